@@ -1,3 +1,3 @@
-export { SolverError } from './error.ts';
+export { type Offer, type Refusal, SolverError } from './error.ts';
 export { loadSolver } from './load.ts';
 export type * from './types.ts';
