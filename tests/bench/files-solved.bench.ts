@@ -2,7 +2,7 @@
 import { writeLink } from '../../web/formats/link.ts';
 import { scenarioWith } from '../../web/formats/scenario.ts';
 import { lookRows } from '../../web/formats/table.ts';
-import { paperDesigns } from '../../web/page/learn/paper-tables.ts';
+import { paperDesigns } from '../../web/page/views/learn/paper-tables.ts';
 import { loadSolver } from '../../web/solver/index.ts';
 
 const solver = await loadSolver();

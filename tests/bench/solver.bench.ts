@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compile } from '../../scripts/cmake.js';
 import { root } from '../../scripts/programs.js';
-import { paperDesigns } from '../../web/page/learn/paper-tables.ts';
+import { paperDesigns } from '../../web/page/views/learn/paper-tables.ts';
 import { SolverError } from '../../web/solver/index.ts';
 import { createSolver } from '../../web/solver/solver.ts';
 

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { paperDesigns } from '../../web/page/learn/paper-tables.ts';
+import { paperDesigns } from '../../web/page/views/learn/paper-tables.ts';
 import { ask, expect, field, firstDesign, openPage, showView, test } from './helpers.ts';
 import { expectAccessible, expectNoNonsense, figuresOf, fourTests } from './views.ts';
 import { ownTable, rowOf, viewSettled } from './views.ts';

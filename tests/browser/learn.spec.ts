@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { paperDesigns } from '../../web/page/learn/paper-tables.ts';
+import { paperDesigns } from '../../web/page/views/learn/paper-tables.ts';
 import { expect, firstDesign, openPage, test } from './helpers.ts';
 import { expectAccessible, expectNoNonsense, figure } from './views.ts';
 

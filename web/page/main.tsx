@@ -1,6 +1,6 @@
 import './styles/base.css';
 import { render } from 'preact';
-import { examples, scenarioOf } from './question/examples.ts';
+import { examples, scenarioOf } from './state/examples.ts';
 import { App } from './shell/App.tsx';
 import { canRunSolver } from './shell/support.ts';
 import { followQuestion } from './state/answer.ts';

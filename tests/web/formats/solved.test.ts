@@ -6,7 +6,7 @@ import { runCall, toCall } from '../../../web/formats/request.ts';
 import { caveats, findings } from '../../../web/formats/result.ts';
 import { scenarioWith } from '../../../web/formats/scenario.ts';
 import { lookRows } from '../../../web/formats/table.ts';
-import { paperDesigns } from '../../../web/page/learn/paper-tables.ts';
+import { paperDesigns } from '../../../web/page/views/learn/paper-tables.ts';
 import { loadSolver } from '../../../web/solver/index.ts';
 import { doublePlan, fixture, questionOf } from './samples.ts';
 

@@ -3,10 +3,10 @@ import { expect, test } from 'vitest';
 import { parseNumber } from '../../../web/formats/number.ts';
 import { namesWith, questionWith } from '../../../web/formats/scenario.ts';
 import { boundarySpec, openingFrame } from '../../../web/page/charts/boundary-spec.ts';
-import { binned } from '../../../web/page/charts/distribution.ts';
-import { thetaGrid } from '../../../web/page/charts/theta-grid.ts';
-import { stopsFor, typedLike } from '../../../web/page/question/stops.ts';
-import { wordsFor } from '../../../web/page/words.ts';
+import { binned } from '../../../web/page/model/distribution.ts';
+import { thetaGrid } from '../../../web/page/model/theta-grid.ts';
+import { stopsFor, typedLike } from '../../../web/page/views/question/stops.ts';
+import { wordsFor } from '../../../web/page/words/words.ts';
 import { loadSolver } from '../../../web/solver/index.ts';
 
 const words = wordsFor(namesWith());

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { namesWith } from '../../../web/formats/scenario.ts';
-import { distances } from '../../../web/page/run/distance.ts';
-import { describeReason } from '../../../web/page/run/sentences.ts';
-import { wordsFor } from '../../../web/page/words.ts';
+import { distances } from '../../../web/page/views/run/distance.ts';
+import { describeReason } from '../../../web/page/views/run/sentences.ts';
+import { wordsFor } from '../../../web/page/words/words.ts';
 
 const words = wordsFor(namesWith({ unit: 'plant', accept: 'leave', reject: 'spray' }));
 const counts = {

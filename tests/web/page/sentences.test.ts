@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { toCall } from '../../../web/formats/request.ts';
 import { namesWith, questionWith } from '../../../web/formats/scenario.ts';
-import { inPageWords } from '../../../web/page/answer/refusal.ts';
-import { ruleAt } from '../../../web/page/answer/rule.ts';
-import { answerParagraphs, testName } from '../../../web/page/answer/sentences.ts';
-import { solve } from '../../../web/page/state/solve.ts';
-import { wordsFor } from '../../../web/page/words.ts';
+import { inPageWords } from '../../../web/page/words/refusal.ts';
+import { ruleAt } from '../../../web/page/words/rule.ts';
+import { answerParagraphs, testName } from '../../../web/page/words/sentences.ts';
+import { solve } from '../../../web/page/worker/solve.ts';
+import { wordsFor } from '../../../web/page/words/words.ts';
 import { loadSolver } from '../../../web/solver/index.ts';
 
 const words = wordsFor(namesWith({ unit: 'plant', accept: 'leave', reject: 'spray' }));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sheetTable } from '../../../web/page/share/sheet-rows.ts';
+import { sheetTable } from '../../../web/page/views/share/sheet-rows.ts';
 import type { Plan } from '../../../web/solver/index.ts';
 
 function band(looks: number, slope: number, group = 1): Plan {

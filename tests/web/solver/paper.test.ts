@@ -1,7 +1,7 @@
 // Against the tables of Novikov and Farkhshatov, arXiv 2203.13957. Their parameters are printed
 // rounded, which sets the tolerances.
 import { describe, expect, test } from 'vitest';
-import { paperDesigns } from '../../../web/page/learn/paper-tables.ts';
+import { paperDesigns } from '../../../web/page/views/learn/paper-tables.ts';
 import { expectWithin, solver } from './support.ts';
 
 const miss = (design, alpha, beta) =>

@@ -3,12 +3,12 @@ import { useMemo, useState } from 'preact/hooks';
 import { formatExact } from '../../formats/format.ts';
 import { formatLimit } from '../../formats/table.ts';
 import type { Plan } from '../../solver/index.ts';
-import { ruleAt } from '../answer/rule.ts';
+import { ruleAt } from '../words/rule.ts';
 import type { TableData } from '../ui/DataTable.tsx';
-import type { Words } from '../words.ts';
+import type { Words } from '../words/words.ts';
 import { boundarySpec, openingFrame, type DrawnPlan, type Path } from './boundary-spec.ts';
 import { Figure } from './Figure.tsx';
-import { driftOf, firstFrom } from './outline.ts';
+import { driftOf, firstFrom } from '../model/outline.ts';
 
 interface BoundaryChartProps {
   title: string;

@@ -1,7 +1,7 @@
 import { isContinuous } from '../../formats/families.ts';
 import { decisionsBySide } from '../../formats/table.ts';
 import type { Plan } from '../../solver/index.ts';
-import type { Words } from '../words.ts';
+import type { Words } from '../words/words.ts';
 import {
   driftOf,
   edgeLine,
@@ -10,7 +10,7 @@ import {
   isHairline,
   visibleIndices,
   type Frame,
-} from './outline.ts';
+} from '../model/outline.ts';
 import type { ChartSpec, Colour, Point, Series } from './spec.ts';
 
 /** One plan is drawn with filled regions. Several are drawn as lines, each in its own colour. */

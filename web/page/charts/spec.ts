@@ -1,12 +1,10 @@
+import type { Point } from '../model/outline.ts';
+
 /** A colour by its role. Each is a custom property of the same name in the style sheet. */
 export type Colour =
   'ink' | 'muted' | 'accept' | 'reject' | 'kiefer-weiss' | 'sprt' | 'two-sprt' | 'fixed' | 'own';
 
-/** A y of NaN leaves a gap in a line. */
-export interface Point {
-  x: number;
-  y: number;
-}
+export type { Point };
 
 export interface Series {
   /** A series with a label appears in the legend and in tooltips. */

@@ -3,14 +3,15 @@ import type { ComponentChildren, FunctionComponent, VNode } from 'preact';
 import { useEffect, useErrorBoundary } from 'preact/hooks';
 import type { View } from '../../formats/question.ts';
 import { views } from '../../formats/scenario.ts';
-import { AnswerPanel, Status } from '../answer/AnswerPanel.tsx';
-import { CompareView } from '../compare/CompareView.tsx';
-import { LearnView } from '../learn/LearnView.tsx';
-import { OfflineStatus } from '../offline/OfflineStatus.tsx';
-import { PlanView } from '../plan/PlanView.tsx';
-import { QuestionPanel } from '../question/QuestionPanel.tsx';
-import { RunView } from '../run/RunView.tsx';
-import { SimulateView } from '../simulate/SimulateView.tsx';
+import { AnswerPanel, Status } from '../views/answer/AnswerPanel.tsx';
+import { CompareView } from '../views/compare/CompareView.tsx';
+import { LearnView } from '../views/learn/LearnView.tsx';
+import { OfflineStatus } from '../views/offline/OfflineStatus.tsx';
+import { PlanView } from '../views/plan/PlanView.tsx';
+import { QuestionPanel } from '../views/question/QuestionPanel.tsx';
+import { RunView } from '../views/run/RunView.tsx';
+import { ShareBar } from '../views/share/ShareBar.tsx';
+import { SimulateView } from '../views/simulate/SimulateView.tsx';
 import { busy } from '../state/answer.ts';
 import { notices, view } from '../state/inputs.ts';
 import './shell.css';
@@ -96,7 +97,14 @@ export function App(): VNode {
         <Notices />
         {current !== 'learn' && <QuestionPanel />}
         <div class="result" id="result" tabIndex={-1}>
-          {current !== 'learn' && (current === 'run' ? <Status /> : <AnswerPanel />)}
+          {current !== 'learn' &&
+            (current === 'run' ? (
+              <Status />
+            ) : (
+              <AnswerPanel>
+                <ShareBar />
+              </AnswerPanel>
+            ))}
           <Guarded key={current}>
             <Content />
           </Guarded>

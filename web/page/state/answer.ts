@@ -2,12 +2,18 @@ import { batch, computed, effect, signal, type ReadonlySignal, type Signal } fro
 import { fieldOf, fieldsInUse, type FieldErrors } from '../../formats/request.ts';
 import { SolverError } from '../../solver/error.ts';
 import type { Plan } from '../../solver/index.ts';
-import { inPageWords } from '../answer/refusal.ts';
+import { inPageWords } from '../words/refusal.ts';
 import { SolverWorker } from '../worker/bridge.ts';
 import { Latest, patienceMs } from '../worker/latest.ts';
 import { asError, caller } from '../worker/use-solver.ts';
 import { meaning, pin, question, reading } from './inputs.ts';
-import { assessPinned, completePinned, solve, type Answer, type Solution } from './solve.ts';
+import {
+  assessPinned,
+  completePinned,
+  solve,
+  type Answer,
+  type Solution,
+} from '../worker/solve.ts';
 
 /** What is to be solved. Its identity tells an up-to-date result from an old one. */
 interface Task {

@@ -1,4 +1,4 @@
 export { answer, busy, errors, stale } from './answer.ts';
 export { names, question, seed, setFields, truth, view, words } from './inputs.ts';
 export { currentScenario, loadScenario } from './scenario.ts';
-export type { Answer } from './solve.ts';
+export type { Answer } from '../worker/solve.ts';

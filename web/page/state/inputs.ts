@@ -3,7 +3,7 @@ import type { Names, Question, View } from '../../formats/question.ts';
 import { toCall, type CallReading } from '../../formats/request.ts';
 import { namesWith, questionWith } from '../../formats/scenario.ts';
 import type { Plan } from '../../solver/index.ts';
-import { wordsFor, type Words } from '../words.ts';
+import { wordsFor, type Words } from '../words/words.ts';
 
 /** Change it through `setFields` or `loadScenario`, which look after the pinned plan. */
 export const question: Signal<Question> = signal(questionWith());

@@ -2,7 +2,7 @@ import { batch } from '@preact/signals';
 import type { Scenario } from '../../formats/question.ts';
 import { answer, stale } from './answer.ts';
 import { meaning, names, notices, pin, question, seed, truth, view } from './inputs.ts';
-import { samePlan } from './solve.ts';
+import { samePlan } from '../worker/solve.ts';
 
 /** Everything on the page, with the plan pinned once it is known. */
 export function currentScenario(): Scenario {

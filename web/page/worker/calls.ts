@@ -1,7 +1,7 @@
 /** Ways of calling the solver that several views share. */
 import { SolverError } from '../../solver/error.ts';
 import type { Plan } from '../../solver/index.ts';
-import { quantileLook } from '../charts/distribution.ts';
+import { quantileLook } from '../model/distribution.ts';
 import type { Call } from './use-solver.ts';
 
 /** The sample number at one theta: its mean and its 0.99-quantile. */

@@ -1,0 +1,58 @@
+import { parseNumber } from '../../../formats/number.ts';
+import type { Question, QuestionField } from '../../../formats/question.ts';
+import { roundStep, tidy } from '../../model/theta-grid.ts';
+import { familyNamed } from '../../model/families.ts';
+
+const mantissas = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9];
+
+export function numberIn(text: string): number | undefined {
+  const reading = parseNumber(text);
+  return reading.ok ? reading.value : undefined;
+}
+
+/** Round numbers, about evenly spread on a logarithmic scale. */
+function logarithmic(from: number, to: number): number[] {
+  const stops: number[] = [];
+  for (let power = Math.floor(Math.log10(from)); 10 ** power <= to; power++) {
+    stops.push(...mantissas.map((mantissa) => tidy(mantissa * 10 ** power)));
+  }
+  return stops.filter((stop) => stop >= from && stop <= to);
+}
+
+function hypothesisStops(question: Question): number[] {
+  const domain = familyNamed(question.family)?.domain;
+  const [a, b] = [numberIn(question.theta0), numberIn(question.theta1)];
+  if (a === undefined || b === undefined) return [];
+  const gap = tidy(Math.abs(b - a));
+  const size = Math.max(Math.abs(a), Math.abs(b));
+  if (gap <= Math.max(1e-300, 1e-12 * size) || size > 1e300) return [];
+  const step = roundStep(gap / 19);
+  const first = Math.floor((Math.min(a, b) - gap) / step);
+  return Array.from({ length: Math.round((3 * gap) / step) + 1 }, (_, i) =>
+    tidy((first + i) * step),
+  ).filter((stop) => domain === 'real' || (stop > 0 && (domain === 'positive' || stop < 1)));
+}
+
+function candidates(field: QuestionField, question: Question): number[] {
+  if (field === 'alpha' || field === 'beta') return logarithmic(0.0005, 0.4);
+  if (field === 'theta0' || field === 'theta1') return hypothesisStops(question);
+  const value = numberIn(question[field]) ?? 0;
+  if (value < 1e-300 || value > 1e300) return [];
+  if (field !== 'trials') return logarithmic(value / 5, value * 5);
+  return logarithmic(1, Math.max(20, 4 * value)).filter(Number.isInteger);
+}
+
+/** The values that a field's slider can take around a question: round ones, and its own. */
+export function stopsFor(field: QuestionField, question: Question): number[] {
+  const stops = candidates(field, question);
+  const own = numberIn(question[field]);
+  if (stops.length === 0 || own === undefined) return stops;
+  return [...new Set([...stops, own])].sort((a, b) => a - b);
+}
+
+/** A slider's value in the style of the text that it replaces: 5% or 0.05, with point or comma. */
+export function typedLike(value: number, text: string): string {
+  const plain = text.includes('%') ? `${tidy(100 * value)}%` : String(value);
+  const local = plain.replace('.', ',');
+  return text.includes(',') && numberIn(local) === numberIn(plain) ? local : plain;
+}

@@ -1,0 +1,74 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { sameHypotheses } from '../../../formats/families.ts';
+import type { Run } from '../../../formats/saved-run.ts';
+import { currentScenario, loadScenario, stale } from '../../state/index.ts';
+import { samePlan } from '../../worker/solve.ts';
+import { exportRun, newRun, pagePlan } from './current.ts';
+import { news, slots, storageFault } from './shelf.ts';
+
+const FAULTS = {
+  full: 'This device’s storage is full, so the latest entries are not saved.',
+  blocked: 'This browser does not let the page store anything, so runs are not saved.',
+};
+
+/** Says that runs are not being saved, and offers each as a file. */
+export function StorageNotice(): VNode {
+  const fault = storageFault.value;
+  const unsaved = slots.value.filter(({ saved }) => !saved);
+  return (
+    <div class="no-print" aria-live="assertive">
+      {fault && (
+        <div class="notice">
+          <p>
+            {FAULTS[fault]} You can go on, but export the run before you close or reload this tab.
+          </p>
+          <div class="row">
+            {unsaved.map(({ id, run }) => (
+              <button key={id} type="button" onClick={() => exportRun(run)}>
+                Export “{run.title}”
+              </button>
+            ))}
+          </div>
+        </div>
+      )}
+      {news.value && (
+        <p class="notice">
+          {news.value}{' '}
+          <button type="button" class="link" onClick={() => (news.value = '')}>
+            Dismiss
+          </button>
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** Says when the question on the page has come to mean another plan than the run's. */
+export function OtherPlanNotice({ run }: { run: Run }): VNode | null {
+  const { question, names, plan } = run;
+  const shown = pagePlan.value?.plan;
+  const differs = useMemo(
+    () => shown !== undefined && !(sameHypotheses(shown, plan) && samePlan(shown, plan)),
+    [shown, plan],
+  );
+  if (!differs) return null;
+  return (
+    <div class="notice no-print">
+      <p>
+        This run keeps the plan that it started with. The question on the page now asks for another.
+      </p>
+      <div class="row">
+        <button type="button" disabled={stale.value} onClick={newRun}>
+          Start a new run with the page’s plan
+        </button>
+        <button
+          type="button"
+          onClick={() => loadScenario({ ...currentScenario(), question, names, plan })}
+        >
+          Put this run’s plan on the page
+        </button>
+      </div>
+    </div>
+  );
+}
