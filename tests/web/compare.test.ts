@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import type { Question } from '../../web/formats/question.ts';
-import { runCall, toCall } from '../../web/formats/request.ts';
+import { toCall } from '../../web/formats/request.ts';
+import { runCall } from '../../web/solver/call.ts';
 import { namesWith, questionWith } from '../../web/formats/scenario.ts';
 import { compare } from '../../web/page/comparison/comparison.ts';
 import { askedRisks, fourTests, ownAgainstOptimal } from '../../web/page/comparison/contenders.ts';

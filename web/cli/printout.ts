@@ -1,4 +1,4 @@
-/** What the commands print for people. */
+/** What `design` prints for people. */
 import {
   formatExact,
   formatLowerBound,
@@ -8,38 +8,12 @@ import {
   roundBeside,
 } from '../formats/format.ts';
 import type { Names } from '../formats/question.ts';
-import type { Call } from '../formats/request.ts';
-import { caveats, findings } from '../formats/result.ts';
-import {
-  decisionNames,
-  decisionTable,
-  formatLimit,
-  formatLooks,
-  formatTotal,
-  tableHeadings,
-} from '../formats/table.ts';
-import type { Design, Inference, Plan, Verdict } from '../solver/index.ts';
+import type { Call } from '../solver/call.ts';
+import { decisionTable, formatLimit, formatLooks, tableHeadings } from '../formats/table.ts';
+import type { Design, Plan } from '../solver/index.ts';
+import { align, printable } from './terminal.ts';
 
-const WIDTH = 80;
-
-/** Names come from files, and must not steer the terminal. */
-function printable(lines: string[]): string {
-  return `${lines.map((line) => line.replace(/\p{Cc}/gu, ' ').trimEnd()).join('\n')}\n`;
-}
-
-function wrap(text: string, indent: string = ''): string[] {
-  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - indent.length - 1}}(?= |$)|\\S+`, 'g'));
-  return (lines ?? []).map((line) => indent + line);
-}
-
-function align(rows: string[][], side: 'padStart' | 'padEnd'): string[] {
-  const widths = rows[0].map((_, i) =>
-    rows.reduce((most, row) => Math.max(most, row[i].length), 0),
-  );
-  return rows.map((row) => row.map((cell, i) => cell[side](widths[i])).join('  '));
-}
-
-function question({ model, theta0, theta1 }: Plan): string {
+export function describeQuestion({ model, theta0, theta1 }: Plan): string {
   const { family, ...known } = model;
   const constants = Object.entries(known).map(([name, value]) => `, ${name} ${String(value)}`);
   return `${family}${constants.join('')}: H0 θ = ${theta0} against H1 θ = ${theta1}`;
@@ -92,7 +66,7 @@ export function describeDesign(design: Design, call: Call, names: Names): string
   const grouped = rows.some(({ from, to }) => from !== to) && plan.n.at(-1) !== plan.n.length;
   const looks = plan.n.slice(0, 4).join(', ') + (plan.n.length > 4 ? ', …' : '');
   return printable([
-    question(plan),
+    describeQuestion(plan),
     '',
     ...align(figures(design, call), 'padEnd'),
     '',
@@ -100,39 +74,4 @@ export function describeDesign(design: Design, call: Call, names: Names): string
     ...align([headings, ...table], 'padStart'),
     ...(plan.open ? ['The two lines go on without end.'] : []),
   ]);
-}
-
-interface RunResult {
-  design: Design;
-  names: Names;
-  verdict: Verdict;
-  inference?: Inference;
-  level: number;
-}
-
-export function describeRun(result: RunResult, unused: number): string {
-  const { design, names, verdict, inference, level } = result;
-  const { status, n, sum } = verdict;
-  const words = decisionNames(names);
-  const headline = {
-    continue: 'Go on: no decision yet',
-    undecided: 'The plan has ended with no decision',
-    accept: `Stop: ${words.accept}`,
-    reject: `Stop: ${words.reject}`,
-  }[status];
-  const lines = [
-    question(design.plan),
-    '',
-    `${headline}, after ${formatExact(n)} ${n === 1 ? 'observation' : 'observations'} with a total of ${formatTotal(sum)}.`,
-    ...(unused > 0 ? [`Unused, because they came after the stop: ${formatExact(unused)}.`] : []),
-  ];
-  if (inference && (status === 'accept' || status === 'reject')) {
-    const outcome = { design, decision: status, inference, level, words };
-    lines.push('');
-    for (const { label, value, meaning } of findings(outcome)) {
-      lines.push(`${label}: ${value}`, ...wrap(meaning, '  '));
-    }
-    for (const caveat of caveats(outcome)) lines.push('', ...wrap(caveat));
-  }
-  return printable(lines);
 }

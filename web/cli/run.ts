@@ -6,12 +6,12 @@ import { BadRow, Unclear } from '../formats/observations/grid.ts';
 import type { Choices } from '../formats/observations/grid.ts';
 import { MAX_DATA_BYTES, openSource, readObservations } from '../formats/observations/read.ts';
 import type { Reading } from '../formats/observations/read.ts';
-import { brokenPromises } from '../formats/pinned.ts';
+import { brokenPromises } from '../report/pinned.ts';
 import { readPlanFile } from '../formats/plan-file.ts';
 import { toCall } from '../formats/request.ts';
 import { loadSolver } from '../solver/index.ts';
 import { readFileWith } from './files.ts';
-import { describeRun } from './printout.ts';
+import { describeRun } from './run-printout.ts';
 
 interface Flags extends Omit<Choices, 'decimal'> {
   decimal?: 'point' | 'comma';

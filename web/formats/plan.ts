@@ -12,8 +12,11 @@ export const finite = v.pipe(v.number(), v.finite());
 
 const modelSchema = v.variant(
   'family',
-  Object.entries(families).map(([family, { parameter }]) =>
-    v.object({ family: v.literal(family as Family), ...(parameter && { [parameter]: finite }) }),
+  Object.entries(families).map(([family, { parameter, byDefault }]) =>
+    v.object({
+      family: v.literal(family as Family),
+      ...(parameter && { [parameter]: byDefault === undefined ? finite : v.optional(finite) }),
+    }),
   ),
 );
 
@@ -27,15 +30,25 @@ export function listUpTo<Item extends v.GenericSchema>(
   return v.pipe(v.unknown(), v.check(short, message), v.array(item));
 }
 
+const limits = listUpTo(v.nullable(finite), MAX_LOOKS);
+
+/** A plan's own columns. */
+export const looksSchema = v.object({
+  n: listUpTo(finite, MAX_LOOKS),
+  low: limits,
+  high: limits,
+  cut: v.optional(listUpTo(finite, MAX_LOOKS)),
+  innerLow: v.optional(limits),
+  innerHigh: v.optional(limits),
+});
+
 /** The shape of a plan in JSON; checkPlan checks what it says. */
 export const planSchema = v.object({
   model: modelSchema,
   theta0: finite,
   theta1: finite,
-  n: listUpTo(finite, MAX_LOOKS),
-  low: listUpTo(v.nullable(finite), MAX_LOOKS),
-  high: listUpTo(v.nullable(finite), MAX_LOOKS),
-  cut: v.optional(listUpTo(finite, MAX_LOOKS)),
+  theta2: v.optional(finite),
+  ...looksSchema.entries,
   open: v.optional(v.boolean()),
 }) as v.GenericSchema<unknown, Plan>;
 
@@ -52,13 +65,23 @@ export function lookProblem(plan: Plan, i: number): string | undefined {
     return `the looks must be in order, but ${n} follows ${before}. Give the total number of observations so far, not the size of each sample`;
   }
   const continuous = isContinuous(plan.model);
-  for (const limit of [low, high]) {
+  const innerLow = plan.innerLow?.[i] ?? null;
+  const innerHigh = plan.innerHigh?.[i] ?? null;
+  for (const limit of [low, high, innerLow, innerHigh]) {
     if (limit !== null && !(continuous ? Number.isFinite(limit) : Number.isInteger(limit))) {
       return `a limit must be a ${continuous ? 'finite' : 'whole'} number for these data, not ${limit}`;
     }
   }
   if (low !== null && high !== null && (continuous ? low > high : low >= high)) {
     return `the low limit (${low}) must be below the high limit (${high})`;
+  }
+  if (innerLow === null && innerHigh === null) return undefined;
+  if (plan.theta2 === undefined) return 'only a two-sided plan has inner limits';
+  if (innerLow === null || innerHigh === null) return 'give both inner limits, or neither';
+  const gap = continuous ? 0 : 1;
+  const ends = [(low ?? -Infinity) + gap, innerLow, innerHigh, (high ?? Infinity) - gap];
+  if (ends.some((end, k) => end < ends[k - 1])) {
+    return `the inner limits (${innerLow} and ${innerHigh}) must be in order, and between the low and the high limit`;
   }
   return undefined;
 }
@@ -67,7 +90,8 @@ export function lookProblem(plan: Plan, i: number): string | undefined {
 export function checkPlan(plan: Plan): void {
   const looks = plan.n.length;
   if (looks === 0) throw new FormatError('The plan has no looks.');
-  if ([plan.low, plan.high, plan.cut ?? plan.n].some((limits) => limits.length !== looks)) {
+  const columns = [plan.low, plan.high, plan.cut, plan.innerLow, plan.innerHigh];
+  if (columns.some((column) => column && column.length !== looks)) {
     throw new FormatError(`The plan has ${looks} looks, but another number of limits.`);
   }
   for (let i = 0; i < looks; i++) {

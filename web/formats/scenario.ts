@@ -1,7 +1,20 @@
 import { questionFields } from './question.ts';
 import type { Names, Question, Scenario, View } from './question.ts';
 
-export const nameFields = ['unit', 'accept', 'reject'] as const satisfies (keyof Names)[];
+export const nameFields = [
+  'title',
+  'unit',
+  'yes',
+  'no',
+  'groupA',
+  'groupB',
+  'accept',
+  'reject',
+  'reject2',
+  'timeUnit',
+  'unitsOnTest',
+  'baseline',
+] as const satisfies (keyof Names)[];
 
 export const views: readonly View[] = ['plan', 'compare', 'run', 'simulate', 'learn'];
 

@@ -1,9 +1,10 @@
 /** The formats, on plans that the solver makes. */
 import { describe, expect, test } from 'vitest';
 import { readLink, writeLink } from '../../../web/formats/link.ts';
-import { brokenPromises } from '../../../web/formats/pinned.ts';
-import { runCall, toCall } from '../../../web/formats/request.ts';
-import { caveats, findings } from '../../../web/formats/result.ts';
+import { brokenPromises } from '../../../web/report/pinned.ts';
+import { toCall } from '../../../web/formats/request.ts';
+import { runCall } from '../../../web/solver/call.ts';
+import { caveats, findings } from '../../../web/report/result.ts';
 import { scenarioWith } from '../../../web/formats/scenario.ts';
 import { lookRows } from '../../../web/formats/table.ts';
 import { paperDesigns } from '../../../web/page/views/learn/paper-tables.ts';

@@ -1,6 +1,6 @@
-import { brokenPromises } from '../../formats/pinned.ts';
+import { brokenPromises } from '../../report/pinned.ts';
 import type { Question } from '../../formats/question.ts';
-import type { Call as Request } from '../../formats/request.ts';
+import type { Call as Request } from '../../solver/call.ts';
 import type { Design, Plan } from '../../solver/index.ts';
 import { sampleNumberAt, unlessRefused } from './calls.ts';
 import type { Call } from './use-solver.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { caveats, findings, type Outcome } from '../../../formats/result.ts';
+import { caveats, findings, type Outcome } from '../../../report/result.ts';
 
 /** The estimates after a stop, and the reason for any that seems at odds with the decision. */
 export function Findings({ outcome }: { outcome: Outcome }): VNode {

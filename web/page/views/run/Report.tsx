@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
-import type { Outcome } from '../../../formats/result.ts';
+import type { Outcome } from '../../../report/result.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { formatLimit, formatTotal } from '../../../formats/table.ts';
 import type { Design, Verdict } from '../../../solver/index.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { formatPercent } from '../../../formats/format.ts';
-import type { Outcome } from '../../../formats/result.ts';
+import type { Outcome } from '../../../report/result.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
 import { printDocument } from '../../ui/print.tsx';

@@ -1,6 +1,6 @@
 /** What the Run view and its report say about the plan and the verdict. */
 import { formatExact, formatPercent, formatRisk } from '../../../formats/format.ts';
-import { brokenPromises } from '../../../formats/pinned.ts';
+import { brokenPromises } from '../../../report/pinned.ts';
 import { toCall } from '../../../formats/request.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { formatLimit, formatTotal } from '../../../formats/table.ts';

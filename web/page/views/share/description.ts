@@ -1,7 +1,7 @@
 // A design in the formal words of a protocol. Every figure is the plan's own, computed exactly.
 import { version } from '../../../../package.json';
 import { formatExact, formatNumber, formatRisk } from '../../../formats/format.ts';
-import type { Call } from '../../../formats/request.ts';
+import type { Call } from '../../../solver/call.ts';
 import type { Design, Method, Model, Plan } from '../../../solver/index.ts';
 import { bound, formatTheta, looks } from '../../words/sentences.ts';
 import { families } from '../../model/families.ts';

@@ -1,7 +1,7 @@
 /** The estimates after a stop, in words, for the page's report and the command line alike. */
 import type { Design, Inference, Plan } from '../solver/index.ts';
-import { listOf } from './error.ts';
-import { formatExact, formatPercent, roundBeside } from './format.ts';
+import { listOf } from '../formats/error.ts';
+import { formatExact, formatPercent, roundBeside } from '../formats/format.ts';
 
 export interface Outcome {
   design: Design;

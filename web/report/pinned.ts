@@ -1,6 +1,6 @@
 import type { Design } from '../solver/index.ts';
-import { formatExact, formatPercent, formatRisk } from './format.ts';
-import type { Call } from './request.ts';
+import { formatExact, formatPercent, formatRisk } from '../formats/format.ts';
+import type { Call } from '../solver/call.ts';
 
 /** Two evaluations of one plan may differ in their last bits. */
 const ROUNDING = 1e-12;

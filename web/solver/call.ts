@@ -1,0 +1,34 @@
+/** A request for a plan as one plain value, for the page's worker and the command line alike. */
+import type {
+  Design,
+  DesignRequest,
+  MultipliersRequest,
+  Plan,
+  Solver,
+  ThresholdsRequest,
+} from './types.ts';
+
+/** A solver method's name with its argument. */
+export type Call =
+  | { kind: 'design'; request: DesignRequest }
+  | { kind: 'fromMultipliers'; request: MultipliersRequest }
+  | { kind: 'fromThresholds'; request: ThresholdsRequest }
+  | { kind: 'assess'; request: Plan };
+
+export function runCall(
+  solver: Solver,
+  call: Call,
+  onProgress?: (fraction: number) => void,
+  onDraft?: (draft: Design) => void,
+): Design {
+  switch (call.kind) {
+    case 'design':
+      return solver.design(call.request, onProgress, onDraft);
+    case 'fromMultipliers':
+      return solver.fromMultipliers(call.request);
+    case 'fromThresholds':
+      return solver.fromThresholds(call.request);
+    case 'assess':
+      return solver.assess(call.request);
+  }
+}
