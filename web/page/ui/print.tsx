@@ -8,6 +8,7 @@ function clear(): void {
   render(null, root);
   root.remove();
   root = undefined;
+  document.documentElement.classList.remove('printing');
 }
 
 /** Opens the print dialog on this content in place of the page. */
@@ -16,6 +17,7 @@ export function printDocument(content: ComponentChild): void {
   root = document.createElement('div');
   root.className = 'print-root';
   document.body.append(root);
+  document.documentElement.classList.add('printing');
   render(content, root);
   // Phones send afterprint while their preview still reads the page, so the content stays until
   // the visitor is back.
