@@ -35,15 +35,10 @@ function installableApp(): Plugin[] {
         { src: 'icon-512.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
       ],
     },
-    workbox: {
-      globPatterns: ['**/*.{html,js,css,txt}'],
-      // There is one page, and other sites may live under the same path.
-      navigateFallback: null,
-      // Mail and chat programs add tracking parameters to links.
-      ignoreURLParametersMatching: [/./],
-      clientsClaim: true,
-      inlineWorkboxRuntime: true,
-    },
+    strategies: 'injectManifest',
+    srcDir: 'web/page/views/offline',
+    filename: 'sw.ts',
+    injectManifest: { globPatterns: ['**/*.{html,js,css,txt}'], rollupFormat: 'iife' },
   });
 }
 

@@ -7,6 +7,7 @@ import './offline.css';
 const sentences = {
   saving: 'Saving this page for offline use…',
   ready: 'Ready to work offline.',
+  lost: 'The browser has removed the offline copy. The page needs a network until it is saved again.',
   unavailable: 'This browser cannot keep the page for offline use here.',
 };
 

@@ -1,45 +1,82 @@
 import { signal } from '@preact/signals';
-import { Workbox } from 'workbox-window';
+import { messageSW, Workbox } from 'workbox-window';
+import type { Message } from './messages.ts';
 
 /** Whether the browser holds a copy of the site that loads with no network. */
-export const offlineState = signal<'saving' | 'ready' | 'unavailable'>('saving');
+export const offlineState = signal<'saving' | 'ready' | 'lost' | 'unavailable'>('saving');
 
 /** Set when a newer version is on the device. Calling it reloads the page in that version. */
 export const applyUpdate = signal<(() => void) | undefined>(undefined);
 
-function watchForUpdates(workbox: Workbox): void {
-  // Whether some version has been in charge, so that a change of control means a newer one.
-  let controlled = navigator.serviceWorker.controller !== null;
-  let accepted = false;
+/** What it would mean if another service worker took charge of this page. */
+let takeover: 'first' | 'accepted' | 'elsewhere' = 'first';
+let checking = false;
+
+async function register(): Promise<void> {
+  const workbox = new Workbox('./sw.js');
   workbox.addEventListener('waiting', () => {
     applyUpdate.value = () => {
-      accepted = true;
+      takeover = 'accepted';
       workbox.messageSkipWaiting();
     };
   });
-  workbox.addEventListener('controlling', () => {
-    if (accepted) location.reload();
-    // Another tab accepted the update. This one may be in use, so it only offers to reload.
-    else if (controlled) applyUpdate.value = () => location.reload();
-    controlled = true;
+  workbox.addEventListener('redundant', () => {
+    if (offlineState.value === 'saving') offlineState.value = 'unavailable';
   });
+  await workbox.register();
 }
 
-/** Saves the site on the device, and looks for a newer version whenever the page is back in view. */
+function onTakeover(): void {
+  if (takeover === 'accepted') return location.reload();
+  // Another tab accepted the update. This one may be in use, so it only offers to reload.
+  if (takeover === 'elsewhere') applyUpdate.value = () => location.reload();
+  takeover = 'elsewhere';
+  void verify();
+}
+
+/** Asks the service worker whether it has every file, and has it fetch those that it lacks. */
+async function verify(): Promise<void> {
+  const { active } = await navigator.serviceWorker.ready;
+  if (!active) return;
+  const ask = (message: Message): Promise<boolean> => messageSW(active, message);
+  if (await ask({ type: 'CHECK' })) {
+    offlineState.value = 'ready';
+  } else {
+    offlineState.value = 'lost';
+    if (await ask({ type: 'REFILL' })) offlineState.value = 'ready';
+  }
+}
+
+/** While the page was out of view, a newer version may have come, or the saved one may have gone. */
+async function checkAgain(): Promise<void> {
+  if (document.hidden || checking) return;
+  checking = true;
+  try {
+    const registration = await navigator.serviceWorker.getRegistration();
+    if (registration) {
+      void verify();
+      await registration.update();
+    } else {
+      if (offlineState.value === 'ready') offlineState.value = 'lost';
+      takeover = 'first';
+      await register();
+    }
+  } catch {
+    // With no network nothing can be fetched, and the footer already says what is saved.
+  } finally {
+    checking = false;
+  }
+}
+
+/** Saves the site on the device, and keeps it whole and up to date. */
 export async function keepOffline(): Promise<void> {
   try {
-    const workbox = new Workbox('./sw.js');
-    watchForUpdates(workbox);
-    workbox.addEventListener('redundant', () => {
-      if (offlineState.value === 'saving') offlineState.value = 'unavailable';
-    });
-    await workbox.register();
-    await navigator.serviceWorker.ready;
-    offlineState.value = 'ready';
-    document.addEventListener('visibilitychange', () => {
-      // With no network the check fails, and the saved version goes on.
-      if (!document.hidden) workbox.update().catch(() => undefined);
-    });
+    if (navigator.serviceWorker.controller) takeover = 'elsewhere';
+    navigator.serviceWorker.addEventListener('controllerchange', onTakeover);
+    await register();
+    document.addEventListener('visibilitychange', () => void checkAgain());
+    addEventListener('online', () => void checkAgain());
+    await verify();
   } catch {
     // Browsers keep a site only over HTTPS or from localhost, and not in every private window.
     offlineState.value = 'unavailable';

@@ -5,17 +5,28 @@ import type { Run } from '../../../formats/saved-run.ts';
 import { currentScenario, loadScenario, stale } from '../../state/index.ts';
 import { samePlan } from '../../worker/solve.ts';
 import { exportRun, newRun, pagePlan } from './current.ts';
-import { news, slots, storageFault } from './shelf.ts';
+import { news, rescued, slots, storageFault, type Slot } from './shelf.ts';
 
 const FAULTS = {
   full: 'This device’s storage is full, so the latest entries are not saved.',
   blocked: 'This browser does not let the page store anything, so runs are not saved.',
 };
 
-/** Says that runs are not being saved, and offers each as a file. */
+function Exports({ of }: { of: Slot[] }): VNode {
+  return (
+    <>
+      {of.map(({ id, run }) => (
+        <button key={id} type="button" onClick={() => exportRun(run)}>
+          Export “{run.title}”
+        </button>
+      ))}
+    </>
+  );
+}
+
+/** Says that runs are not being saved, or were nearly lost, and offers each as a file. */
 export function StorageNotice(): VNode {
   const fault = storageFault.value;
-  const unsaved = slots.value.filter(({ saved }) => !saved);
   return (
     <div class="no-print" aria-live="assertive">
       {fault && (
@@ -24,11 +35,21 @@ export function StorageNotice(): VNode {
             {FAULTS[fault]} You can go on, but export the run before you close or reload this tab.
           </p>
           <div class="row">
-            {unsaved.map(({ id, run }) => (
-              <button key={id} type="button" onClick={() => exportRun(run)}>
-                Export “{run.title}”
-              </button>
-            ))}
+            <Exports of={slots.value.filter(({ saved }) => !saved)} />
+          </div>
+        </div>
+      )}
+      {rescued.value && !fault && (
+        <div class="notice">
+          <p>
+            The browser cleared this page’s storage. This tab still held your runs, and has saved
+            them again. It may happen again, so export any that matter.
+          </p>
+          <div class="row">
+            <Exports of={slots.value} />
+            <button type="button" class="link" onClick={() => (rescued.value = false)}>
+              Dismiss
+            </button>
           </div>
         </div>
       )}

@@ -27,21 +27,35 @@ export function loadAll(): Promise<Stored[]> {
   return withDatabase((database) => database.getAll('runs'));
 }
 
-/** Stores the next revision of a run. False, with nothing written, if another tab got there first. */
-export function storeNext(next: Stored): Promise<boolean> {
+type Found = 'nothing' | 'expected' | 'other';
+
+/** Writes a run if its place is empty or holds this revision, and says what was there. */
+export function store(next: Stored, over?: number): Promise<Found> {
   return withDatabase(async (database) => {
-    const { store, done } = database.transaction('runs', 'readwrite', { durability: 'strict' });
-    const write = async (): Promise<boolean> => {
-      const present = await store.get(next.id);
-      if (present && present.revision !== next.revision - 1) return false;
-      await store.put(next);
-      return true;
+    const { store: runs, done } = database.transaction('runs', 'readwrite', {
+      durability: 'strict',
+    });
+    const write = async (): Promise<Found> => {
+      const present = await runs.get(next.id);
+      if (present && present.revision !== over) return 'other';
+      await runs.put(next);
+      return present ? 'expected' : 'nothing';
     };
-    const [written] = await Promise.all([write(), done]);
-    return written;
+    const [found] = await Promise.all([write(), done]);
+    return found;
   });
 }
 
 export function erase(id: string): Promise<void> {
   return withDatabase((database) => database.delete('runs', id));
+}
+
+let askedToPersist = false;
+
+/** Asks the browser, once, not to evict the runs when it is short of space. It may say no. */
+export function askToPersist(): void {
+  if (askedToPersist) return;
+  askedToPersist = true;
+  // There is no storage manager on a page that is served without HTTPS.
+  (navigator.storage as StorageManager | undefined)?.persist?.().catch(() => undefined);
 }

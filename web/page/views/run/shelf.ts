@@ -2,7 +2,9 @@
 import { batch, effect, signal, type Signal } from '@preact/signals';
 import { FormatError } from '../../../formats/error.ts';
 import { fromRunRecord, toRunRecord, type Run } from '../../../formats/saved-run.ts';
-import { erase, loadAll, storeNext, type Stored } from './database.ts';
+import { samePlan } from '../../worker/solve.ts';
+import { askToPersist, erase, loadAll, store, type Stored } from './database.ts';
+import { noteDeletion, wasDeleted } from './deletions.ts';
 
 export interface Slot {
   id: string;
@@ -10,6 +12,11 @@ export interface Slot {
   /** The stored revision that this grew from; 0 if it was never stored. */
   revision: number;
   saved: boolean;
+}
+
+/** What a tab tells the others when it has changed the database. */
+interface Bulletin {
+  deleted?: string;
 }
 
 const CHANNEL = 'kiefer-weiss-runs';
@@ -22,6 +29,8 @@ export const slots: Signal<Slot[]> = signal<Slot[]>([]);
 export const selected: Signal<string> = signal('');
 export const ready: Signal<boolean> = signal(false);
 export const storageFault: Signal<'full' | 'blocked' | undefined> = signal(undefined);
+/** The browser cleared its storage under this tab, and the runs in memory were saved again. */
+export const rescued: Signal<boolean> = signal(false);
 /** What happened to the runs without the visitor's asking. */
 export const news: Signal<string> = signal('');
 
@@ -48,8 +57,9 @@ function toSlot({ id, revision, record }: Stored): Slot[] {
   if (known && (!known.saved || known.revision === revision)) return [known];
   try {
     const run = fromRunRecord(record);
-    // A run's plan never changes, and keeping the object saves computing its figures again.
-    return [{ id, revision, saved: true, run: { ...run, plan: known?.run.plan ?? run.plan } }];
+    // Keeping the plan's object saves computing its figures again.
+    const plan = known && samePlan(known.run.plan, run.plan) ? known.run.plan : run.plan;
+    return [{ id, revision, saved: true, run: { ...run, plan } }];
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     news.value = `A run on this device cannot be shown, and is left as it is. ${error.message}`;
@@ -57,16 +67,32 @@ function toSlot({ id, revision, record }: Stored): Slot[] {
   }
 }
 
+/** Under the revision that they had, so that two tabs which both do this do not seem to disagree. */
+async function saveAgain(lost: Slot[]): Promise<void> {
+  rescued.value = true;
+  try {
+    for (const { id, revision, run } of lost)
+      await store({ id, revision, record: toRunRecord(run) });
+  } catch (error) {
+    for (const { id } of lost) patch(id, () => ({ saved: false }));
+    throw error;
+  }
+}
+
 async function refresh(): Promise<void> {
-  const stored = (await loadAll()).flatMap(toSlot);
-  const absent = slots.value.filter(({ id }) => !stored.some((slot) => slot.id === id));
-  const deleted = absent.find(({ id, saved }) => saved && id === selected.value);
+  const records = await loadAll();
+  const stored = records.flatMap(toSlot);
+  const absent = slots.value.filter(({ id }) => !records.some((record) => record.id === id));
+  const kept = absent.filter(({ id, saved }) => !saved || !wasDeleted(id));
+  const deleted = absent.find((slot) => slot.id === selected.value && !kept.includes(slot));
   batch(() => {
-    slots.value = [...stored, ...absent.filter(({ saved }) => !saved)];
+    slots.value = [...stored, ...kept];
     if (!deleted) return;
     news.value = `“${deleted.run.title}” was deleted in another tab.`;
     selected.value = '';
   });
+  const lost = kept.filter(({ saved }) => saved);
+  if (lost.length > 0) await saveAgain(lost);
 }
 
 /** Another tab changed the run meanwhile, so this tab's version goes on as a run of its own. */
@@ -85,11 +111,17 @@ async function saveAll(): Promise<void> {
   for (let slot = unsaved(); slot; slot = unsaved()) {
     const { id, run } = slot;
     const revision = slot.revision + 1;
-    if (await storeNext({ id, revision, record: toRunRecord(run) })) {
-      patch(id, (now) => ({ revision, saved: now.run === run }));
-      channel?.postMessage(id);
-    } else {
+    const found = await store({ id, revision, record: toRunRecord(run) }, slot.revision);
+    if (found === 'other') {
       fork(slot);
+      await refresh();
+      continue;
+    }
+    patch(id, (now) => ({ revision, saved: now.run === run }));
+    channel?.postMessage({} satisfies Bulletin);
+    askToPersist();
+    if (found === 'nothing' && slot.revision > 0 && !wasDeleted(id)) {
+      rescued.value = true;
       await refresh();
     }
   }
@@ -106,7 +138,7 @@ export function addRun(run: Run): void {
   enqueue(saveAll);
 }
 
-export function changeRun(id: string, change: Partial<Pick<Run, 'title' | 'entries'>>): void {
+export function changeRun(id: string, change: Partial<Run>): void {
   const updated = new Date().toISOString();
   patch(id, ({ run }) => ({ run: { ...run, ...change, updated }, saved: false }));
   enqueue(saveAll);
@@ -119,10 +151,11 @@ export function deleteRun(id: string): void {
     selected.value = '';
   });
   enqueue(async () => {
+    noteDeletion(id);
     await erase(id);
     // A refresh that was already under way may have brought it back.
     drop();
-    channel?.postMessage(id);
+    channel?.postMessage({ deleted: id } satisfies Bulletin);
     await saveAll();
   });
 }
@@ -148,8 +181,11 @@ export function openShelf(): void {
   enqueue(() => refresh().finally(restoreSelection));
   setTimeout(restoreSelection, PATIENCE_MS);
   channel = typeof BroadcastChannel === 'undefined' ? undefined : new BroadcastChannel(CHANNEL);
-  channel?.addEventListener('message', () => enqueue(refresh));
-  // A tab that was frozen in the background has missed its messages.
+  channel?.addEventListener('message', ({ data }: MessageEvent<Bulletin>) => {
+    if (data.deleted) noteDeletion(data.deleted);
+    enqueue(refresh);
+  });
+  // A tab in the background may have missed its messages, or had its storage cleared.
   document.addEventListener('visibilitychange', () => {
     if (!document.hidden) enqueue(refresh);
   });
