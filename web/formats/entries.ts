@@ -1,5 +1,5 @@
-import type { Model, Plan } from '../solver/index.ts';
-import { families, isContinuous, largestValue } from './families.ts';
+import type { Entry, Model, Plan } from '../solver/index.ts';
+import { families, isContinuous, isTimed, largestValue, lotSizeOf } from './families.ts';
 import { formatExact } from './format.ts';
 
 /** The most observations in one run, and the most rows in one file. */
@@ -8,8 +8,7 @@ export const MAX_OBSERVATIONS = 1_000_000;
 const LARGEST_COUNT = 1e9;
 const LARGEST_MEASUREMENT = 1e100;
 
-/** One observation, or the total of a batch of them. */
-export type Entry = number | { total: number; size: number };
+export type { Entry };
 
 export function sizeOf(entry: Entry): number {
   return typeof entry === 'number' ? 1 : entry.size;
@@ -22,7 +21,7 @@ export function totalOf(entry: Entry): number {
 /** Why `size` observations of this family cannot add up to `total`, if they cannot. */
 export function valueProblem(model: Model, total: number, size: number = 1): string | undefined {
   const { values } = families[model.family];
-  const most = largestValue(model) * size;
+  const most = largestValue(model) * Math.max(size, 1);
   const refuse = (rule: string): string => `${rule}, not ${formatExact(total)}.`;
   if (values === 'yes-no' && size === 1 && total !== 0 && total !== 1) {
     return refuse('An observation must be yes or no (1 or 0)');
@@ -58,20 +57,40 @@ export function untilNextLook(plan: Plan, n: number): number {
   return group - ((n - last) % group);
 }
 
-/** Why this entry cannot follow n observations. A batch must not hide the total at a look. */
-export function entryProblem(plan: Plan, n: number, entry: Entry): string | undefined {
+/** Whether this entry, after n observations, is a batch that hides the total at a look. */
+export function passesLook(plan: Plan, n: number, entry: Entry): boolean {
+  return sizeOf(entry) > 1 && sizeOf(entry) > untilNextLook(plan, n);
+}
+
+/** Whether any of a run's entries passes a look. */
+export function hidesLooks(plan: Plan, entries: readonly Entry[]): boolean {
+  let n = 0;
+  return entries.some((entry) => {
+    const passes = passesLook(plan, n, entry);
+    n += sizeOf(entry);
+    return passes;
+  });
+}
+
+/** Why this entry cannot follow n observations. On test, size 0 is time with no failure. */
+export function entryProblem(
+  { model }: Pick<Plan, 'model'>,
+  n: number,
+  entry: Entry,
+): string | undefined {
   const size = sizeOf(entry);
-  if (!Number.isInteger(size) || size < 1) {
-    return `The size of a batch must be a whole number from 1 up, not ${formatExact(size)}.`;
+  const least = isTimed(model) ? 0 : 1;
+  if (!Number.isInteger(size) || size < least) {
+    return `The size of a batch must be a whole number from ${least} up, not ${formatExact(size)}.`;
+  }
+  const lot = lotSizeOf(model) ?? Infinity;
+  if (n + size > lot) {
+    return `The lot holds ${formatExact(lot)} items, and this would make ${formatExact(n + size)}.`;
   }
   if (n + size > MAX_OBSERVATIONS) {
     return `A run can hold at most ${formatExact(MAX_OBSERVATIONS)} observations.`;
   }
-  const room = size > 1 ? untilNextLook(plan, n) : 1;
-  if (size > room) {
-    return `The plan looks at the total after ${formatExact(n + room)}, so this batch can hold at most ${formatExact(room)}.`;
-  }
-  return valueProblem(plan.model, totalOf(entry), size);
+  return valueProblem(model, totalOf(entry), size);
 }
 
 /** The first entry that the plan cannot take, with its number. */

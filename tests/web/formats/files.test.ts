@@ -91,9 +91,9 @@ describe('runs', () => {
     expect(() => readRunFile(spoilt)).toThrow(/Entry 3: An observation must be yes or no/);
   });
 
-  test('a batch may reach the next look, but not pass it', () => {
+  test('a batch may reach the next look, or pass it', () => {
     expect(entryProblem(doublePlan, 3, { total: 2, size: 10 })).toBeUndefined();
-    expect(entryProblem(doublePlan, 3, { total: 2, size: 11 })).toMatch(/after 13, .* at most 10/);
+    expect(entryProblem(doublePlan, 3, { total: 2, size: 11 })).toBeUndefined();
     expect(entryProblem(doublePlan, 0, { total: 6, size: 5 })).toMatch(/at most the 5 trials/);
     expect(entryProblem(doublePlan, 0, { total: 0, size: 2.5 })).toMatch(/whole number/);
     expect(entryProblem(doublePlan, 26, { total: 0, size: 1e9 })).toMatch(/at most 1,000,000/);
