@@ -1,5 +1,4 @@
-// The four builds of the C++, each in its own folder under build/.
-import { existsSync } from 'node:fs';
+// The builds of the C++, each in its own folder under build/.
 import { availableParallelism } from 'node:os';
 import { delimiter } from 'node:path';
 import { run } from './programs.js';
@@ -9,16 +8,18 @@ const builds = {
   scalar: { emscripten: true, options: ['-DKW_SIMD=OFF'], target: 'engine' },
   native: { emscripten: false, options: [], target: 'native_bench' },
   sanitize: { emscripten: false, options: ['-DKW_SANITIZE=ON'], target: 'solver_tests' },
+  // Configured only, for clang-tidy, which may run while the others are being built.
+  tidy: { emscripten: false, options: [], target: 'all' },
+  'tidy-wasm': { emscripten: true, options: [], target: 'all' },
 };
 
 /** @typedef {keyof typeof builds} Build */
 
-// Debian's Emscripten finds its JavaScript optimiser only through NODE_PATH.
-const debianModules = '/usr/share/nodejs';
-/** @type {Record<string, string>} */
-const env = existsSync(debianModules)
-  ? { NODE_PATH: [debianModules, process.env.NODE_PATH].filter(Boolean).join(delimiter) }
-  : {};
+// Debian's Emscripten finds its JavaScript optimiser only through NODE_PATH. The folder is named
+// whether or not it exists, because set-up may have yet to install it.
+const env = {
+  NODE_PATH: ['/usr/share/nodejs', process.env.NODE_PATH].filter(Boolean).join(delimiter),
+};
 
 /**
  * @param {Build} name

@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { configure } from './cmake.js';
-import { attempt, fail, root, run } from './programs.js';
+import { attempt, requireAll, root, run } from './programs.js';
 
 /** @returns {string[]} */
 function cppFiles() {
@@ -21,15 +21,15 @@ function cppFiles() {
  * @returns {string[]}
  */
 function tidyArguments(file) {
-  if (file !== join('wasm', 'bindings.cpp')) return ['-p', 'build/sanitize', file];
+  if (file !== join('wasm', 'bindings.cpp')) return ['-p', 'build/tidy', file];
   const flags = execFileSync('em++', ['--cflags'], { encoding: 'utf8' }).trim().split(/\s+/);
-  return ['-p', 'build/wasm', ...flags.map((flag) => `--extra-arg=${flag}`), file];
+  return ['-p', 'build/tidy-wasm', ...flags.map((flag) => `--extra-arg=${flag}`), file];
 }
 
 /** @returns {Promise<boolean>} */
 async function clangTidy() {
-  configure('sanitize');
-  configure('wasm');
+  configure('tidy');
+  configure('tidy-wasm');
   const queue = cppFiles().filter((file) => file.endsWith('.cpp'));
   let clean = true;
   /** @type {() => Promise<void>} */
@@ -64,8 +64,7 @@ export async function lint() {
     'clang-format': attempt('clang-format', ['--dry-run', '--Werror', ...cppFiles()]),
     'clang-tidy': await clangTidy(),
   };
-  const failed = Object.entries(passed).flatMap(([name, ok]) => (ok ? [] : [name]));
-  if (failed.length > 0) fail(`Failed: ${failed.join(', ')}.`);
+  requireAll(passed);
 }
 
 /** @returns {void} */

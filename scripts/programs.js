@@ -78,6 +78,16 @@ export function run(program, args, env) {
 }
 
 /**
+ * Ends this script if any step failed.
+ * @param {Record<string, boolean>} passed
+ * @returns {void}
+ */
+export function requireAll(passed) {
+  const failed = Object.keys(passed).filter((name) => !passed[name]);
+  if (failed.length > 0) fail(`Failed: ${failed.join(', ')}.`);
+}
+
+/**
  * @param {string} message
  * @returns {never}
  */

@@ -1,5 +1,5 @@
 // Makes sure that the tools for a job are there: installs them on Debian, and names them elsewhere.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { attempt, fail, findChromium, findFirefox, findProgram, root, run } from './programs.js';
 
@@ -118,44 +118,74 @@ function installWithApt(packages) {
 }
 
 /**
- * Whether every package that package.json names is installed at its locked version.
+ * Debian's Emscripten brings a Node of its own, which is too old, and may come first on PATH.
+ * @returns {void}
+ */
+function keepThisNode() {
+  const first = findProgram('node');
+  if (!first || realpathSync(first) === realpathSync(process.execPath)) return;
+  const folder = join(root, 'build', 'node');
+  mkdirSync(folder, { recursive: true });
+  rmSync(join(folder, 'node'), { force: true });
+  symlinkSync(process.execPath, join(folder, 'node'));
+  process.env.PATH = [folder, process.env.PATH].join(delimiter);
+}
+
+/**
+ * Whether every package that package.json names is installed at its locked version, and every
+ * native binding too. Under a Node that a binding does not support, npm silently leaves it out.
  * @returns {boolean}
  */
 function packagesAreCurrent() {
   /** @type {(path: string) => any} */
   const read = (path) => JSON.parse(readFileSync(join(root, path), 'utf8'));
   const { packages } = read('package-lock.json');
-  return Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies }).every(
-    (name) => {
-      const manifest = `node_modules/${name}/package.json`;
-      const locked = packages[`node_modules/${name}`].version;
-      return existsSync(join(root, manifest)) && read(manifest).version === locked;
-    },
-  );
+  /** @type {(name: string) => boolean} */
+  const installed = (name) => {
+    const manifest = `node_modules/${name}/package.json`;
+    const locked = packages[`node_modules/${name}`].version;
+    return existsSync(join(root, manifest)) && read(manifest).version === locked;
+  };
+  /** @type {(name: string) => boolean} */
+  const forThisMachine = (name) => {
+    const { os = [], cpu = [] } = packages[`node_modules/${name}`] ?? {};
+    return os.includes(process.platform) && cpu.includes(process.arch);
+  };
+  const named = Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies });
+  // A package lists one binding for each C library, and needs one of them.
+  const bindings = Object.values(packages)
+    .map(({ optionalDependencies = {} }) =>
+      Object.keys(optionalDependencies).filter(forThisMachine),
+    )
+    .filter((choices) => choices.length > 0);
+  return named.every(installed) && bindings.every((choices) => choices.some(installed));
+}
+
+/** @returns {void} */
+function installPackages() {
+  // An outer npm passes its own flags down, such as those of `npm install -g` or `npm pack --dry-run`.
+  const here = ['--global=false', '--location=project', '--dry-run=false'];
+  run('npm', ['ci', ...here, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 
 /**
+ * Nothing may look for a tool, or for a folder that comes with one, before this has run.
  * @param {...Job} jobs
  * @returns {void}
  */
 export function setUp(...jobs) {
-  const [major, minor] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) {
-    fail(`Node 20.19 or later is needed, and this is ${process.version}. See https://nodejs.org.`);
-  }
-
   const hasApt = Boolean(findProgram('apt-get'));
   /** @type {() => Tool[]} */
   const missing = () => tools.filter((tool) => jobs.includes(tool.job) && !tool.find());
-  if (hasApt && missing().length > 0) installWithApt(missing().map((tool) => tool.apt));
+  if (hasApt && missing().length > 0) {
+    installWithApt(missing().map((tool) => tool.apt));
+    keepThisNode();
+  }
   if (missing().length > 0) {
     const lines = missing().map(
       (tool) => `  ${tool.name}: ${hasApt ? `apt-get install ${tool.apt}` : tool.elsewhere}`,
     );
     fail(['These tools are missing. Install them, then run this again.', ...lines].join('\n'));
   }
-
-  if (!packagesAreCurrent()) {
-    run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
-  }
+  if (!packagesAreCurrent()) installPackages();
 }

@@ -1,31 +1,51 @@
 // What each npm script does: node scripts/task.js TASK [ARGS...]
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { inBackground } from './background.js';
 import { compile } from './cmake.js';
 import { format, lint } from './lint.js';
-import { attempt, fail, root, run } from './programs.js';
+import { checkNode } from './node-version.js';
+import { needsBuild, unlinkTemporaryClone } from './prepare.js';
+import { attempt, fail, requireAll, root, run } from './programs.js';
 import { setUp } from './setup.js';
 
-/** @returns {void} */
-function build() {
+/**
+ * @param {string[]} [parts] Parts of dist/; none means all.
+ * @returns {void}
+ */
+function build(parts = []) {
   setUp('build');
   compile('wasm');
-  run('node', ['scripts/bundle.js']);
+  run('node', ['scripts/bundle.js', ...parts]);
 }
 
 /** @returns {void} */
-function test() {
-  setUp('build', 'native', 'browser');
-  build();
+function doctest() {
+  setUp('build', 'native');
   compile('sanitize');
-  const passed = {
-    doctest: attempt('ctest', ['--test-dir', 'build/sanitize', '--verbose', '--no-tests=error']),
-    Vitest: attempt('vitest', ['run']),
-    Playwright: attempt('playwright', ['test'], { PORT: '' }),
-  };
-  const failed = Object.entries(passed).flatMap(([name, ok]) => (ok ? [] : [name]));
-  if (failed.length > 0) fail(`Failed: ${failed.join(', ')}.`);
+  run('ctest', ['--test-dir', 'build/sanitize', '--verbose', '--no-tests=error']);
 }
+
+/**
+ * Builds, and runs every step even if one fails, so that one run shows all that needs mending.
+ * @param {Record<string, () => boolean>} steps They run in turn, and need dist/.
+ * @param {string[]} beside Tasks that need no dist/, and run meanwhile.
+ * @param {string[]} [parts] The parts of dist/ that the steps need; none means all.
+ * @returns {Promise<void>}
+ */
+async function check(steps, beside, parts = []) {
+  const waits = beside.map(inBackground);
+  /** @type {Record<string, boolean>} */
+  const passed = { build: attempt('node', ['scripts/task.js', 'build', ...parts]) };
+  if (passed.build) for (const [name, step] of Object.entries(steps)) passed[name] = step();
+  for (const [i, task] of beside.entries()) passed[task] = await waits[i]();
+  requireAll(passed);
+}
+
+const everyTest = {
+  Vitest: () => attempt('vitest', ['run']),
+  Playwright: () => attempt('playwright', ['test'], { PORT: '' }),
+};
 
 /**
  * @param {string[]} wanted Names of benchmarks; none means all.
@@ -48,23 +68,28 @@ function bench(wanted) {
   }
 }
 
-/**
- * npm runs this for `npm pack` and for an install from a git URL, which both need dist/. It also
- * runs it after a plain `npm install` in the checkout, which should not start a compiler.
- * @returns {void}
- */
-function prepare() {
-  const { npm_command: command = '', npm_config_global: global, INIT_CWD: from = '' } = process.env;
-  const inCheckout = existsSync(from) && realpathSync(from) === realpathSync(root);
-  if (!inCheckout || global || !['install', 'ci'].includes(command)) build();
-}
-
 /** @type {Record<string, (args: string[]) => void | Promise<void>>} */
 const tasks = {
   build,
-  test,
+  doctest,
   bench,
-  prepare,
+  test() {
+    setUp('build', 'native', 'browser');
+    return check(everyTest, ['doctest']);
+  },
+  'test:solver'() {
+    setUp('build', 'native');
+    const steps = { Vitest: () => attempt('vitest', ['run', 'tests/web/solver']) };
+    return check(steps, ['doctest'], ['lib']);
+  },
+  check() {
+    setUp('build', 'native', 'browser', 'lint');
+    return check(everyTest, ['doctest', 'lint']);
+  },
+  prepare() {
+    if (needsBuild()) build();
+    unlinkTemporaryClone();
+  },
   start(args) {
     build();
     run('node', ['dist/cli/main.js', ...args]);
@@ -84,6 +109,7 @@ const tasks = {
   },
 };
 
+checkNode();
 const [name, ...args] = process.argv.slice(2);
 if (!Object.hasOwn(tasks, name)) fail(`Choose a task from: ${Object.keys(tasks).join(', ')}.`);
 await tasks[name](args);
