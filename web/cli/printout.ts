@@ -9,7 +9,13 @@ import {
 } from '../formats/format.ts';
 import type { Names } from '../formats/question.ts';
 import type { Call } from '../solver/call.ts';
-import { decisionTable, formatLimit, formatLooks, tableHeadings } from '../formats/table.ts';
+import {
+  columnsOf,
+  decisionTable,
+  formatLimit,
+  formatLooks,
+  tableHeadings,
+} from '../formats/table.ts';
 import type { Design, Plan } from '../solver/index.ts';
 import { align, printable } from './terminal.ts';
 
@@ -58,7 +64,7 @@ function figures(design: Design, call: Call): string[][] {
 export function describeDesign(design: Design, call: Call, names: Names): string {
   const { plan } = design;
   const rows = decisionTable(plan);
-  const headings = tableHeadings(plan, names, rows);
+  const headings = tableHeadings(plan, names, columnsOf(rows));
   const table = rows.map((row) => {
     const limits = [row.low, row.high, row.cut ?? null].map((limit) => formatLimit(limit, plan));
     return [formatLooks(row), ...limits].slice(0, headings.length);

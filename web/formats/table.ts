@@ -1,7 +1,9 @@
 import Papa from 'papaparse';
 import type { Hypotheses, Plan } from '../solver/index.ts';
-import { families, isContinuous } from './families.ts';
+import { families, isTimed } from './families.ts';
 import type { Names } from './question.ts';
+
+export type Side = 'low' | 'high';
 
 /** The limits in force at a stretch of looks. Real-valued limits are rounded. */
 export interface TableRow {
@@ -10,27 +12,52 @@ export interface TableRow {
   to: number;
   low: number | null;
   high: number | null;
+  /** Two sides: the totals that accept, ends included. */
+  innerLow?: number | null;
+  innerHigh?: number | null;
   /** Only where a stop does not decide for its own side: totals up to this decide for the smaller θ. */
   cut?: number;
 }
 
-/** The decision that a stop on each side stands for. */
-export function decisionsBySide(plan: Hypotheses): Record<'low' | 'high', 'accept' | 'reject'> {
+export type LimitColumn = Exclude<keyof TableRow, 'from' | 'to'>;
+
+/** The decision for theta0, theta1 or theta2, by the field that holds its name. */
+export type Decision = 'accept' | 'reject' | 'reject2';
+
+/** The decision that a stop on each side stands for. With two sides, both reject. */
+export function decisionsBySide(plan: Hypotheses): Record<Side, 'accept' | 'reject'> {
+  const other = plan.theta2 === undefined ? 'accept' : 'reject';
   return plan.theta0 < plan.theta1
-    ? { low: 'accept', high: 'reject' }
-    : { low: 'reject', high: 'accept' };
+    ? { low: other, high: 'reject' }
+    : { low: 'reject', high: other };
 }
 
-/** The two decisions in plain ASCII, unless the visitor has named them. */
-export function decisionNames(names: Names): Record<'accept' | 'reject', string> {
-  return { accept: names.accept.trim() || 'accept H0', reject: names.reject.trim() || 'reject H0' };
+/** Like decisionsBySide, but it tells the two rejections of a two-sided plan apart. */
+export function namedSides(plan: Hypotheses): Record<Side, Decision> {
+  const other = plan.theta2 === undefined ? 'accept' : 'reject2';
+  return plan.theta0 < plan.theta1
+    ? { low: other, high: 'reject' }
+    : { low: 'reject', high: other };
+}
+
+/** The decisions in plain ASCII, unless the visitor has named them. */
+export function decisionNames(names: Names, plan?: Hypotheses): Record<Decision, string> {
+  const named = (decision: Decision, theta?: number): string => {
+    if (names[decision]?.trim()) return names[decision].trim();
+    if (theta === undefined) return decision === 'accept' ? 'accept H0' : 'reject H0';
+    return `reject H0 (${plan && theta < plan.theta0 ? 'lower' : 'higher'})`;
+  };
+  return {
+    accept: named('accept'),
+    reject: named('reject', plan?.theta2 === undefined ? undefined : plan.theta1),
+    reject2: named('reject2', plan?.theta2),
+  };
 }
 
 /** The decimals that resolve a thousandth of one observation's standard deviation; 0 for counts. */
-function limitDecimals({ model, theta0, theta1 }: Hypotheses): number {
-  if (!isContinuous(model)) return 0;
-  const shape = model.family === 'gamma' ? model.shape : 1;
-  const spread = model.family === 'normal' ? model.sd : Math.min(theta0, theta1) / Math.sqrt(shape);
+function limitDecimals({ model, theta0, theta1, theta2 = theta0 }: Hypotheses): number {
+  const spread = families[model.family].spread?.(model, Math.min(theta0, theta1, theta2));
+  if (spread === undefined) return 0;
   return Math.min(100, Math.max(0, Math.ceil(3 - Math.log10(spread) - 1e-9)));
 }
 
@@ -58,8 +85,9 @@ export function formatTotal(total: number): string {
   return String(clean).replace(/^-/, '−');
 }
 
-/** "12" or "12–15". */
+/** "12", "12–15" or "12 or more". */
 export function formatLooks({ from, to }: TableRow): string {
+  if (to === Infinity) return `${from} or more`;
   return from === to ? String(from) : `${from}–${to}`;
 }
 
@@ -67,11 +95,16 @@ export function lookRow(plan: Plan, look: number): TableRow {
   const n = plan.n[look] ?? 0;
   const low = plan.low[look] ?? null;
   const high = plan.high[look] ?? null;
+  const rounded = (limit: number | null): number | null => limit && roundLimit(limit, plan);
   const row: TableRow = {
     from: n,
     to: n,
-    low: low === null ? null : roundLimit(low, plan),
-    high: high === null ? null : roundLimit(high, plan),
+    low: rounded(low),
+    high: rounded(high),
+    ...(plan.theta2 !== undefined && {
+      innerLow: rounded(plan.innerLow?.[look] ?? null),
+      innerHigh: rounded(plan.innerHigh?.[look] ?? null),
+    }),
   };
   const cut = plan.cut?.[look];
   if (cut === undefined) return row;
@@ -87,30 +120,60 @@ export function lookRows(plan: Plan): TableRow[] {
   return plan.n.map((_, look) => lookRow(plan, look));
 }
 
-/** The decision table, with equal neighbouring rows merged. */
-export function decisionTable(plan: Plan): TableRow[] {
-  const rows: TableRow[] = [];
-  for (const row of lookRows(plan)) {
-    const last = rows.at(-1);
-    if (last?.low === row.low && last.high === row.high && last.cut === row.cut) last.to = row.to;
-    else rows.push(row);
-  }
-  return rows;
+/**
+ * Time on test, as the handbooks lay it out: a row for each number of failures from 0. That failure
+ * stops low if it comes by the time `low`. With that many, the test stops high at the time `high`.
+ */
+export function failureRows(plan: Plan): TableRow[] {
+  const looks = lookRows(plan);
+  return Array.from({ length: looks.length + (plan.open ? 0 : 1) }, (_, failures) => ({
+    from: failures,
+    to: failures,
+    low: looks[failures - 1]?.low ?? null,
+    high: looks[failures]?.high ?? null,
+  }));
 }
 
-/** The headings of the table's columns, with a fourth where some row has a cut. */
-export function tableHeadings(plan: Plan, names: Names, rows: TableRow[]): string[] {
-  const words = decisionNames(names);
-  const sides = decisionsBySide(plan);
+/** The order of a plan's columns in CSV, and in an own table without headings. */
+const COLUMNS: LimitColumn[] = ['low', 'high', 'innerLow', 'innerHigh', 'cut'];
+
+/** The columns that these rows have. */
+export function columnsOf(rows: TableRow[]): LimitColumn[] {
+  return COLUMNS.filter((column) => rows.some((row) => row[column] !== undefined));
+}
+
+/** Merges neighbouring rows that have the same limits. */
+export function mergeRows(rows: TableRow[]): TableRow[] {
+  const merged: TableRow[] = [];
+  for (const row of rows) {
+    const last = merged.at(-1);
+    if (last && COLUMNS.every((column) => last[column] === row[column])) last.to = row.to;
+    else merged.push({ ...row });
+  }
+  return merged;
+}
+
+/** The plan's limits as they are, with equal neighbouring rows merged. */
+export function decisionTable(plan: Plan): TableRow[] {
+  return mergeRows(lookRows(plan));
+}
+
+/** The plain-text headings of the first column and of these. None starts with a visitor's text. */
+export function tableHeadings(plan: Plan, names: Names, columns: LimitColumn[]): string[] {
+  const words = decisionNames(names, plan);
+  const sides = namedSides(plan);
   const [low, high] = [words[sides.low], words[sides.high]];
-  return [
-    names.unit ? `Observations (${names.unit.replace(/\/.*/s, '')})` : 'Observations',
-    `Total at most: ${low}`,
-    `Total at least: ${high}`,
-    ...(rows.some((row) => row.cut !== undefined)
-      ? [`Exception: on stopping, ${low} if the total is at most this, else ${high}`]
-      : []),
-  ];
+  const timed = isTimed(plan.model);
+  const total = timed ? 'Total time' : 'Total';
+  const headings: Record<LimitColumn, string> = {
+    low: `${total} at most: ${low}`,
+    high: `${total} at least: ${high}`,
+    innerLow: `Inner total from: ${words.accept}`,
+    innerHigh: `Inner total up to: ${words.accept}`,
+    cut: `Exception: on stopping, ${low} if the total is at most this, else ${high}`,
+  };
+  const looks = names.unit ? `Observations (${names.unit.replace(/\/.*/s, '')})` : 'Observations';
+  return [timed ? 'Failures' : looks, ...columns.map((column) => headings[column])];
 }
 
 /** Keeps a name from starting a formula, even where a spreadsheet splits cells at another mark. */
@@ -118,11 +181,12 @@ function inert(text: string): string {
   return text.replace(/\p{Cc}+/gu, ' ').replace(/([,;][ "]*)([=+@-])/g, "$1'$2");
 }
 
-/** One row for each look, with an empty cell for no limit. No cell starts with a visitor's text. */
+/** One row for each look or number of failures, with an empty cell where the plan has no limit. */
 export function tableCsv(plan: Plan, names: Names): string {
-  const rows = lookRows(plan);
-  const fields = tableHeadings(plan, names, rows).map(inert);
-  const data = rows.map((row) => [row.from, row.low, row.high, row.cut].slice(0, fields.length));
+  const rows = isTimed(plan.model) ? failureRows(plan) : lookRows(plan);
+  const columns = columnsOf(rows);
+  const fields = tableHeadings(plan, names, columns).map(inert);
+  const data = rows.map((row) => [row.from, ...columns.map((column) => row[column])]);
   // Excel reads UTF-8 only after a byte-order mark, which plain ASCII can do without.
   const mark = /[^ -~]/.test(fields.join('')) ? '\ufeff' : '';
   return `${mark}${Papa.unparse({ fields, data })}\r\n`;
