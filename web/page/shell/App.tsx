@@ -14,6 +14,7 @@ import { ShareBar } from '../views/share/ShareBar.tsx';
 import { SimulateView } from '../views/simulate/SimulateView.tsx';
 import { busy } from '../state/answer.ts';
 import { notices, view } from '../state/inputs.ts';
+import { PresentButton } from './PresentButton.tsx';
 import './shell.css';
 
 const pages: Record<View, { name: string; Content: FunctionComponent }> = {
@@ -48,6 +49,7 @@ function Header(): VNode {
           </button>
         ))}
       </nav>
+      <PresentButton />
     </header>
   );
 }
