@@ -1,7 +1,7 @@
 // The builds of the C++, each in its own folder under build/.
 import { availableParallelism } from 'node:os';
 import { delimiter } from 'node:path';
-import { run } from './programs.js';
+import { findProgram, run } from './programs.js';
 
 const builds = {
   wasm: { emscripten: true, options: [], target: 'engine' },
@@ -28,8 +28,11 @@ const env = {
 export function configure(name) {
   const { emscripten, options } = builds[name];
   const args = ['-S', '.', '-B', `build/${name}`, '-DCMAKE_EXPORT_COMPILE_COMMANDS=ON', ...options];
-  if (emscripten) run('emcmake', ['cmake', ...args], env);
-  else run('cmake', args);
+  // Set-up accepts Ninja in place of Make, but CMake never falls back on it by itself.
+  const generator = findProgram('make') ? 'Unix Makefiles' : 'Ninja';
+  const settings = { ...env, CMAKE_GENERATOR: process.env.CMAKE_GENERATOR ?? generator };
+  if (emscripten) run('emcmake', ['cmake', ...args], settings);
+  else run('cmake', args, settings);
 }
 
 /**

@@ -107,6 +107,15 @@ test('the first build uses what set-up has just installed, but not the Node that
   expect(status).toBe(0);
 });
 
+test('a machine with Ninja and no Make builds with Ninja', () => {
+  const { task } = mockProject();
+  for (const name of ['cmake', 'ninja', 'node', 'npm']) fake(name);
+  fake('emcmake', 'echo "generator: $CMAKE_GENERATOR"');
+  expect(task('build').stdout).toContain('generator: Ninja');
+  fake('make');
+  expect(task('build').stdout).toContain('generator: Unix Makefiles');
+});
+
 test('packages are installed again when npm has left out a native binding', () => {
   const { install, task } = mockProject();
   for (const name of ['emcmake', 'cmake', 'make', 'node']) fake(name);
