@@ -41,3 +41,13 @@ export function refusal(call) {
   }
   throw new Error('The call was not refused.');
 }
+
+/** What `call` returns, or the SolverError that it throws. */
+export function attempt(call) {
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof SolverError) return error;
+    throw error;
+  }
+}
