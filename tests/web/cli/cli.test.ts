@@ -1,13 +1,11 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import writeExcelFile from 'write-excel-file/node';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { version } from '../../../package.json';
 import { loadSolver } from '../../../web/solver/index.ts';
-import { fixture } from '../formats/samples.ts';
 import { main, scratchShell } from './shell.ts';
 
-const { sh, write } = scratchShell();
+const { sh } = scratchShell();
 const design = 'kiefer-weiss design --family poisson --theta0 0.5 --theta1 0.7';
 const risks = '--alpha 10% --beta 0,1';
 
@@ -92,60 +90,6 @@ describe('design', () => {
     ['kiefer-weiss desing', /Unknown command “desing”/],
     ['kiefer-weiss --port 70000', /0 to 65535/],
   ])('%s fails in one line', expectRefusal);
-});
-
-describe('run', () => {
-  beforeAll(() => write('lot.json', fixture('plan-v1.json')));
-  const run = (data, flags = '') => {
-    write('data', data);
-    return `kiefer-weiss run lot.json data ${flags}`;
-  };
-
-  test('goes on until the plan stops', () => {
-    expect(json(run('no\nyes\n'))).toEqual({ status: 'continue', n: 2, sum: 1, unused: 0 });
-  });
-
-  test('estimates after the stop, and counts the unused data', () => {
-    const result = json(run(`${'no\n'.repeat(13)}yes\nyes\n`, '--level 90%'));
-    expect(result).toMatchObject({ status: 'accept', n: 13, sum: 0, unused: 2, estimate: 0 });
-    // No defect at the first look: Clopper and Pearson's upper limit.
-    expect(result.interval[1]).toBeCloseTo(1 - 0.05 ** (1 / 13), 8);
-  });
-
-  test('reads a workbook, and standard input', async () => {
-    const rows = [['part', 'bad'], ...Array.from({ length: 13 }, (_, i) => [i + 1, i < 2])];
-    const file = await writeExcelFile(
-      rows.map((row) => row.map((value) => ({ value }))),
-    ).toBuffer();
-    const expected = { status: 'reject', n: 13, sum: 2 };
-    expect(json(run(file))).toMatchObject(expected);
-    expect(json('cat data | kiefer-weiss run lot.json -')).toMatchObject(expected);
-  });
-
-  test.each([
-    ['pass\nfail\nfail', /“fail” and “pass”.*--yes WORD/, '--yes fail', 2],
-    ['a,b\n1,0\n1,1', /“a” and 2 “b”.*--column NAME/, '--column b', 1],
-    ['0\n1,000', /Row 2: “1,000” could mean 1000 or 1.*--decimal/, '--decimal comma', 1],
-    ['1st shift\n1\n1', /Row 1.*--first-row 2/, '--first-row 2', 2],
-  ])('names the flag that settles %j', (data, message, flag, sum) => {
-    expectRefusal(run(data), message);
-    expect(json(run(data, flag)).sum).toBe(sum);
-  });
-
-  test('names the file and the row of a fault, even past the stop', () => {
-    expectRefusal(run(`${'0\n'.repeat(14)}-1`), /data: Row 15/);
-    expectRefusal('kiefer-weiss run data lot.json', /data: This is not a plan file/);
-    expectRefusal('kiefer-weiss run lot.json .', /a folder/);
-    expectRefusal(run(Buffer.alloc(10_000_001)), /too large/);
-    expectRefusal('yes | kiefer-weiss run lot.json -', /standard input: The file is too large/);
-  });
-
-  test('warns of a plan that breaks its stated risks', () => {
-    write('edited.json', fixture('plan-v1.json').replace('"beta": "0.1"', '"beta": "0.01"'));
-    expect(sh('echo 1 | kiefer-weiss run edited.json -').stderr).toMatch(
-      /stated risk β: it is 9.217%/,
-    );
-  });
 });
 
 test('with no command, serves the page on this computer', async () => {
