@@ -1,17 +1,15 @@
 import * as v from 'valibot';
 import { FormatError } from './error.ts';
 import { checkSize, decodeText, MEGABYTE } from './text.ts';
+import { LATEST_VERSION } from './version.ts';
 
 /** Enough for a plan of a million looks with real-valued limits. */
 export const MAX_JSON_BYTES = 64 * MEGABYTE;
 
 const kinds = { 'kiefer-weiss-plan': 'plan file', 'kiefer-weiss-run': 'saved run' };
 
-/** What every file of ours starts with. */
-export interface Stamp {
-  format: keyof typeof kinds;
-  version: number;
-}
+/** Every file of ours starts with its `format` and its `version`. */
+export type Format = keyof typeof kinds;
 
 /** Indented JSON, with each list of numbers on one line. */
 export function writeJson(value: unknown, indent: string = ''): string {
@@ -25,7 +23,7 @@ export function writeJson(value: unknown, indent: string = ''): string {
   return lines.length > 0 ? `{\n${lines.join(',\n')}\n${indent}}` : '{}';
 }
 
-export function parseJson(file: string | Uint8Array, { format }: Stamp): unknown {
+export function parseJson(file: string | Uint8Array, format: Format): unknown {
   checkSize(file.length, MAX_JSON_BYTES);
   const text = (typeof file === 'string' ? file : decodeText(file)).trim();
   try {
@@ -39,24 +37,27 @@ export function parseJson(file: string | Uint8Array, { format }: Stamp): unknown
 /** Checks the stamp, and then the rest against the schema. */
 export function readStamped<Content>(
   value: unknown,
-  { format, version }: Stamp,
+  format: Format,
   schema: v.GenericSchema<unknown, Content>,
 ): Content {
   const kind = kinds[format];
   const stamp = v.safeParse(v.object({ format: v.string(), version: v.number() }), value);
   if (!stamp.success || stamp.output.format !== format) {
-    const other = Object.entries(kinds).find(([name]) => name === (value as Stamp | null)?.format);
+    const other = Object.entries(kinds).find(
+      ([name]) => name === (value as { format?: string } | null)?.format,
+    );
     throw new FormatError(
       other && stamp.success
         ? `This is a ${other[1]}, not a ${kind}.`
         : `This is not a ${kind}: it needs "format": "${format}" and a "version".`,
     );
   }
-  if (stamp.output.version !== version) {
+  const { version } = stamp.output;
+  if (!Number.isInteger(version) || version < 1 || version > LATEST_VERSION) {
     throw new FormatError(
-      stamp.output.version > version
+      version > LATEST_VERSION
         ? `This ${kind} comes from a newer version of Kiefer-Weiss. Update to open it.`
-        : `This ${kind} has version ${stamp.output.version}, which never existed.`,
+        : `This ${kind} has version ${version}, which never existed.`,
     );
   }
   const content = v.safeParse(schema, value, { abortEarly: true });

@@ -6,9 +6,9 @@ import { packPlan, unpackPlan } from './packed-plan.ts';
 import { questionFields } from './question.ts';
 import type { Question, Scenario } from './question.ts';
 import { hypothesesOf, impliedMethod } from './request.ts';
-import { filledFields, nameFields, scenarioWith, views } from './scenario.ts';
+import { askedFields, filledFields, nameFields, scenarioWith, views } from './scenario.ts';
+import { LATEST_VERSION, versionFor } from './version.ts';
 
-const VERSION = 1;
 const MAX_CHARACTERS = 8_000_000;
 const KEYS = ['v', 'check', ...questionFields, ...nameFields, 'view', 'seed', 'truth', 'plan'];
 /** The question's checksum, the packed plan, and the checksum of both. */
@@ -34,11 +34,14 @@ function checksumOf(fields: Record<string, string>): string {
 
 /** What a pinned plan is tied to. The risks are left out: the page checks them against the plan. */
 function designChecksum(question: Question): string {
-  return checksumOf(filledFields({ ...question, alpha: '', beta: '' }));
+  return checksumOf(askedFields({ ...question, alpha: '', beta: '' }));
 }
 
-function inputChecksum({ question, names }: Scenario): string {
-  return checksumOf({ ...filledFields(question), ...filledFields(names) }).slice(0, 6);
+/** In version 1 it covers only the names that the first release knows, which must agree with it. */
+function inputChecksum({ question, names }: Scenario, version: number): string {
+  const { unit, accept, reject } = names;
+  const covered = version === 1 ? { unit, accept, reject } : names;
+  return checksumOf({ ...askedFields(question), ...filledFields(covered) }).slice(0, 6);
 }
 
 /** Links are rewritten at every change of view or name, while the plan stays the same object. */
@@ -65,14 +68,15 @@ function wellFormed(fields: Record<string, string>): Record<string, string> {
 export function writeLink(scenario: Scenario): string {
   const { view, seed, truth } = scenario;
   const inputs = wellFormed({
-    ...filledFields(scenario.question),
+    ...askedFields(scenario.question),
     ...filledFields(scenario.names),
   });
   const written = { ...scenario, ...scenarioWith(inputs, inputs) };
   const plan = writePin(written);
+  const version = versionFor(written.question);
   const fields = Object.entries({
-    v: String(VERSION),
-    check: plan && inputChecksum(written),
+    v: String(version),
+    check: plan && inputChecksum(written, version),
     ...inputs,
     view: view === 'plan' ? '' : view,
     seed,
@@ -124,7 +128,7 @@ function readPin(fields: Record<string, string>, scenario: Scenario): LinkProble
     const message = `This link's pinned plan was refused. ${error.message} ${AFRESH}`;
     return { kind: 'damaged', message };
   }
-  if (fields.check === inputChecksum(scenario)) return undefined;
+  if (fields.check === inputChecksum(scenario, Number(fields.v ?? 1))) return undefined;
   const message =
     'This link was edited after its plan was pinned: its risks or names may have changed. The pinned plan is kept.';
   return { kind: 'edited', message };
@@ -144,13 +148,14 @@ export function readLink(fragment: string): LinkReading | undefined {
     problems.push({ kind: 'unknown', message: `There is no view called ${quote(fields.view)}.` });
   }
 
-  const version = fields.v ?? String(VERSION);
+  const version = fields.v ?? '1';
   if (text.length > MAX_CHARACTERS) {
     const message = `This link is too large to open. Only its start was read. ${AFRESH}`;
     return { scenario, problems: [{ kind: 'damaged', message }] };
   }
-  if (version !== String(VERSION)) {
-    const newer = /^\d+$/.test(version) && Number(version) > VERSION;
+  const isNumber = /^[1-9]\d*$/.test(version);
+  const newer = isNumber && Number(version) > LATEST_VERSION;
+  if (newer || !isNumber) {
     const cause = newer
       ? 'This link comes from a newer version of Kiefer-Weiss; update the page to open all of it.'
       : `This link was cut short or altered: its version is ${quote(version)}.`;

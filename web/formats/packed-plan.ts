@@ -2,22 +2,32 @@ import { deflateSync } from 'fflate';
 import type { Hypotheses, Plan } from '../solver/index.ts';
 import { fromBase64Url, inflateUpTo, toBase64Url } from './bytes.ts';
 import { FormatError } from './error.ts';
+import { lotSizeOf, sameHypotheses } from './families.ts';
 import { formatExact } from './format.ts';
 import { readColumn, VarintReader, VarintWriter, writeColumn } from './packed-column.ts';
 import { checkPlan, MAX_LOOKS } from './plan.ts';
 
 const HAS_CUT = 1;
 const IS_OPEN = 2;
-/** Four columns of numbers that take at most ten bytes and a stretch length each. */
-const MAX_BYTES_PER_LOOK = 44;
+/** Six columns of numbers that take at most ten bytes and a stretch length each. */
+const MAX_BYTES_PER_LOOK = 66;
 const HEADER_BYTES = 4;
 
-/** A plan's looks and limits, exactly, in base64url. The hypotheses are left to the link. */
+/**
+ * A plan's looks and limits, exactly, in base64url. The hypotheses are left to the link, except for
+ * a lot's shares, which the solver has rounded.
+ */
 export function packPlan(plan: Plan): string {
   const body = new VarintWriter();
   for (const column of [plan.n, plan.low, plan.high, ...(plan.cut ? [plan.cut] : [])]) {
     writeColumn(body, column);
   }
+  if (plan.theta2 !== undefined) {
+    for (const column of [plan.innerLow, plan.innerHigh]) {
+      writeColumn(body, column ?? plan.n.map(() => null));
+    }
+  }
+  if (lotSizeOf(plan.model) !== undefined) writeColumn(body, [plan.theta0, plan.theta1]);
   const packed = deflateSync(Uint8Array.from(body.bytes), { level: 9 });
   const bytes = new Uint8Array(HEADER_BYTES + packed.length);
   const flags = (plan.cut ? HAS_CUT : 0) | (plan.open ? IS_OPEN : 0);
@@ -26,7 +36,8 @@ export function packPlan(plan: Plan): string {
   return toBase64Url(bytes);
 }
 
-function unpack(text: string, { model, theta0, theta1 }: Hypotheses): Plan {
+function unpack(text: string, hypotheses: Hypotheses): Plan {
+  const { model, theta0, theta1, theta2 } = hypotheses;
   const bytes = fromBase64Url(text);
   const header = new DataView(bytes.buffer).getUint32(0);
   const looks = header >>> 2;
@@ -36,13 +47,21 @@ function unpack(text: string, { model, theta0, theta1 }: Hypotheses): Plan {
   const body = inflateUpTo(bytes.subarray(HEADER_BYTES), (looks + 1) * MAX_BYTES_PER_LOOK);
   if (!body) throw new FormatError('The plan is too large: it unpacks to more than it declares.');
   const input = new VarintReader(body);
-  const numbers = (): number[] => readColumn(input, looks).map((value) => value ?? NaN);
+  const numbers = (length: number = looks): number[] =>
+    readColumn(input, length).map((value) => value ?? NaN);
   const n = numbers();
   const low = readColumn(input, looks);
   const plan: Plan = { model, theta0, theta1, n, low, high: readColumn(input, looks) };
   if (header & HAS_CUT) plan.cut = numbers();
   if (header & IS_OPEN) plan.open = true;
-  if (!input.done || plan.cut?.some((cut) => !Number.isFinite(cut))) throw new RangeError();
+  if (theta2 !== undefined) {
+    plan.theta2 = theta2;
+    plan.innerLow = readColumn(input, looks);
+    plan.innerHigh = readColumn(input, looks);
+  }
+  if (lotSizeOf(model) !== undefined) [plan.theta0, plan.theta1] = numbers(2);
+  const cutsAreFinite = plan.cut?.every(Number.isFinite) ?? true;
+  if (!input.done || !cutsAreFinite || !sameHypotheses(plan, hypotheses)) throw new RangeError();
   checkPlan(plan);
   return plan;
 }

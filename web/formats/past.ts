@@ -7,7 +7,7 @@ import { looksSchema } from './plan.ts';
 
 const NO_LIMIT = /^([-–—−]|none|null)$/i;
 const HOW =
-  'Write each look as its size, its low limit and its high limit, with - for no limit, as in “13 3 -; 28 7 15”. A two-sided look may add its two inner limits.';
+  'Write each look as its size, its low limit and its high limit, with - for no limit, as in “13 3 -; 28 7 15”. A two-sided look may have its two inner limits between them.';
 
 function fromJson(text: string): Looks {
   try {
@@ -23,8 +23,10 @@ function readLook(row: string): (number | null)[] {
     const reading = parseNumber(cell);
     return reading.ok ? reading.value : NaN;
   });
-  if ([3, 5].includes(cells.length) && !cells.includes(NaN)) return cells;
-  throw new FormatError(`${quote(row)} is not a look. ${HOW}`);
+  if (![3, 5].includes(cells.length) || cells.includes(NaN)) {
+    throw new FormatError(`${quote(row)} is not a look. ${HOW}`);
+  }
+  return cells;
 }
 
 /** Reads rows parted by semicolons or line ends, or a plan's columns as JSON. Throws FormatError. */
@@ -36,18 +38,20 @@ export function parsePast(text: string): Looks {
     .filter(Boolean)
     .map(readLook);
   if (rows.length === 0) throw new FormatError(HOW);
-  const column = (index: number): (number | null)[] => rows.map((row) => row[index] ?? null);
+  const column = (index: number): (number | null)[] => rows.map((row) => row.at(index) ?? null);
+  const inner = (index: number): (number | null)[] =>
+    rows.map((row) => (row.length > 3 ? row[index] : null));
   return {
     n: column(0) as number[],
     low: column(1),
-    high: column(2),
-    ...(rows.some((row) => row.length > 3) && { innerLow: column(3), innerHigh: column(4) }),
+    high: column(-1),
+    ...(rows.some((row) => row.length > 3) && { innerLow: inner(2), innerHigh: inner(3) }),
   };
 }
 
 /** Text that parsePast reads as exactly these looks. */
 export function writePast({ n, low, high, cut, innerLow, innerHigh }: Looks): string {
   if (cut) return JSON.stringify({ n, low, high, cut });
-  const columns = [n, low, high, ...(innerLow && innerHigh ? [innerLow, innerHigh] : [])];
+  const columns = [n, low, ...(innerLow && innerHigh ? [innerLow, innerHigh] : []), high];
   return n.map((_, look) => columns.map((column) => column[look] ?? '-').join(' ')).join('; ');
 }

@@ -3,13 +3,13 @@ import type { Design, Plan } from '../solver/index.ts';
 import { FormatError } from './error.ts';
 import { sameHypotheses } from './families.ts';
 import { parseJson, readStamped, writeJson } from './json-file.ts';
-import type { Stamp } from './json-file.ts';
 import { checkPlan, planSchema } from './plan.ts';
 import type { Names, Question } from './question.ts';
 import { hypothesesOf } from './request.ts';
-import { filledFields, namesWith, questionWith } from './scenario.ts';
+import { askedFields, filledFields, namesWith, questionWith } from './scenario.ts';
+import { versionFor } from './version.ts';
 
-const STAMP: Stamp = { format: 'kiefer-weiss-plan', version: 1 };
+const FORMAT = 'kiefer-weiss-plan';
 
 /** A plan with the question that it answers and the visitor's names. */
 export interface NamedPlan {
@@ -43,11 +43,11 @@ export function toNamedPlan(stored: v.InferOutput<typeof namedPlanSchema>): Name
 /** The design's figures are written for people and scripts. Reading ignores them. */
 export function writePlanFile(question: Question, names: Names, design: Design): string {
   const { plan, ...figures } = design;
-  const words = { question: filledFields(question), names: filledFields(names) };
-  return `${writeJson({ ...STAMP, ...words, ...figures, plan })}\n`;
+  const words = { question: askedFields(question), names: filledFields(names) };
+  return `${writeJson({ format: FORMAT, version: versionFor(question, plan), ...words, ...figures, plan })}\n`;
 }
 
 /** Throws FormatError. Check a file's size against MAX_JSON_BYTES before loading it. */
 export function readPlanFile(file: string | Uint8Array): NamedPlan {
-  return toNamedPlan(readStamped(parseJson(file, STAMP), STAMP, namedPlanSchema));
+  return toNamedPlan(readStamped(parseJson(file, FORMAT), FORMAT, namedPlanSchema));
 }

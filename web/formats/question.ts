@@ -53,6 +53,12 @@ export const laterFields: readonly QuestionField[] = [
  */
 export type Question = Record<QuestionField, string>;
 
+/** Whether a field asks for something other than its default. */
+export function isSet(question: Question, field: QuestionField): boolean {
+  const text = question[field].trim();
+  return text !== '' && !(field === 'earlyStop' && text === 'both');
+}
+
 /** The visitor's words and circumstances, as typed; '' means the default. None changes the plan. */
 export interface Names {
   title: string;

@@ -12,7 +12,7 @@ import { families, isFamily } from './families.ts';
 import { parseNumber } from './number.ts';
 import { parseOwnPlan } from './own-plan.ts';
 import { parsePast, writePast } from './past.ts';
-import { laterFields, questionFields } from './question.ts';
+import { isSet, laterFields, questionFields } from './question.ts';
 import type { Question, QuestionField } from './question.ts';
 import { parseTheta } from './theta.ts';
 
@@ -73,12 +73,6 @@ export function fieldsInUse(question: Question): QuestionField[] {
     'method',
     ...own.filter((field) => field !== 'maxTime' || timed),
   ];
-}
-
-/** Whether a field asks for something other than its default. */
-export function isSet(question: Question, field: QuestionField): boolean {
-  const text = question[field].trim();
-  return text !== '' && !(field === 'earlyStop' && text === 'both');
 }
 
 /** The fields that are set, but that this family and kind of test do not read. */

@@ -1,16 +1,17 @@
 import * as v from 'valibot';
 import type { Plan } from '../solver/index.ts';
-import { entriesProblem, MAX_OBSERVATIONS } from './entries.ts';
+import { entriesProblem, hidesLooks, MAX_OBSERVATIONS } from './entries.ts';
 import type { Entry } from './entries.ts';
 import { FormatError } from './error.ts';
 import { parseJson, readStamped, writeJson } from './json-file.ts';
-import type { Stamp } from './json-file.ts';
 import { namedPlanSchema, toNamedPlan } from './plan-file.ts';
 import type { NamedPlan } from './plan-file.ts';
 import { checkPlan, finite, listUpTo, planSchema } from './plan.ts';
-import { filledFields } from './scenario.ts';
+import { askedFields, filledFields } from './scenario.ts';
+import { versionFor } from './version.ts';
+import type { Version } from './version.ts';
 
-const STAMP: Stamp = { format: 'kiefer-weiss-run', version: 1 };
+const FORMAT = 'kiefer-weiss-run';
 
 /** The record of one look that was moved, after which the coming limits were designed again. */
 export interface Move {
@@ -66,17 +67,22 @@ const runSchema = v.object({
   person: v.optional(v.string()),
 });
 
+function runVersion({ question, plan, entries, moves, overrun }: Run): Version {
+  return moves?.length || overrun || hidesLooks(plan, entries) ? 2 : versionFor(question, plan);
+}
+
 /** The plain value that is kept on the device, and written to a file as JSON. */
 export function toRunRecord(run: Run): object {
   const { title, site, person, started, updated, entries, overrun, replaced, moves, plan } = run;
   return {
-    ...STAMP,
+    format: FORMAT,
+    version: runVersion(run),
     title,
     ...(site && { site }),
     ...(person && { person }),
     started,
     updated,
-    question: filledFields(run.question),
+    question: askedFields(run.question),
     names: filledFields(run.names),
     entries,
     ...(overrun && { overrun }),
@@ -87,7 +93,7 @@ export function toRunRecord(run: Run): object {
 }
 
 export function fromRunRecord(record: unknown): Run {
-  const stored = readStamped(record, STAMP, runSchema);
+  const stored = readStamped(record, FORMAT, runSchema);
   const run = { ...stored, ...toNamedPlan(stored) };
   for (const { before } of run.moves ?? []) checkPlan(before);
   const problem = entriesProblem(run.plan, run.entries);
@@ -100,5 +106,5 @@ export function writeRunFile(run: Run): string {
 }
 
 export function readRunFile(file: string | Uint8Array): Run {
-  return fromRunRecord(parseJson(file, STAMP));
+  return fromRunRecord(parseJson(file, FORMAT));
 }

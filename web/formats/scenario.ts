@@ -1,4 +1,4 @@
-import { questionFields } from './question.ts';
+import { isSet, laterFields, questionFields } from './question.ts';
 import type { Names, Question, Scenario, View } from './question.ts';
 
 export const nameFields = [
@@ -47,6 +47,12 @@ export function scenarioWith(question: Partial<Question>, names: Partial<Names> 
 }
 
 /** The fields that are not empty, which are all that links and files store. */
-export function filledFields(fields: Question | Names): Record<string, string> {
+export function filledFields(fields: Partial<Names> | Question): Record<string, string> {
   return Object.fromEntries(Object.entries(fields).filter(([, text]) => text !== ''));
+}
+
+/** Like filledFields, without later fields that ask for nothing, which an old copy would remark on. */
+export function askedFields(question: Question): Record<string, string> {
+  const unset = laterFields.filter((field) => !isSet(question, field)).map((field) => [field, '']);
+  return filledFields({ ...question, ...(Object.fromEntries(unset) as Partial<Question>) });
 }

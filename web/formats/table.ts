@@ -134,8 +134,7 @@ export function failureRows(plan: Plan): TableRow[] {
   }));
 }
 
-/** The order of a plan's columns in CSV, and in an own table without headings. */
-const COLUMNS: LimitColumn[] = ['low', 'high', 'innerLow', 'innerHigh', 'cut'];
+const COLUMNS: LimitColumn[] = ['low', 'innerLow', 'innerHigh', 'high', 'cut'];
 
 /** The columns that these rows have. */
 export function columnsOf(rows: TableRow[]): LimitColumn[] {
@@ -168,8 +167,8 @@ export function tableHeadings(plan: Plan, names: Names, columns: LimitColumn[]):
   const headings: Record<LimitColumn, string> = {
     low: `${total} at most: ${low}`,
     high: `${total} at least: ${high}`,
-    innerLow: `Inner total from: ${words.accept}`,
-    innerHigh: `Inner total up to: ${words.accept}`,
+    innerLow: `Total from: ${words.accept}`,
+    innerHigh: `Total to: ${words.accept}`,
     cut: `Exception: on stopping, ${low} if the total is at most this, else ${high}`,
   };
   const looks = names.unit ? `Observations (${names.unit.replace(/\/.*/s, '')})` : 'Observations';
