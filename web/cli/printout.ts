@@ -1,83 +1,70 @@
 /** What `design` prints for people. */
-import {
-  formatExact,
-  formatLowerBound,
-  formatNumber,
-  formatPercent,
-  formatRisk,
-  roundBeside,
-} from '../formats/format.ts';
-import type { Names } from '../formats/question.ts';
-import type { Call } from '../solver/call.ts';
-import {
-  columnsOf,
-  decisionTable,
-  formatLimit,
-  formatLooks,
-  tableHeadings,
-} from '../formats/table.ts';
-import type { Design, Plan } from '../solver/index.ts';
-import { align, printable } from './terminal.ts';
+import { families, isTimed, lotSizeOf } from '../formats/families.ts';
+import { formatExact } from '../formats/format.ts';
+import { writeTheta } from '../formats/theta.ts';
+import type { Plan } from '../solver/index.ts';
+import { figuresOf, hypothesesIn } from './figures.ts';
+import type { Solved } from './figures.ts';
+import { limitsTable, nominalTable, stoppingTable, totalsTable } from './tables.ts';
+import { align, printable, wrap } from './terminal.ts';
 
-export function describeQuestion({ model, theta0, theta1 }: Plan): string {
-  const { family, ...known } = model;
+export function describeQuestion(plan: Plan): string {
+  const { family, ...known } = plan.model;
   const constants = Object.entries(known).map(([name, value]) => `, ${name} ${String(value)}`);
-  return `${family}${constants.join('')}: H0 θ = ${theta0} against H1 θ = ${theta1}`;
+  const [h0, ...alternatives] = hypothesesIn(plan).map(([name, theta]) => `${name} θ = ${theta}`);
+  return `${family}${constants.join('')}: ${h0} against ${alternatives.join(' and ')}`;
 }
 
-function figures(design: Design, call: Call): string[][] {
-  const { lowerBound, objective, worstTheta, maxSamples, plan } = design;
-  const limits = call.kind === 'design' ? call.request : undefined;
-  const risk = (name: 'alpha' | 'beta'): string => {
-    const limit = limits?.[name];
-    if (limit === undefined) return formatRisk(design[name]);
-    const verb = design[name] > limit ? 'exceeds the limit' : 'limit';
-    return `${formatRisk(design[name], limit)} (${verb} ${formatPercent(limit, 15)})`;
-  };
-  const average = (value: number): string => formatExact(roundBeside(value, [lowerBound ?? 0]));
-  const gap = Math.abs(plan.theta1 - plan.theta0);
-  const at = (theta: number): string =>
-    `θ = ${formatNumber(theta, 4 + Math.max(0, Math.floor(Math.log10(Math.abs(theta) / gap))))}`;
-  const pair = (a?: number, b?: number): string | false =>
-    a !== undefined && b !== undefined && `${formatNumber(a, 6)}, ${formatNumber(b, 6)}`;
-  const rows: Record<string, string | false> = {
-    'Risk α': risk('alpha'),
-    'Risk β': risk('beta'),
-    'No decision':
-      Math.max(design.undecided0, design.undecided1) > 1e-12 &&
-      `${formatPercent(design.undecided0)} under H0, ${formatPercent(design.undecided1)} under H1`,
-    'Average, at worst': `${average(design.worstAsn)}${worstTheta === null ? '' : ` at ${at(worstTheta)}`}`,
-    'Average under H0': formatNumber(design.asn0),
-    'Average under H1': formatNumber(design.asn1),
-    [`Average at ${at(design.theta)}`]:
-      design.asn < design.worstAsn * (1 - 1e-5) && average(design.asn),
-    Minimised: objective !== undefined && objective !== design.worstAsn && average(objective),
-    'Lower bound': lowerBound !== undefined && formatLowerBound(lowerBound),
-    '99% of runs end by': `${formatExact(design.q99)} at ${at(design.theta)}`,
-    'Longest run': maxSamples === null ? 'no limit' : formatExact(maxSamples),
-    'Multipliers λ0, λ1': pair(design.lambda0, design.lambda1),
-    'Thresholds log A, log B': pair(design.logA, design.logB),
-  };
-  return Object.entries(rows).filter((row): row is [string, string] => row[1] !== false);
+/** The hypotheses as items, and how the shares that were asked for were rounded to them. */
+function lotNotes({ call, design: { plan } }: Solved): string[] {
+  const items = (theta: number): string => writeTheta(theta, 'items', plan.model, formatExact);
+  const asked = [call.request.theta0, call.request.theta1].map(items);
+  const used = [plan.theta0, plan.theta1].map(items);
+  return [
+    `In the lot, that is ${used.join(' against ')}.`,
+    ...(asked.join() === used.join()
+      ? []
+      : [`The shares were rounded outward, from ${asked.join(' and ')}.`]),
+  ];
 }
 
-export function describeDesign(design: Design, call: Call, names: Names): string {
-  const { plan } = design;
-  const rows = decisionTable(plan);
-  const headings = tableHeadings(plan, names, columnsOf(rows));
-  const table = rows.map((row) => {
-    const limits = [row.low, row.high, row.cut ?? null].map((limit) => formatLimit(limit, plan));
-    return [formatLooks(row), ...limits].slice(0, headings.length);
-  });
-  const grouped = rows.some(({ from, to }) => from !== to) && plan.n.at(-1) !== plan.n.length;
-  const looks = plan.n.slice(0, 4).join(', ') + (plan.n.length > 4 ? ', …' : '');
-  return printable([
-    describeQuestion(plan),
-    '',
-    ...align(figures(design, call), 'padEnd'),
-    '',
-    ...(grouped ? [`Look only after ${looks} observations.`] : []),
-    ...align([headings, ...table], 'padStart'),
-    ...(plan.open ? ['The two lines go on without end.'] : []),
-  ]);
+/** What is counted, and what the model assumes where its name does not say. */
+function notes(solved: Solved): string[] {
+  const { model } = solved.design.plan;
+  const { yes, no, groupA, groupB, timeUnit } = solved.names;
+  if (isTimed(model)) {
+    return [
+      `θ is the mean time between failures. Averages and limits are total times over all units${timeUnit ? `, and the unit of time is the ${timeUnit.split('/')[0]}` : ''}. The failure rate is assumed constant: wear-out breaks the risks.`,
+    ];
+  }
+  if (families[model.family].theta === 'ratio') {
+    const [a, b] = [groupA || 'A', groupB || 'B'];
+    return [
+      `θ is the rate in ${b} ÷ the rate in ${a}. An observation is an event in either group, and the total counts those in ${b}. The risks are exact if subjects are assigned at random one by one, or if events come at steady rates.`,
+    ];
+  }
+  return [
+    ...(lotSizeOf(model) === undefined ? [] : lotNotes(solved)),
+    ...(yes ? [`“${yes}” counts 1.`] : []),
+    ...(no ? [`“${no}” counts 0.`] : []),
+  ];
+}
+
+/** The table by looks comes last, where a script can find it. */
+export function describeDesign(solved: Solved): string {
+  const { title } = solved.names;
+  const sections = [
+    [
+      ...(title ? [title] : []),
+      describeQuestion(solved.design.plan),
+      ...wrap(notes(solved).join(' ')),
+    ],
+    align(figuresOf(solved), 'padEnd'),
+    ...[stoppingTable, nominalTable, totalsTable, limitsTable].map((table) => table(solved)),
+  ];
+  return printable(
+    sections
+      .filter((lines) => lines.length > 0)
+      .flatMap((lines, i) => (i > 0 ? ['', ...lines] : lines)),
+  );
 }

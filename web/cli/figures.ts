@@ -1,0 +1,159 @@
+/** The figures that `design` prints above its tables, each with its label. */
+import { circumstancesOf } from '../formats/circumstances.ts';
+import { isTimed, lotSizeOf } from '../formats/families.ts';
+import {
+  formatExact,
+  formatLowerBound,
+  formatNumber,
+  formatPercent,
+  formatRisk,
+  roundBeside,
+} from '../formats/format.ts';
+import type { Names } from '../formats/question.ts';
+import type { Call } from '../solver/call.ts';
+import type { Design, Plan, Solver } from '../solver/index.ts';
+
+/** A solved question, with the solver to ask for more. */
+export interface Solved {
+  solver: Solver;
+  call: Call;
+  design: Design;
+  names: Names;
+}
+
+/** A figure that does not apply is false. */
+type Figures = Record<string, string | false>;
+
+/** Up to this many looks, each is worth a row of its own. */
+const FEW_LOOKS = 10;
+
+export function hasFewLooks(plan: Plan): boolean {
+  return plan.n.length <= FEW_LOOKS && !plan.open && !isTimed(plan.model);
+}
+
+/** H0, H1 and with two sides H2, each with its θ. */
+export function hypothesesIn({ theta0, theta1, theta2 }: Plan): [name: string, theta: number][] {
+  const thetas = [theta0, theta1, ...(theta2 === undefined ? [] : [theta2])];
+  return thetas.map((theta, i) => [`H${i}`, theta]);
+}
+
+/** "12 under H0, 15 under H1". */
+function underEach(plan: Plan, figure: (theta: number) => number): string {
+  return hypothesesIn(plan)
+    .map(([name, theta]) => `${formatNumber(figure(theta))} under ${name}`)
+    .join(', ');
+}
+
+/** With the digits that resolve the gap between the hypotheses. */
+function at(theta: number, { theta0, theta1 }: Plan): string {
+  const further = Math.floor(Math.log10(Math.abs(theta / (theta1 - theta0))));
+  return `θ = ${formatNumber(theta, 4 + Math.max(0, further))}`;
+}
+
+function risks({ design, call }: Solved): Figures {
+  const limits = call.kind === 'design' ? call.request : undefined;
+  const risk = (achieved: number, limit?: number): string => {
+    if (limit === undefined) return formatRisk(achieved);
+    const verb = achieved > limit ? 'exceeds the limit' : 'limit';
+    return `${formatRisk(achieved, limit)} (${verb} ${formatPercent(limit, 15)})`;
+  };
+  return {
+    'Risk α': risk(design.alpha, limits?.alpha),
+    'Risk β': risk(design.beta, limits?.beta),
+    'Risk β under H2': design.beta2 !== undefined && risk(design.beta2, limits?.beta),
+    'No decision':
+      Math.max(design.undecided0, design.undecided1) > 1e-12 &&
+      `${formatPercent(design.undecided0)} under H0, ${formatPercent(design.undecided1)} under H1`,
+  };
+}
+
+function averages({ design }: Solved): Figures {
+  const { lowerBound, objective, worstTheta, plan } = design;
+  const average = (value: number): string => formatExact(roundBeside(value, [lowerBound ?? 0]));
+  return {
+    'Average, at worst': `${average(design.worstAsn)}${worstTheta === null ? '' : ` at ${at(worstTheta, plan)}`}`,
+    'Average under H0': formatNumber(design.asn0),
+    'Average under H1': formatNumber(design.asn1),
+    'Average under H2': design.asn2 !== undefined && formatNumber(design.asn2),
+    [`Average at ${at(design.theta, plan)}`]:
+      design.asn < design.worstAsn * (1 - 1e-5) && average(design.asn),
+    Minimised: objective !== undefined && objective !== design.worstAsn && average(objective),
+    'Lower bound': lowerBound !== undefined && formatLowerBound(lowerBound),
+  };
+}
+
+/** planBound in words. The gap is rounded up, so that it never claims too much. */
+function proof({ design: { objective, planBound } }: Solved): Figures {
+  if (objective === undefined || planBound === undefined) return {};
+  const gap = 1 - planBound / objective;
+  const kind = 'no plan with limits on the running total';
+  return {
+    Proved:
+      gap < 1e-9
+        ? `${kind} does better`
+        : `${kind} does over ${formatExact(Math.ceil(gap * 1e4) / 100)}% better`,
+  };
+}
+
+function lengths({ solver, design }: Solved): Figures {
+  const { plan, theta, maxSamples, maxTime } = design;
+  const timed = isTimed(plan.model);
+  const most = (limit?: number | null): string =>
+    typeof limit === 'number' ? formatNumber(limit, 6) : 'no limit';
+  const point = (length: number): string => `${formatNumber(length)} at ${at(theta, plan)}`;
+  const profile =
+    timed || (hasFewLooks(plan) && plan.n.length > 1) ? solver.profile(plan, theta) : undefined;
+  return {
+    ...(profile && {
+      '50% of runs end by': point(profile.q50),
+      '80% of runs end by': point(profile.q80),
+      '90% of runs end by': point(profile.q90),
+    }),
+    '99% of runs end by': point(design.q99),
+    'Longest run': most(timed ? maxTime : maxSamples),
+    'Most failures': timed && most(maxSamples),
+    'Average failures':
+      timed && underEach(plan, (mean) => solver.evaluate(plan, mean).failures ?? NaN),
+  };
+}
+
+/** What a lot's size, a number of units on test or a baseline rate adds. */
+function circumstances({ solver, design, names }: Solved): Figures {
+  const { plan, worstAsn, maxTime } = design;
+  const { unitsOnTest, baseline } = circumstancesOf(names);
+  const figures: Figures = {};
+  if (lotSizeOf(plan.model) !== undefined && plan.theta0 < plan.theta1) {
+    const { aoql } = solver.inspection(plan, [plan.theta0]);
+    figures['Outgoing quality'] =
+      `at most ${formatPercent(aoql, 3)} on average, if rejected lots are sorted in full`;
+  }
+  if (unitsOnTest !== undefined) {
+    const longest = maxTime ? `, ${formatNumber(maxTime / unitsOnTest)} at most` : '';
+    figures['Calendar time'] =
+      `${formatNumber(worstAsn / unitsOnTest)} on average at worst${longest}, with ${formatExact(unitsOnTest)} always running`;
+  }
+  if (baseline !== undefined) {
+    figures['Average subjects'] = underEach(
+      plan,
+      (ratio) => solver.subjects(plan, baseline, [ratio])[0],
+    );
+  }
+  return figures;
+}
+
+function parameters({ design }: Solved): Figures {
+  const list = (...values: (number | undefined)[]): string | false =>
+    values[0] !== undefined &&
+    values.flatMap((value) => (value === undefined ? [] : formatNumber(value, 6))).join(', ');
+  const { lambda0, lambda1, lambda2, logA, logB } = design;
+  return {
+    [`Multipliers λ0, λ1${lambda2 === undefined ? '' : ', λ2'}`]: list(lambda0, lambda1, lambda2),
+    'Thresholds log A, log B': list(logA, logB),
+  };
+}
+
+export function figuresOf(solved: Solved): string[][] {
+  return [risks, averages, proof, lengths, circumstances, parameters]
+    .flatMap((figures) => Object.entries(figures(solved)))
+    .filter((row): row is [string, string] => row[1] !== false);
+}
