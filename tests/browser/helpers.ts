@@ -1,4 +1,7 @@
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { families as traits } from '../../web/formats/families.ts';
+import { laterFields } from '../../web/formats/question.ts';
+import { families, type FamilyName } from '../../web/page/model/families.ts';
 
 /** Playwright's test, which also fails on any uncaught error or console error or warning. */
 export const test = base.extend({
@@ -20,7 +23,9 @@ export const firstDesign = { family: 'poisson', theta0: 0.5, theta1: 0.7, alpha:
 /** A link as a person would write it. */
 export function linkTo(fields: Record<string, string | number>): string {
   const pairs = Object.entries(fields).map(([key, value]) => [key, String(value)]);
-  return `#${new URLSearchParams([['v', '1'], ...pairs])}`;
+  const later = Object.keys(fields).some((key) => (laterFields as string[]).includes(key));
+  const version = later || traits[fields.family as FamilyName]?.version === 2 ? '2' : '1';
+  return `#${new URLSearchParams([['v', version], ...pairs])}`;
 }
 
 /** Waits until the page has answered or refused the question on screen. */
@@ -47,17 +52,57 @@ export function field(page: Page, name: string): Locator {
   return page.locator(`.question [name="${name}"]`);
 }
 
-/** Types or chooses each value, opening drawers on the way, and waits for the answer. */
-export async function ask(page: Page, fields: Record<string, string | number>): Promise<void> {
-  for (const [name, value] of Object.entries(fields)) {
-    const control = field(page, name);
-    const drawer = page.locator('.question details:not([open])', {
-      has: page.locator(`[name="${name}"]`),
-    });
-    if (await drawer.count()) await drawer.locator('summary').click();
-    if (['family', 'method', 'errors'].includes(name)) await control.selectOption(String(value));
-    else await control.fill(String(value));
+export async function chooseExample(page: Page, title: string): Promise<void> {
+  await page.getByRole('button', { name: 'Start from an example' }).click();
+  await page.locator('.examples').getByRole('button', { name: title }).click();
+  await settled(page);
+}
+
+/** The unit beside a box, by how a link ends its text. */
+const units: [ending: RegExp, form: string][] = [
+  [/^\+(.*)%$/, 'lift'],
+  [/^(.*)% fewer$/, 'efficacy'],
+  [/^(.*) items?$/, 'items'],
+  [/^(.*)%$/, 'percent'],
+  [/^(.*)$/s, 'plain'],
+];
+
+/** The choice under "When can you look?" that shows a field. */
+const schedules: Record<string, string> = { groupSize: 'groups', looks: 'few', looksAt: 'own' };
+
+async function chooseFamily(page: Page, family: FamilyName): Promise<void> {
+  await field(page, 'recorded').selectOption(families[family].recorded);
+  if (await field(page, 'family').count()) await field(page, 'family').selectOption(family);
+  if (family === 'bernoulli') await field(page, 'lotSize').fill('');
+}
+
+async function enter(page: Page, name: string, text: string): Promise<void> {
+  if (name === 'family') return chooseFamily(page, text as FamilyName);
+  if (name === 'theta2') await field(page, 'twoSided').setChecked(text !== '');
+  if (name === 'theta2' && text === '') return;
+  const [control, unit] = [field(page, name), field(page, `${name}-unit`)];
+  if (name in schedules && !(await control.count())) {
+    await field(page, 'schedule').selectOption(schedules[name]);
   }
+  const drawer = page.locator('.question details:not([open])', {
+    has: page.locator(`[name="${name}"]`),
+  });
+  if (await drawer.count()) await drawer.locator('summary').click();
+  if (await control.evaluate((element) => element instanceof HTMLSelectElement)) {
+    await control.selectOption(text);
+  } else if (await unit.count()) {
+    const [ending, form] = units.find(([each]) => each.test(text)) ?? units[0];
+    await unit.selectOption(form);
+    await control.fill(text.replace(ending, '$1'));
+  } else await control.fill(text);
+}
+
+/**
+ * Enters each value as a link would write it, choosing units and opening drawers on the way, and
+ * waits for the answer. For a lot, give its `lotSize` after the family.
+ */
+export async function ask(page: Page, fields: Record<string, string | number>): Promise<void> {
+  for (const [name, value] of Object.entries(fields)) await enter(page, name, String(value));
   await settled(page);
 }
 

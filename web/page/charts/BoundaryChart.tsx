@@ -1,41 +1,46 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { isTimed } from '../../formats/families.ts';
 import { formatExact } from '../../formats/format.ts';
 import { formatLimit } from '../../formats/table.ts';
 import type { Plan } from '../../solver/index.ts';
 import { ruleAt } from '../words/rule.ts';
 import type { TableData } from '../ui/DataTable.tsx';
 import type { Words } from '../words/words.ts';
-import { boundarySpec, openingFrame, type DrawnPlan, type Path } from './boundary-spec.ts';
+import { boundarySpec, endOf, openingFrame, type DrawnPlan, type Path } from './boundary-spec.ts';
 import { Figure } from './Figure.tsx';
 import { driftOf, firstFrom } from '../model/outline.ts';
 
 interface BoundaryChartProps {
   title: string;
   plans: DrawnPlan[];
-  /** The sample number by which 99% of runs end. The chart opens on that part. */
+  /** The sample number, or the time on test, by which 99% of runs end. The chart opens on that part. */
   reach: number;
   words: Words;
   paths?: Path[];
   /** By default the limits at each look; null where the numbers stand elsewhere. */
   table?: (() => TableData) | null;
   stale?: boolean;
+  /** Puts the controls under the plot. */
+  compact?: boolean;
+  /** Leaves out the controls and the readout. */
+  bare?: boolean;
   children?: ComponentChildren;
 }
 
 type Extent = 'likely' | 'whole' | [from: number, to: number];
 
-const narrowest = 6;
-
 function limitsTable(plans: DrawnPlan[], words: Words): TableData {
   const looks = [...new Set(plans.flatMap(({ plan }) => plan.n))].sort((a, b) => a - b);
   const limits = (plan: Plan, n: number): string[] => {
     const look = firstFrom(plan.n, n);
-    if (plan.n[look] !== n) return ['', ''];
-    return [plan.low[look], plan.high[look]].map((limit) => formatLimit(limit, plan));
+    const columns = [plan.low, plan.high, plan.innerLow, plan.innerHigh].filter((each) => !!each);
+    return columns.map((limits) => (plan.n[look] === n ? formatLimit(limits[look], plan) : ''));
   };
-  const headings = ({ label }: DrawnPlan): string[] =>
-    ['at most', 'at least'].map((side) => `${label ? `${label}: stop` : 'Stop'} if ${side}`);
+  const headings = ({ plan, label }: DrawnPlan): string[] =>
+    ['at most', 'at least', ...(plan.innerLow ? ['inside, from', 'inside, up to'] : [])].map(
+      (side) => `${label ? `${label}: stop` : 'Stop'} if ${side}`,
+    );
   return {
     columns: [`Number of ${words.units}`, ...plans.flatMap(headings)],
     length: looks.length,
@@ -52,17 +57,25 @@ function Readout(props: {
 }): VNode {
   const { plans, words, step, onStep } = props;
   const n = Number(step);
-  const rules =
-    Number.isInteger(n) && n >= 1
-      ? plans.map(
-          ({ plan, label }) => (plans.length > 1 ? `${label}. ` : '') + ruleAt(plan, n, words),
-        )
-      : ['Point at the chart, tap it, or type a whole number to read the rule there.'];
+  const timed = isTimed(plans[0].plan.model);
+  const rules = (timed ? n > 0 : Number.isInteger(n) && n >= 1)
+    ? plans.map(
+        ({ plan, label }) => (plans.length > 1 ? `${label}. ` : '') + ruleAt(plan, n, words),
+      )
+    : [
+        `Point at the chart, tap it, or type a ${timed ? 'time' : 'whole number'} to read the rule there.`,
+      ];
   return (
     <div class="readout no-print">
       <label>
-        Rule at n ={' '}
-        <input type="number" min={1} value={step} onInput={(e) => onStep(e.currentTarget.value)} />
+        {timed ? 'Rule at time' : 'Rule at n ='}{' '}
+        <input
+          type="number"
+          min={timed ? 0 : 1}
+          step={timed ? 'any' : 1}
+          value={step}
+          onInput={(e) => onStep(e.currentTarget.value)}
+        />
       </label>
       <output>
         {rules.map((rule) => (
@@ -75,28 +88,30 @@ function Readout(props: {
 
 /** Boundaries and runs, with zoom, a view without the drift, and the rule at any step. */
 export function BoundaryChart(props: BoundaryChartProps): VNode {
-  const { title, plans, reach, words, paths, table, stale, children } = props;
+  const { title, plans, reach, words, paths, table, stale, compact, bare, children } = props;
   const { plan } = plans[0];
+  const timed = isTimed(plan.model);
   const [extent, setExtent] = useState<Extent>('likely');
   const [level, setLevel] = useState<boolean | undefined>(undefined);
   const [step, setStep] = useState('');
 
   const opening = openingFrame(plan, reach, paths);
-  const longest = Math.max(...plans.map((drawn) => drawn.plan.n[drawn.plan.n.length - 1]));
+  const longest = Math.max(...plans.map((drawn) => endOf(drawn.plan)));
   const end = Math.max(opening.to, openingFrame(plan, longest).to);
+  const narrowest = timed ? end / 100 : 6;
   // A zoom made on an earlier, longer plan may lie beyond this one.
   const shown = typeof extent !== 'string' && extent[1] > end ? 'likely' : extent;
   const [from, to] = shown === 'likely' ? [0, opening.to] : shown === 'whole' ? [0, end] : shown;
   // With the drift in, several long plans lie on top of each other.
   const crowded = plans.length > 1 && plan.n.length > 20;
-  const slope = (level ?? (crowded || opening.slope !== 0)) ? driftOf(plan) : 0;
+  const slope = !timed && (level ?? (crowded || opening.slope !== 0)) ? driftOf(plan) : 0;
 
   const drawing = useMemo(
     () => boundarySpec(plans, words, { from, to, slope }, paths),
     [plans, words, from, to, slope, paths],
   );
   const spec = useMemo(
-    () => (Number(step) >= 1 ? { ...drawing, marks: [{ x: Number(step) }] } : drawing),
+    () => (Number(step) > 0 ? { ...drawing, marks: [{ x: Number(step) }] } : drawing),
     [drawing, step],
   );
 
@@ -107,7 +122,7 @@ export function BoundaryChart(props: BoundaryChartProps): VNode {
   }
   function zoom(factor: number): void {
     const n = Number(step);
-    const centre = n >= 1 && n >= from && n <= to ? n : (from + to) / 2;
+    const centre = n > 0 && n >= from && n <= to ? n : (from + to) / 2;
     frameAt(centre - ((to - from) * factor) / 2, (to - from) * factor);
   }
   const pan = (share: number): void => frameAt(from + share * (to - from), to - from);
@@ -134,21 +149,31 @@ export function BoundaryChart(props: BoundaryChartProps): VNode {
         {tool('Zoom in', '+', () => zoom(0.5))}
         {tool('Move right', '→', () => pan(0.5))}
       </div>
-      <label>
-        <input type="checkbox" checked={slope !== 0} onChange={() => setLevel(slope === 0)} />
-        Take out the drift
-      </label>
+      {!timed && (
+        <label>
+          <input type="checkbox" checked={slope !== 0} onChange={() => setLevel(slope === 0)} />
+          Take out the drift
+        </label>
+      )}
     </div>
   );
   return (
     <Figure
-      {...{ title, spec, controls, stale }}
+      {...{ title, spec, stale }}
+      controls={!compact && !bare && controls}
       tall
       table={table === null ? undefined : (table ?? (() => limitsTable(plans, words)))}
-      onPoint={(x) => setStep(String(nearestLook(plans, x)))}
-      zoom={{ min: 0, max: end, minRange: narrowest, onRange: (a, b) => frameAt(a, b - a) }}
+      onPoint={(x) =>
+        bare || setStep(String(timed ? Number(x.toPrecision(3)) : nearestLook(plans, x)))
+      }
+      zoom={
+        bare
+          ? undefined
+          : { min: 0, max: end, minRange: narrowest, onRange: (a, b) => frameAt(a, b - a) }
+      }
     >
-      <Readout {...{ plans, words, step }} onStep={setStep} />
+      {compact && !bare && controls}
+      {!bare && <Readout {...{ plans, words, step }} onStep={setStep} />}
       {slope !== 0 && (
         <p class="hint">
           The drift is taken out so that the band’s shape can be seen. The rule is for the plain

@@ -6,7 +6,7 @@ import { useOnScreen } from '../ui/use-on-screen.ts';
 import { configure, type LineChart } from './config.ts';
 import { chartImage } from './image.ts';
 import type { ChartEvents, ChartSpec } from './spec.ts';
-import { dark, themeAt } from './theme.ts';
+import { restyled, themeAt } from './theme.ts';
 import './charts.css';
 
 interface CanvasProps extends ChartEvents {
@@ -33,11 +33,11 @@ function Canvas({ title, spec, tall, ...events }: CanvasProps): VNode {
   const chart = useRef<LineChart | undefined>(undefined);
   const onScreen = useOnScreen(canvas);
   const drawn = useRef<unknown[]>([]);
-  const isDark = dark.value;
+  const style = restyled.value;
 
   function draw(): void {
-    if (!canvas.current || (drawn.current[0] === spec && drawn.current[1] === isDark)) return;
-    drawn.current = [spec, isDark];
+    if (!canvas.current || (drawn.current[0] === spec && drawn.current[1] === style)) return;
+    drawn.current = [spec, style];
     const config = configure(spec, themeAt(canvas.current), events);
     if (chart.current) Object.assign(chart.current, config).update('none');
     else chart.current = new Chart(canvas.current, { type: 'line', ...config });
@@ -48,7 +48,7 @@ function Canvas({ title, spec, tall, ...events }: CanvasProps): VNode {
     // Catch up when the input rests, so that printing and fast scrolling find it current.
     const timer = setTimeout(draw, 300);
     return (): void => clearTimeout(timer);
-  }, [spec, isDark, onScreen]);
+  }, [spec, style, onScreen]);
   useEffect(() => (): void => chart.current?.destroy(), []);
 
   return (

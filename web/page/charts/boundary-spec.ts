@@ -1,7 +1,6 @@
-import { isContinuous } from '../../formats/families.ts';
-import { decisionsBySide } from '../../formats/table.ts';
+import { isContinuous, isTimed } from '../../formats/families.ts';
 import type { Plan } from '../../solver/index.ts';
-import type { Words } from '../words/words.ts';
+import { families, totalCanFall } from '../model/families.ts';
 import {
   driftOf,
   edgeLine,
@@ -11,7 +10,9 @@ import {
   visibleIndices,
   type Frame,
 } from '../model/outline.ts';
-import type { ChartSpec, Colour, Point, Series } from './spec.ts';
+import { namesBySide, type Words } from '../words/words.ts';
+import { lifeTestEdges, lifeTestPath, longestTime } from './life-test.ts';
+import type { ChartSpec, Colour, Label, Point, Series } from './spec.ts';
 
 /** One plan is drawn with filled regions. Several are drawn as lines, each in its own colour. */
 export interface DrawnPlan {
@@ -20,26 +21,39 @@ export interface DrawnPlan {
   colour?: Colour;
 }
 
-/** A run: sums[i] is its total after n[i] observations. It is drawn from the origin. */
+/**
+ * A run: sums[i] is its total after n[i] observations. It is drawn from the origin. On time on test
+ * they are the total time and the failures so far, and n repeats where only time has gone by.
+ */
 export interface Path {
   n: number[];
   sums: number[];
   status?: 'continue' | 'accept' | 'reject' | 'undecided';
   /** One of a crowd: thin, pale, and without effect on the chart's range. */
   faint?: boolean;
+  /** It ended in a wrong decision: it is drawn bolder, with a cross at its end. */
+  wrong?: boolean;
 }
 
 type Decision = 'accept' | 'reject';
 
-function edgeLines(plan: Plan, frame: Frame): [Point[], Point[]] {
-  const { low, high } = edgesOf(plan);
-  return [edgeLine(plan, (i) => low[i], frame), edgeLine(plan, (i) => high[i], frame)];
+/** The colours of a stop at the low limit and at the high limit. */
+function sideColours({ theta0, theta1, theta2 }: Plan): [Decision, Decision] {
+  if (theta2 !== undefined) return ['reject', 'reject'];
+  return theta0 < theta1 ? ['accept', 'reject'] : ['reject', 'accept'];
+}
+
+/** The low edge, the high edge, and with two sides the edges of the wedge. */
+function edgeLines(plan: Plan, frame: Frame): Point[][] {
+  if (isTimed(plan.model)) return Object.values(lifeTestEdges(plan, frame));
+  const { low, high, inner = [] } = edgesOf(plan);
+  return [low, high, ...inner].map((edge) => edgeLine(plan, (i) => edge[i], frame));
 }
 
 /** Filled regions. With `cut`, part of a region belongs to the other decision. */
 function regions(plan: Plan, frame: Frame): Series[] {
-  const { low: down, high: up } = decisionsBySide(plan);
-  const { low, high, cut } = edgesOf(plan);
+  const [down, up] = sideColours(plan);
+  const { low, high, cut, inner } = edgesOf(plan);
   const line = (edge: (look: number) => number): Point[] => edgeLine(plan, edge, frame);
   const series: Series[] = [];
   const sides = [
@@ -51,13 +65,19 @@ function regions(plan: Plan, frame: Frame): Series[] {
     if (cut)
       series.push({ colour: other, fill: 'previous', width: 0, points: line((i) => edge[i]) });
   }
-  return series;
+  if (!inner) return series;
+  const [under, over] = inner.map((edge) => line((i) => edge[i]));
+  return [
+    ...series,
+    { colour: 'accept', points: under },
+    { colour: 'accept', points: over, fill: 'previous' },
+  ];
 }
 
 /** At each separate look, bars that reach from the limits out of the chart. */
 function gates(plan: Plan, frame: Frame, [bottom, top]: [number, number]): Series[] {
-  const { low: down, high: up } = decisionsBySide(plan);
-  const { low, high, cut } = edgesOf(plan);
+  const [down, up] = sideColours(plan);
+  const { low, high, cut, inner } = edgesOf(plan);
   const bars: Record<Decision, Point[]> = { accept: [], reject: [] };
   const looks = visibleIndices(plan.n, frame.from, frame.to);
   for (const i of looks) {
@@ -71,38 +91,68 @@ function gates(plan: Plan, frame: Frame, [bottom, top]: [number, number]): Serie
     bar(up, split ?? NaN, under);
     bar(down, over, split ?? NaN);
     bar(up, Math.max(over, split ?? over), top);
+    if (inner) bar('accept', inner[0][i] - frame.slope * x, inner[1][i] - frame.slope * x);
   }
   const width = looks.length > 12 ? 4 : 8;
   const [lowLine, highLine] = edgeLines(plan, frame);
   return [
     { colour: down, points: lowLine, width: 1, dash: [2, 4] },
     { colour: up, points: highLine, width: 1, dash: [2, 4] },
-    { colour: down, points: bars[down], width, opacity: 0.75 },
-    { colour: up, points: bars[up], width, opacity: 0.75 },
+    { colour: 'accept', points: bars.accept, width, opacity: 0.75 },
+    { colour: 'reject', points: bars.reject, width, opacity: 0.75 },
   ];
 }
 
 function overlay({ plan, label, colour = 'ink' }: DrawnPlan, frame: Frame): Series[] {
-  const shape = hasGates(plan, frame) ? 'marked' : 'line';
-  const [low, high] = edgeLines(plan, frame);
+  const shape = !isTimed(plan.model) && hasGates(plan, frame) ? 'marked' : 'line';
+  return edgeLines(plan, frame).map((points, i) => ({
+    label: i === 0 ? label : undefined,
+    ...{ colour, shape, points, width: 1.5 },
+  }));
+}
+
+function boundaries(plans: DrawnPlan[], frame: Frame, range: [number, number]): Series[] {
+  const { plan } = plans[0];
+  if (plans.length > 1) return plans.flatMap((drawn) => overlay(drawn, frame));
+  if (!isTimed(plan.model)) {
+    return hasGates(plan, frame) ? gates(plan, frame, range) : regions(plan, frame);
+  }
+  const [down, up] = sideColours(plan);
+  const { low, high } = lifeTestEdges(plan, frame);
   return [
-    { label, colour, shape, points: low, width: 1.5 },
-    { colour, shape, points: high, width: 1.5 },
+    { colour: down, fill: 'above', points: low },
+    { colour: up, fill: 'below', points: high },
   ];
 }
 
-function pathLines({ n, sums, status, faint }: Path, frame: Frame): Series[] {
+function pathLines(path: Path, plan: Plan, frame: Frame): Series[] {
+  const { n, sums, status, faint, wrong } = path;
   const steps = n.length > sums.length ? n.slice(0, sums.length) : n;
   const at = (i: number): Point => ({ x: n[i], y: sums[i] - frame.slope * n[i] });
   const indices = visibleIndices(steps, frame.from, frame.to);
-  const points = [...(indices[0] > 0 ? [] : [{ x: 0, y: 0 }]), ...indices.map(at)];
-  const roomy = (frame.to - frame.from) / (n[1] - n[0] || Infinity) <= 60;
+  const timed = isTimed(plan.model);
+  const points = timed
+    ? lifeTestPath(n, sums)
+    : [...(indices[0] > 0 ? [] : [{ x: 0, y: 0 }]), ...indices.map(at)];
+  const end = steps.length === 0 ? [] : timed ? points.slice(-1) : [at(steps.length - 1)];
+  const roomy = !timed && (frame.to - frame.from) / (n[1] - n[0] || Infinity) <= 60;
   const verdict = status === 'accept' || status === 'reject' ? status : 'ink';
+  if (wrong) {
+    return [
+      { colour: verdict, points, width: 2 },
+      { colour: 'ink', points: end, shape: 'crosses', width: 2.5 },
+    ];
+  }
   if (faint) return [{ colour: verdict, points, width: 1, opacity: 0.4 }];
   return [
     { colour: 'ink', points, shape: roomy ? 'marked' : 'line' },
-    { colour: verdict, points: steps.length ? [at(steps.length - 1)] : [], shape: 'dots' },
+    { colour: verdict, points: end, shape: 'dots' },
   ];
+}
+
+/** Whether the upright axis counts: totals of counts, or the failures of a life test. */
+function hasWholeTotals({ model }: Plan): boolean {
+  return isTimed(model) || !isContinuous(model);
 }
 
 /** The range of totals that holds these lines within the frame, with room for the labels. */
@@ -117,11 +167,39 @@ function totalsRange(lines: Point[][], frame: Frame, plan: Plan): [number, numbe
   }
   if (least > most) [least, most] = [0, 0];
   const span = most - least || 1;
-  const count = !isContinuous(plan.model);
+  const count = hasWholeTotals(plan);
   const room = Math.max((plan.n.length === 1 ? 0.5 : 0.14) * span, count ? 1 : 0);
-  const neverNegative = frame.slope === 0 && plan.model.family !== 'normal';
+  const neverNegative = frame.slope === 0 && !totalCanFall(plan.model);
   const floor = neverNegative ? (count ? -0.5 : 0) : -Infinity;
   return [Math.max(floor, least - room), most + room];
+}
+
+/** The decision that each region stands for. The wedge is named at its last look on show. */
+function labels(plan: Plan, words: Words, frame: Frame): Label[] {
+  const [down, up] = sideColours(plan);
+  const names = namesBySide(plan, words);
+  const timed = isTimed(plan.model);
+  const outer: Label[] = [
+    { text: `Stop: ${names.high}`, colour: up, corner: timed ? 'bottom-right' : 'top-left' },
+    { text: `Stop: ${names.low}`, colour: down, corner: timed ? 'top-left' : 'bottom-right' },
+  ];
+  const { inner } = edgesOf(plan);
+  const look = plan.n.findLastIndex((n, i) => n <= frame.to && Number.isFinite(inner?.[0][i]));
+  if (!inner || look < 0 || plan.n[look] < frame.from) return outer;
+  const x = plan.n[look];
+  const y = (inner[0][look] + inner[1][look]) / 2 - frame.slope * x;
+  const text = `Stop: ${words.accept}`;
+  return [...outer, { text, colour: 'accept', corner: 'right', at: { x, y } }];
+}
+
+function axisTitles(plan: Plan, words: Words, { slope }: Frame): [x: string, y: string] {
+  const number = `Number of ${words.units}`;
+  if (isTimed(plan.model)) return [`Total ${words.timeUnits} on test`, number];
+  const { names } = families[plan.model.family];
+  const named = names.includes('yes') || names.includes('groupB');
+  const total = named ? `Running count of “${words.yes}”` : 'Running total';
+  const drift = ` ${slope < 0 ? '+' : '−'} ${Math.abs(slope)} × n`;
+  return [`${number}, n`, slope === 0 ? total : total + drift];
 }
 
 /** The boundaries of one or several plans within a frame, and any runs across them. */
@@ -132,40 +210,37 @@ export function boundarySpec(
   paths: Path[] = [],
 ): ChartSpec {
   const { plan } = plans[0];
-  const { low: down, high: up } = decisionsBySide(plan);
-  const bold = paths.filter((path) => !path.faint).flatMap((path) => pathLines(path, frame));
-  const faint = paths.filter((path) => path.faint).flatMap((path) => pathLines(path, frame));
-  const lines = plans.flatMap((drawn) => edgeLines(drawn.plan, frame));
+  const drawn = (wanted: (path: Path) => unknown): Series[] =>
+    paths.filter(wanted).flatMap((path) => pathLines(path, plan, frame));
+  const bold = drawn((path) => !path.faint);
+  const marked = drawn((path) => path.faint && path.wrong);
+  const faint = drawn((path) => path.faint && !path.wrong);
+  const lines = plans.flatMap((each) => edgeLines(each.plan, frame));
   const range = totalsRange([...lines, ...bold.map(({ points }) => points)], frame, plan);
-  const boundaries =
-    plans.length > 1
-      ? plans.flatMap((drawn) => overlay(drawn, frame))
-      : hasGates(plan, frame)
-        ? gates(plan, frame, range)
-        : regions(plan, frame);
-  const drift = `${frame.slope < 0 ? '+' : '−'} ${Math.abs(frame.slope)} × n`;
+  const [x, y] = axisTitles(plan, words, frame);
   return {
-    x: { title: `Number of ${words.units}, n`, min: frame.from, max: frame.to, whole: true },
-    y: {
-      title: frame.slope === 0 ? 'Running total' : `Running total ${drift}`,
-      min: range[0],
-      max: range[1],
-      whole: !isContinuous(plan.model) && frame.slope === 0,
-    },
+    x: { title: x, min: frame.from, max: frame.to, whole: !isTimed(plan.model) },
+    y: { title: y, min: range[0], max: range[1], whole: hasWholeTotals(plan) && frame.slope === 0 },
     // Chart.js paints the first series on top.
-    series: [...bold.reverse(), ...boundaries, ...faint],
-    labels: [
-      { text: `Stop: ${words[up]}`, colour: up, corner: 'top-left' },
-      { text: `Stop: ${words[down]}`, colour: down, corner: 'bottom-right' },
-    ],
+    series: [...bold.reverse(), ...marked.reverse(), ...boundaries(plans, frame, range), ...faint],
+    labels: labels(plan, words, frame),
     tooltips: false,
   };
 }
 
+/** Where a plan ends along the chart: its last look, or for time on test its longest time. */
+export function endOf(plan: Plan): number {
+  return isTimed(plan.model) ? longestTime(plan) : plan.n[plan.n.length - 1];
+}
+
 /** The frame from the start to `reach`, or as far as a run has come, with a little room beyond. */
 export function openingFrame(plan: Plan, reach: number, paths: Path[] = []): Frame {
-  const runs = paths.filter((path) => !path.faint).map(({ n, sums }) => n[sums.length - 1] ?? 0);
-  const end = Math.max(reach, plan.n[0], ...runs);
+  const runs = paths.filter((path) => !path.faint);
+  if (isTimed(plan.model)) {
+    const end = Math.max(reach, ...runs.map(({ sums }) => sums.at(-1) ?? 0));
+    return { from: 0, to: 1.08 * end, slope: 0 };
+  }
+  const end = Math.max(reach, plan.n[0], ...runs.map(({ n, sums }) => n[sums.length - 1] ?? 0));
   const room = plan.n[1] - plan.n[0] === 1 ? 0.5 : Math.max(0.5, 0.06 * end);
   return { from: 0, to: end + room, slope: isHairline(plan, end) ? driftOf(plan) : 0 };
 }

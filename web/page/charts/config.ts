@@ -18,16 +18,7 @@ import {
 import annotationPlugin, { type AnnotationOptions } from 'chartjs-plugin-annotation';
 import zoomPlugin from 'chartjs-plugin-zoom';
 import { formatExact } from '../../formats/format.ts';
-import type {
-  Axis,
-  ChartEvents,
-  ChartSpec,
-  Colour,
-  CornerLabel,
-  Mark,
-  Point,
-  Series,
-} from './spec.ts';
+import type { Axis, ChartEvents, ChartSpec, Colour, Label, Mark, Point, Series } from './spec.ts';
 import type { Theme } from './theme.ts';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale);
@@ -41,25 +32,28 @@ const dashes: Partial<Record<Colour, number[]>> = {
   fixed: [12, 3, 2, 3],
   own: [4, 2],
 };
+const radii: Record<string, number | undefined> = { dots: 4.5, marked: 3, crosses: 7 };
 const fromTop = { start: 'end', center: 'center', end: 'start' } as const;
 const fills = { below: 'start', above: 'end', previous: '-1' } as const;
 
 function dataset(series: Series, theme: Theme): ChartDataset<'line', Point[]> {
   const { shape = 'line', colour, opacity = 1 } = series;
   const bars = shape === 'bars';
+  const radius = theme.scale * (radii[shape] ?? 0);
   return {
     label: series.label ?? '',
     data: series.points,
     borderColor: theme.colour(colour, opacity),
     backgroundColor: theme.colour(colour, (bars ? 0.3 : 0.17) * opacity),
-    borderWidth: series.width ?? (bars ? 1 : 2),
+    borderWidth: theme.scale * (series.width ?? (bars ? 1 : 2)),
     borderDash: series.dash ?? (bars ? [] : (dashes[colour] ?? [])),
     borderJoinStyle: 'round',
     stepped: bars || shape === 'steps' ? 'middle' : false,
-    showLine: shape !== 'dots',
+    showLine: shape !== 'dots' && shape !== 'crosses',
     fill: bars ? 'start' : series.fill ? fills[series.fill] : false,
-    pointRadius: shape === 'dots' ? 4.5 : shape === 'marked' ? 3 : 0,
-    pointHoverRadius: series.label ? 5 : 0,
+    pointStyle: shape === 'crosses' ? 'crossRot' : 'circle',
+    pointRadius: radius,
+    pointHoverRadius: series.label ? Math.max(5, radius) : radius,
     pointBackgroundColor: theme.colour(colour, opacity),
   };
 }
@@ -78,6 +72,7 @@ function legendItem(series: Series, theme: Theme): LegendItem {
 }
 
 function axisNumber(value: number, axis: Axis, digits: number): string {
+  if (axis.format) return axis.format(value);
   const shown = axis.percent ? 100 * value : value;
   return formatExact(Number(shown.toPrecision(digits))) + (axis.percent ? '%' : '');
 }
@@ -132,16 +127,21 @@ function rule(mark: Mark, theme: Theme): AnnotationOptions {
   };
 }
 
-function cornerLabel({ text, colour, corner }: CornerLabel, theme: Theme): AnnotationOptions {
+const anchors = {
+  'top-left': { position: { x: 'start', y: 'start' }, xAdjust: 8, yAdjust: 6 },
+  'bottom-right': { position: { x: 'end', y: 'end' }, xAdjust: -8, yAdjust: -6 },
+  'bottom-left': { position: { x: 'start', y: 'end' }, xAdjust: 6, yAdjust: -6 },
+  right: { position: { x: 'end', y: 'center' }, xAdjust: -8 },
+} as const;
+
+function cornerLabel({ text, colour, corner, at }: Label, theme: Theme): AnnotationOptions {
   const top = corner === 'top-left';
   return {
     type: 'label',
-    xValue: ({ chart }) => (top ? chart.scales.x?.min : chart.scales.x?.max) ?? 0,
-    yValue: ({ chart }) => (top ? chart.scales.y?.max : chart.scales.y?.min) ?? 0,
+    ...anchors[corner],
+    xValue: ({ chart }) => at?.x ?? (top ? chart.scales.x?.min : chart.scales.x?.max) ?? 0,
+    yValue: ({ chart }) => at?.y ?? (top ? chart.scales.y?.max : chart.scales.y?.min) ?? 0,
     adjustScaleRange: false,
-    position: top ? 'start' : 'end',
-    xAdjust: top ? 8 : -8,
-    yAdjust: top ? 6 : -6,
     padding: { x: 6, y: 3 },
     borderRadius: 3,
     backgroundColor: theme.colour('paper', 0.88),

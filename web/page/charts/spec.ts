@@ -13,7 +13,7 @@ export interface Series {
   /** In increasing x. */
   points: Point[];
   /** By default 'line'. 'bars' is a filled histogram; 'steps' is its outline; 'marked' has dots. */
-  shape?: 'line' | 'steps' | 'bars' | 'dots' | 'marked';
+  shape?: 'line' | 'steps' | 'bars' | 'dots' | 'crosses' | 'marked';
   /** Tints everything on one side of the line, or back to the series before it. */
   fill?: 'below' | 'above' | 'previous';
   /** By default the colour's own dashes, which tell the tests apart in black and white. */
@@ -31,6 +31,8 @@ export interface Axis {
   whole?: boolean;
   /** Shows fractions as percentages. */
   percent?: boolean;
+  /** Writes a value in place of the plain number. */
+  format?: (value: number) => string;
 }
 
 /** A thin rule across the chart, at x or at y. */
@@ -43,11 +45,13 @@ export interface Mark {
   at?: 'start' | 'center' | 'end';
 }
 
-/** Words set inside a corner of the plot. */
-export interface CornerLabel {
+/** Words set inside the plot: in a corner, or beside a point. */
+export interface Label {
   text: string;
   colour: Colour;
-  corner: 'top-left' | 'bottom-right';
+  /** With `at`, the corner of the label that lies there, or the middle of its right edge. */
+  corner: 'top-left' | 'bottom-right' | 'bottom-left' | 'right';
+  at?: Point;
 }
 
 /** What a chart shows, free of any theme or size. */
@@ -56,7 +60,7 @@ export interface ChartSpec {
   y: Axis;
   series: Series[];
   marks?: Mark[];
-  labels?: CornerLabel[];
+  labels?: Label[];
   /** By default there is a legend for two or more labelled series, and tooltips for one or more. */
   legend?: boolean;
   tooltips?: boolean;

@@ -4,13 +4,15 @@ import type { Colour } from './spec.ts';
 export interface Theme {
   colour(name: Colour | 'paper' | 'rule', opacity?: number): string;
   font: { family: string; size: number };
+  /** Lines and dots grow with the type, so that they can be seen across a room. */
+  scale: number;
 }
 
-const darkQuery: MediaQueryList = matchMedia('(prefers-color-scheme: dark)');
-
-/** Follows the system, so that whatever reads it is redrawn when the scheme changes. */
-export const dark: Signal<boolean> = signal(darkQuery.matches);
-darkQuery.addEventListener('change', () => (dark.value = darkQuery.matches));
+/** Counts the changes of the colour scheme and of the root's class, after which charts redraw. */
+export const restyled: Signal<number> = signal(0);
+const restyle = (): void => void restyled.value++;
+matchMedia('(prefers-color-scheme: dark)').addEventListener('change', restyle);
+new MutationObserver(restyle).observe(document.documentElement, { attributeFilter: ['class'] });
 
 /** The colours, all six-digit hex in the style sheet, and the type in force at an element. */
 export function themeAt(element: Element): Theme {
@@ -25,6 +27,7 @@ export function themeAt(element: Element): Theme {
       const alpha = Math.round(opacity * 255).toString(16);
       return long + alpha.padStart(2, '0');
     },
+    scale: Math.max(1, parseFloat(style.fontSize) / 16),
     font: {
       family: style.getPropertyValue('--sans'),
       size: Math.round(0.8 * parseFloat(style.fontSize)),

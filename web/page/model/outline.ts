@@ -1,5 +1,6 @@
 import { isContinuous, largestValue } from '../../formats/families.ts';
 import type { Plan } from '../../solver/index.ts';
+import { totalCanFall } from './families.ts';
 
 /** A y of NaN leaves a gap in a line. */
 export interface Point {
@@ -25,6 +26,8 @@ interface Edges {
   low: number[];
   high: number[];
   cut?: number[];
+  /** Two sides: the lower and the upper edge of the wedge that accepts. */
+  inner?: [number[], number[]];
 }
 
 /** The index of the first value that is at least n, or the length if there is none. */
@@ -60,7 +63,7 @@ export function edgesOf(plan: Plan): Edges {
   if (known) return known;
   const half = isContinuous(plan.model) ? 0 : 0.5;
   const rise = largestValue(plan.model);
-  const neverFalls = plan.model.family !== 'normal';
+  const neverFalls = !totalCanFall(plan.model);
   const edges: Edges = { low: [], high: [], cut: plan.cut?.map((cut) => cut + half) };
   const firstHigh = plan.high.find((limit) => limit !== null) ?? NaN;
   let [low, high] = [NaN, NaN];
@@ -71,6 +74,12 @@ export function edgesOf(plan: Plan): Edges {
     edges.low.push(low);
     edges.high.push(high);
   });
+  if (plan.innerLow && plan.innerHigh) {
+    edges.inner = [
+      plan.innerLow.map((limit) => (limit ?? NaN) - half),
+      plan.innerHigh.map((limit) => (limit ?? NaN) + half),
+    ];
+  }
   knownEdges.set(plan, edges);
   return edges;
 }
@@ -98,11 +107,11 @@ export function edgeLine(plan: Plan, edge: (look: number) => number, frame: Fram
 
 /** The slope of the band's centre line, rounded as far as leaves the band level. */
 export function driftOf(plan: Plan): number {
-  const trials = plan.model.family === 'binomial' ? plan.model.trials : 1;
+  const trials = largestValue(plan.model) < Infinity ? largestValue(plan.model) : 1;
   const { low, high } = edgesOf(plan);
   const last = plan.n.length - 1;
-  const centre = (low[last] + high[last]) / 2 / plan.n[last];
-  const slope = Number.isFinite(centre) ? centre : (trials * (plan.theta0 + plan.theta1)) / 2;
+  const centre = [(low[last] + high[last]) / 2, low[last], high[last]].find(Number.isFinite) ?? 0;
+  const slope = centre / plan.n[last];
   const decimals = 2 - Math.floor(Math.log10(trials * Math.abs(plan.theta1 - plan.theta0)));
   return Number(slope.toFixed(Math.min(20, Math.max(0, decimals))));
 }

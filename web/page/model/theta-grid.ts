@@ -1,5 +1,6 @@
+import { lotSizeOf } from '../../formats/families.ts';
 import type { Hypotheses, Model } from '../../solver/index.ts';
-import { families } from './families.ts';
+import { families, inDomain } from './families.ts';
 
 /** The title of an axis of true values. */
 export function thetaTitle(model: Model): string {
@@ -17,22 +18,28 @@ export function tidy(value: number): number {
   return Number(value.toPrecision(14));
 }
 
+/** theta0, theta1 and, with two sides, theta2. */
+export function hypothesised({ theta0, theta1, theta2 }: Hypotheses): number[] {
+  return theta2 === undefined ? [theta0, theta1] : [theta0, theta1, theta2];
+}
+
 /**
- * Round values of theta around both hypotheses, in increasing order, joined by the hypotheses
- * themselves and by any values to `include`.
+ * Round values of theta around the hypotheses, in increasing order, joined by the hypotheses
+ * themselves and by any values to `include`. For a lot they are whole numbers of items.
  */
-export function thetaGrid({ model, theta0, theta1 }: Hypotheses, include: number[] = []): number[] {
-  const { domain } = families[model.family];
+export function thetaGrid(hypotheses: Hypotheses, include: number[] = []): number[] {
+  const { model, theta0, theta1 } = hypotheses;
+  const given = hypothesised(hypotheses);
   const margin = 0.75 * Math.abs(theta1 - theta0);
-  const from = Math.min(theta0 - margin, theta1 - margin, ...include);
-  const to = Math.max(theta0 + margin, theta1 + margin, ...include);
+  const from = Math.min(Math.min(...given) - margin, ...include);
+  const to = Math.max(Math.max(...given) + margin, ...include);
   const step = roundStep((to - from) / 40);
-  const zeroAllowed = model.family !== 'exponential' && model.family !== 'gamma';
-  const allowed = (theta: number): boolean =>
-    domain === 'real' ||
-    ((zeroAllowed ? theta >= 0 : theta > 0) && (domain === 'positive' || theta <= 1));
   const first = Math.floor(from / step);
   const length = Math.ceil(to / step) - first + 1;
   const round = Array.from({ length }, (_, i) => tidy((first + i) * step));
-  return [...new Set([...round, theta0, theta1, ...include])].filter(allowed).sort((a, b) => a - b);
+  const lot = lotSizeOf(model);
+  const possible = (theta: number): number => (lot ? Math.round(theta * lot) / lot + 0 : theta);
+  return [...new Set([...round, ...given, ...include].map(possible))]
+    .filter((theta) => inDomain(families[model.family], theta))
+    .sort((a, b) => a - b);
 }

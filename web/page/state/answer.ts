@@ -1,9 +1,9 @@
 import { batch, computed, effect, signal, type ReadonlySignal, type Signal } from '@preact/signals';
 import { fieldOf, fieldsInUse, type FieldErrors } from '../../formats/request.ts';
 import { SolverError } from '../../solver/error.ts';
-import type { Plan } from '../../solver/index.ts';
-import { inPageWords } from '../words/refusal.ts';
-import { SolverWorker } from '../worker/bridge.ts';
+import type { Design, Plan } from '../../solver/index.ts';
+import { explain } from '../words/refusal.ts';
+import { SolverWorker, StartError } from '../worker/bridge.ts';
 import { Latest, patienceMs } from '../worker/latest.ts';
 import { asError, caller } from '../worker/use-solver.ts';
 import { meaning, pin, question, reading } from './inputs.ts';
@@ -32,6 +32,7 @@ const worker = new SolverWorker();
 const latest = new Latest();
 const task = computed((): Task => ({ meaning: meaning.value, plan: pin.value }));
 const result = signal<{ task: Task; answer: Answer } | undefined>(undefined);
+const draft = signal<{ task: Task; answer: Answer } | undefined>(undefined);
 const outcome = signal<Outcome | undefined>(undefined);
 const ending = computed(() => (outcome.value?.task === task.value ? outcome.value : undefined));
 
@@ -51,27 +52,51 @@ export const answer: ReadonlySignal<Answer | undefined> = computed(() => {
   return { ...last, question: question.value };
 });
 
+/** For the answer and the Plan view alone, since nothing may be shared or run from a draft. */
+export const answerOrDraft: ReadonlySignal<Answer | undefined> = computed(() =>
+  stale.value && draft.value ? draft.value.answer : answer.value,
+);
+/** Whether `answerOrDraft` is missing, or is that of an earlier question. */
+export const outdated: ReadonlySignal<boolean> = computed(
+  () => stale.value && draft.value?.task !== task.value,
+);
+
+/** Why the solver cannot be used in this browser at all. */
+export const unusable: ReadonlySignal<Error | undefined> = computed(() => {
+  const error = outcome.value?.error;
+  return error instanceof StartError && error.wrongAnswer ? error : undefined;
+});
+
 export const errors: ReadonlySignal<FieldErrors> = computed(() => {
   if (!reading.value.ok) return reading.value.errors;
   const error = failure.value;
   if (!(error instanceof SolverError)) return {};
   const field = fieldOf(error);
   return field && fieldsInUse(question.value).includes(field)
-    ? { [field]: inPageWords(error.message) }
+    ? { [field]: explain(error, question.value) }
     : {};
 });
 
 /** Solves the question on screen, also after it was cancelled or the worker failed. */
 export function retry(): void {
+  if (unusable.peek()) return;
   const [current, read, asked] = [task.peek(), reading.peek(), question.peek()];
   outcome.value = undefined;
   if (!read.ok) return latest.cancel();
   const show = (solution: Solution): void => {
-    result.value = { task: current, answer: { ...solution, question: asked } };
+    batch(() => {
+      result.value = { task: current, answer: { ...solution, question: asked } };
+      draft.value = undefined;
+    });
   };
   latest.submit(async (signal) => {
     progress.value = undefined;
-    const call = caller(worker, signal, (fraction) => (progress.value = fraction));
+    let begun: Omit<Solution, 'design'> | undefined;
+    const showDraft = (design: Design): void => {
+      if (begun)
+        draft.value = { task: current, answer: { ...begun, design, question: asked, draft: true } };
+    };
+    const call = caller(worker, signal, (fraction) => (progress.value = fraction), showDraft);
     let assessed: Solution | undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
     try {
@@ -80,7 +105,9 @@ export function retry(): void {
         // A pinned plan does not wait long for its bound.
         timer = setTimeout(() => show(pinned), patienceMs);
       }
-      const solution = await (assessed ? completePinned(call, assessed) : solve(call, read.call));
+      const solution = await (assessed
+        ? completePinned(call, assessed)
+        : solve(call, read.call, (rest) => (begun = rest)));
       batch(() => {
         show(solution);
         outcome.value = { task: current };

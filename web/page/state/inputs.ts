@@ -16,7 +16,9 @@ export const pin: Signal<Plan | undefined> = signal<Plan | undefined>(undefined)
 /** Messages about what was last opened. */
 export const notices: Signal<string[]> = signal<string[]>([]);
 
-export const words: ReadonlySignal<Words> = computed(() => wordsFor(names.value));
+/** Through text, so that the charts are not redrawn for an edit that leaves the words alone. */
+const wordsText = computed(() => JSON.stringify(wordsFor(names.value, question.value)));
+export const words: ReadonlySignal<Words> = computed(() => JSON.parse(wordsText.value) as Words);
 export const reading: ReadonlySignal<CallReading> = computed(() => toCall(question.value));
 /** Equal for questions that mean the same, such as 5% and 0.05. */
 export const meaning: ReadonlySignal<string> = computed(() => JSON.stringify(reading.value));

@@ -1,18 +1,55 @@
-import { isContinuous } from '../../formats/families.ts';
+import { isContinuous, isTimed } from '../../formats/families.ts';
 import { formatExact } from '../../formats/format.ts';
-import { decisionsBySide, formatLimit, lookRow } from '../../formats/table.ts';
+import { formatLimit, lookRow, type TableRow } from '../../formats/table.ts';
 import type { Plan } from '../../solver/index.ts';
 import { firstFrom } from '../model/outline.ts';
-import { counted, type Words } from './words.ts';
+import { counted, namesBySide, timed, type Words } from './words.ts';
+
+function otherwise(plan: Plan, look: number): string {
+  return look === plan.n.length - 1 && !plan.open ? 'the plan ends with no decision' : 'go on';
+}
+
+function ruleOfTwoSides(plan: Plan, look: number, row: TableRow, words: Words): string {
+  const { low, high, innerLow = null, innerHigh = null } = row;
+  const names = namesBySide(plan, words);
+  const limit = (value: number | null): string => formatLimit(value, plan);
+  const step = isContinuous(plan.model) ? 0 : 1;
+  const meet = (under: number | null, over: number | null): boolean =>
+    under !== null && over !== null && over - under <= step;
+  const closed = meet(low, innerLow) && meet(innerHigh, high);
+  const inside = innerLow === innerHigh ? '' : ` to ${limit(innerHigh)}`;
+  const stops = [
+    low !== null && `${limit(low)} or less, ${names.low}`,
+    high !== null && `${limit(high)} or more, ${names.high}`,
+    innerLow !== null && !closed && `${limit(innerLow)}${inside}, ${words.accept}`,
+  ].filter(Boolean);
+  const rest = closed ? words.accept : otherwise(plan, look);
+  if (stops.length === 0) return `${rest}, whatever the total`;
+  return `if the total is ${stops.join('; if it is ')}; otherwise ${rest}`;
+}
+
+/** Time on test: the numbers of failures that stop the test at this total time. */
+function ruleAtTime(plan: Plan, time: number, words: Words): string {
+  const names = namesBySide(plan, words);
+  const passes = plan.high.findLastIndex((limit) => limit !== null && limit <= time);
+  const fails = plan.low.findIndex((limit) => limit !== null && time <= limit);
+  const stops = [
+    passes >= 0 && `with ${counted(passes, words)}${passes ? ' or fewer' : ''}, ${names.high}`,
+    fails >= 0 && `with ${counted(plan.n[fails], words)} or more, ${names.low}`,
+  ].filter(Boolean);
+  const at = `At ${timed(time, words)} on test`;
+  if (passes === plan.n.length - 1 && fails < 0 && !plan.open) return `${at}: the test has ended.`;
+  return `${at}: ${stops.length ? `${stops.join('; ')}; otherwise go on` : 'go on'}.`;
+}
 
 /** What to do at one look, such as "if the total is 3 or less, leave; …; otherwise go on". */
 export function ruleOfLook(plan: Plan, look: number, words: Words): string {
-  const { low, high, cut } = lookRow(plan, look);
-  const sides = decisionsBySide(plan);
-  const [down, up] = [words[sides.low], words[sides.high]];
+  const row = lookRow(plan, look);
+  if (plan.theta2 !== undefined) return ruleOfTwoSides(plan, look, row, words);
+  const { low, high, cut } = row;
+  const { low: down, high: up } = namesBySide(plan, words);
   const limit = (value: number): string => formatLimit(value, plan);
-  const last = look === plan.n.length - 1 && !plan.open;
-  const rest = last ? 'the plan ends with no decision' : 'go on';
+  const rest = otherwise(plan, look);
   if (low === null && high === null) return `${rest}, whatever the total`;
   const closed = low !== null && high !== null && high - low <= (isContinuous(plan.model) ? 0 : 1);
   if (cut !== undefined) {
@@ -31,8 +68,9 @@ export function ruleOfLook(plan: Plan, look: number, words: Words): string {
   return `${stops.join('; ')}; otherwise ${rest}`;
 }
 
-/** The rule after any number of observations, whether or not the plan looks there. */
+/** The rule after any number of observations, or any time on test, whether or not the plan looks there. */
 export function ruleAt(plan: Plan, n: number, words: Words): string {
+  if (isTimed(plan.model)) return ruleAtTime(plan, n, words);
   const look = firstFrom(plan.n, n);
   const after = `After ${counted(n, words)}`;
   if (plan.n[look] === n) return `${after}: ${ruleOfLook(plan, look, words)}.`;

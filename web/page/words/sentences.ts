@@ -1,78 +1,64 @@
+/** The answer in sentences: what to do, what it costs, and what is guaranteed. */
 import { listOf } from '../../formats/error.ts';
-import {
-  formatExact,
-  formatLowerBound,
-  formatNumber,
-  formatPercent,
-  formatRisk,
-} from '../../formats/format.ts';
-import { decisionsBySide } from '../../formats/table.ts';
-import type { DesignRequest, Options, Plan } from '../../solver/index.ts';
+import { isTimed } from '../../formats/families.ts';
+import { formatExact, formatNumber, formatPercent, formatRisk } from '../../formats/format.ts';
+import type { DesignRequest, Plan } from '../../solver/index.ts';
+import { looksOnce } from '../model/aim.ts';
 import { families } from '../model/families.ts';
-import type { Answer } from '../worker/solve.ts';
-import { counted, type Words } from './words.ts';
-import { ruleOfLook } from './rule.ts';
+import { hypothesised } from '../model/theta-grid.ts';
+import { optionsOf, type Answer } from '../worker/solve.ts';
+import { bound, isModified } from './proof.ts';
+import { ruleAt, ruleOfLook } from './rule.ts';
+import { exactTheta, formatTheta, thetaNoun, whenTheta, whenValue } from './theta.ts';
+import { costed, counted, namesBySide, timed, type Words } from './words.ts';
+
+export { bound, formatTheta, optionsOf };
 
 /** A chance below this is what an open plan leaves past its last listed look, or rounding. */
 const negligible = 1e-12;
-
-export function optionsOf({ call }: Answer): Options {
-  return call.kind === 'assess' ? {} : call.request;
-}
+/** Up to this many looks, the answer gives the rule of each. */
+const mostSpelledOut = 3;
 
 /** The request, where it states risks. */
 export function risksOf({ call }: Answer): DesignRequest | undefined {
   return call.kind === 'design' ? call.request : undefined;
 }
 
-/** Whether the plan was optimised at one theta. For an SPRT or a fixed test it is only reported. */
-function isModified(answer: Answer): boolean {
-  const method = risksOf(answer)?.method;
-  const optimises =
-    answer.call.kind !== 'fromThresholds' && method !== 'sprt' && method !== 'fixed';
-  return optimises && optionsOf(answer).theta !== undefined;
+/** "when the mean is 0.5". Only a value that was found is rounded. */
+function when(theta: number, answer: Answer, words: Words): string {
+  const { plan } = answer.design;
+  if (theta !== optionsOf(answer).theta) return whenTheta(theta, plan, words);
+  return whenValue(exactTheta(theta, plan.model, words), plan.model, words);
 }
 
-function roundTheta(theta: number, { theta0, theta1 }: Plan): number {
-  if (theta === theta0 || theta === theta1) return theta;
-  const decimals = 2 - Math.floor(Math.log10(Math.abs(theta1 - theta0)));
-  return Number(theta.toFixed(Math.min(100, Math.max(0, decimals)))) + 0;
-}
-
-/** A value of theta that was found, with the digits that tell it from the hypotheses. */
-export function formatTheta(theta: number, plan: Plan): string {
-  return formatExact(roundTheta(theta, plan));
-}
-
-/** A value of theta in the visitor's own style, 25% or 0.25. Only one that was found is rounded. */
-function value(theta: number, answer: Answer): string {
-  const shown = theta === optionsOf(answer).theta ? theta : roundTheta(theta, answer.design.plan);
-  const percent = answer.question.theta0.includes('%') && shown > 0 && shown < 1;
-  return percent ? formatPercent(shown, 15) : formatExact(shown);
-}
-
-/** "when the mean is 0.5", or "when the rate is 25%". */
-function when(theta: number, answer: Answer): string {
-  const { domain } = families[answer.design.plan.model.family];
-  return `when the ${domain === 'probability' ? 'rate' : 'mean'} is ${value(theta, answer)}`;
+/** "when it is 0.7", after a first "when the mean is". */
+function whenIt(theta: number, answer: Answer, words: Words): string {
+  const { plan } = answer.design;
+  const isChange = words.form === 'lift' || words.form === 'efficacy';
+  const verb = words.form === 'items' ? 'holds' : 'is';
+  return isChange
+    ? whenTheta(theta, plan, words)
+    : `when it ${verb} ${formatTheta(theta, plan, words)}`;
 }
 
 /** An average to three digits, or to the four of its bound where it would seem to be under it. */
 function average(exact: number, { design }: Answer): string {
-  const { lowerBound = 0 } = design;
-  return formatNumber(
-    exact,
-    Number(exact.toPrecision(3)) < Number(lowerBound.toPrecision(4)) ? 4 : 3,
-  );
+  const least = design.planBound ?? design.lowerBound ?? 0;
+  return formatNumber(exact, Number(exact.toPrecision(3)) < Number(least.toPrecision(4)) ? 4 : 3);
 }
 
-/** The figure that the answer leads with, such as "68 observations on average at worst". */
+function isFixedDuration(answer: Answer): boolean {
+  return isTimed(answer.design.plan.model) && risksOf(answer)?.method === 'fixed';
+}
+
+/** The figure that the plan was made for, such as "68 observations on average at worst". */
 export function headline(answer: Answer, words: Words): string {
-  const { plan, asn, worstAsn, theta, maxSamples } = answer.design;
-  if (plan.n.length === 1 && maxSamples !== null) return counted(plan.n[0], words);
-  if (!isModified(answer))
-    return `${counted(average(worstAsn, answer), words)} on average at worst`;
-  return `${counted(average(asn, answer), words)} on average ${when(theta, answer)}`;
+  const { plan, asn, worstAsn, theta, maxTime } = answer.design;
+  if (looksOnce(plan)) return counted(plan.n[0], words);
+  if (isFixedDuration(answer) && maxTime) return `${timed(formatNumber(maxTime), words)} on test`;
+  const amount = (value: number): string => costed(average(value, answer), plan.model, words);
+  if (!isModified(answer)) return `${amount(worstAsn)} on average at worst`;
+  return `${amount(asn)} on average ${when(theta, answer, words)}`;
 }
 
 /** When to look, unless it is after every observation. */
@@ -80,7 +66,7 @@ export function looks({ n }: Plan, words: Words): string {
   const gap = n[1] - n[0];
   const regular = n.slice(1, -1).every((each, i) => each - n[i] === gap);
   if (regular && gap === 1 && n[0] === 1) return '';
-  if (n.length <= 5) {
+  if (n.length <= 5 || (!regular && n.length <= 10)) {
     const earlier = n.slice(0, -1).map(formatExact);
     return `Look only after ${earlier.join(', ')} and ${counted(n[n.length - 1], words)}.`;
   }
@@ -93,60 +79,96 @@ export function looks({ n }: Plan, words: Words): string {
 
 function procedure(answer: Answer, words: Words): string[] {
   const { plan } = answer.design;
-  const { total } = families[plan.model.family];
-  if (plan.n.length === 1) {
+  const keep = `Keep ${families[plan.model.family].total(words)}`;
+  const { low, high } = namesBySide(plan, words);
+  if (looksOnce(plan)) {
     return [`Take ${headline(answer, words)}, and look once: ${ruleOfLook(plan, 0, words)}.`];
   }
-  const { low, high } = decisionsBySide(plan);
+  if (isFixedDuration(answer)) {
+    const failures = formatExact(plan.n.length);
+    return [
+      `Take ${headline(answer, words)}. If ${words.unit} number ${failures} comes by then, ${low}; otherwise ${high}.`,
+    ];
+  }
+  if (isTimed(plan.model)) {
+    return [
+      `${keep}. When enough time has gone by for the ${words.units} so far, ${high}; when they come too fast, ${low}.`,
+    ];
+  }
+  if (plan.n.length <= mostSpelledOut && !plan.open) {
+    return [`${keep}.`, ...plan.n.map((n) => ruleAt(plan, n, words))];
+  }
+  const wedge = plan.theta2 === undefined ? '' : `; in the wedge in the middle, ${words.accept}`;
   const stop = plan.cut
     ? 'stop when it leaves the band. The side does not always settle the decision, so follow the table'
-    : `stop when it leaves the band: above it, ${words[high]}; below it, ${words[low]}`;
-  return [`Keep ${total}, and ${stop}.`, looks(plan, words)];
+    : `stop when it leaves the band: above it, ${high}; below it, ${low}${wedge}`;
+  return [`${keep}, and ${stop}.`, looks(plan, words)];
 }
 
 /** Where the worst case lies, when that is not between the hypotheses as one would expect. */
-function worstPlace(answer: Answer): string {
+function worstPlace(answer: Answer, words: Words): string {
   const { plan, worstTheta, worstAsn, asn0, asn1 } = answer.design;
   if (worstTheta === null) {
     const flat = worstAsn - Math.min(asn0, asn1) <= 1e-9 * worstAsn;
-    return flat ? '' : ', approached only as the mean goes to infinity';
+    return flat ? '' : `, approached only as ${thetaNoun(plan.model, words)} goes to infinity`;
   }
-  const outside = (worstTheta - plan.theta0) * (worstTheta - plan.theta1) >= 0;
-  return outside ? `, ${when(worstTheta, answer)}` : '';
+  const given = hypothesised(plan);
+  const outside = worstTheta <= Math.min(...given) || worstTheta >= Math.max(...given);
+  return outside ? `, ${whenTheta(worstTheta, plan, words)}` : '';
+}
+
+/** With one early stop the worst case is only the cap, so the other hypothesis says more. */
+function otherAverage(answer: Answer, words: Words): string {
+  const { plan, theta, worstAsn, asn0, asn1 } = answer.design;
+  if (!isModified(answer)) return worstPlace(answer, words);
+  if ((optionsOf(answer).earlyStop ?? 'both') === 'both') {
+    return `, and ${average(worstAsn, answer)} at worst${worstPlace(answer, words)}`;
+  }
+  const [asn, at] = theta === plan.theta1 ? [asn0, plan.theta0] : [asn1, plan.theta1];
+  return `, and ${formatNumber(asn, 3)} ${whenIt(at, answer, words)}`;
+}
+
+function longest(answer: Answer, words: Words): string {
+  const { design } = answer;
+  const { plan, q99, maxSamples, maxTime, theta } = design;
+  const most = isTimed(plan.model) ? (maxTime ?? null) : maxSamples;
+  const limit = isTimed(plan.model)
+    ? `${timed(formatNumber(most ?? 0), words)} or ${counted(maxSamples ?? 0, words)}`
+    : formatExact(most ?? 0);
+  if (q99 === most) return `No run goes past ${limit}.`;
+  const end = most === null ? 'but there is no upper limit' : `and none goes past ${limit}`;
+  const atWorst = optionsOf(answer).theta === undefined && design.asn > 0.999 * design.worstAsn;
+  const where = atWorst ? 'In that worst case,' : `W${when(theta, answer, words).slice(1)},`;
+  return `${where} 99% of runs end by ${formatNumber(q99)}, ${end}.`;
 }
 
 function cost(answer: Answer, words: Words): string[] {
   const { design, fixedSize } = answer;
-  const { plan, q99, maxSamples, theta } = design;
-  if (plan.n.length === 1) {
+  const { plan } = design;
+  if (isFixedDuration(answer)) return [];
+  if (looksOnce(plan)) {
     const saving = fixedSize !== undefined && fixedSize < plan.n[0];
     return saving ? [`A fixed test of ${formatExact(fixedSize)} would keep the same risks.`] : [];
   }
-  const worst = isModified(answer) ? `, and ${average(design.worstAsn, answer)} at worst` : '';
   // Compare holds its fixed test to the groups, and so may show a larger one.
   const ungrouped = (optionsOf(answer).groupSize ?? 1) > 1 ? ' without groups' : '';
   const fixed =
-    fixedSize === undefined ? '' : `; a fixed test${ungrouped} needs ${formatExact(fixedSize)}`;
-  const end =
-    maxSamples === null
-      ? 'but there is no upper limit'
-      : `and none goes past ${formatExact(maxSamples)}`;
-  const atWorst = optionsOf(answer).theta === undefined && design.asn > 0.999 * design.worstAsn;
-  const where = atWorst ? 'In that worst case,' : `${when(theta, answer).replace('w', 'W')},`;
+    fixedSize === undefined ? '' : `; a fixed test${ungrouped} needs ${formatNumber(fixedSize)}`;
   return [
-    `You need ${headline(answer, words)}${worst}${worstPlace(answer)}${fixed}.`,
-    q99 === maxSamples
-      ? `No run goes past ${formatExact(q99)}.`
-      : `${where} 99% of runs end by ${formatExact(q99)}, ${end}.`,
+    `You need ${headline(answer, words)}${otherAverage(answer, words)}${fixed}.`,
+    longest(answer, words),
   ];
 }
 
 function risks(answer: Answer, words: Words): string[] {
-  const { plan, alpha, beta, undecided0, undecided1 } = answer.design;
+  const { plan, alpha, beta, beta2, undecided0, undecided1 } = answer.design;
   const asked = risksOf(answer);
-  const [at0, at1] = [when(plan.theta0, answer), `when it is ${value(plan.theta1, answer)}`];
+  const [at0, at1] = [whenTheta(plan.theta0, plan, words), whenIt(plan.theta1, answer, words)];
+  const [first, second] = [formatRisk(alpha, asked?.alpha), formatRisk(beta, asked?.beta)];
   const sentences = [
-    `The risks are ${formatRisk(alpha, asked?.alpha)} (“${words.reject}” ${at0}) and ${formatRisk(beta, asked?.beta)} (“${words.accept}” ${at1}).`,
+    plan.theta2 === undefined || beta2 === undefined
+      ? `The risks are ${first} (“${words.reject}” ${at0}) and ${second} (“${words.accept}” ${at1}).`
+      : `The risks are ${first} (a false alarm either way ${at0}), ${second} (a miss ${at1}) and ${formatRisk(beta2, asked?.beta)} (a miss ${whenIt(plan.theta2, answer, words)}).`,
   ];
   if (Math.max(undecided0, undecided1) > negligible) {
     sentences.push(
@@ -155,34 +177,14 @@ function risks(answer: Answer, words: Words): string[] {
   }
   if (asked?.errors === 'closest') {
     const over = [
-      alpha > asked.alpha ? `α exceeds its limit of ${formatPercent(asked.alpha, 15)}` : '',
-      beta > asked.beta ? `β exceeds its limit of ${formatPercent(asked.beta, 15)}` : '',
-    ].filter(Boolean);
+      alpha > asked.alpha && `α exceeds its limit of ${formatPercent(asked.alpha, 15)}`,
+      Math.max(beta, beta2 ?? 0) > asked.beta &&
+        `β exceeds its limit of ${formatPercent(asked.beta, 15)}`,
+    ].filter((each) => each !== false);
     const outcome = over.length ? listOf(over, 'and') : 'here it keeps both';
     sentences.push(`The closest fit may miss a limit on either side: ${outcome}.`);
   }
   return sentences;
-}
-
-export function bound(answer: Answer): string {
-  const { lowerBound, objective, theta } = answer.design;
-  if (lowerBound === undefined) return '';
-  const { maxSamples, minSamples, groupSize = 1, extra } = optionsOf(answer);
-  const conditions = listOf(
-    [
-      answer.flags.length ? 'the stated risks' : 'these risks',
-      maxSamples === undefined ? '' : `a cap of ${formatExact(maxSamples)}`,
-      minSamples === undefined ? '' : `a first look at ${formatExact(minSamples)}`,
-      groupSize === 1 ? '' : `groups of ${formatExact(groupSize)}`,
-    ].filter(Boolean),
-    'and',
-  );
-  const least = formatLowerBound(lowerBound);
-  if (!isModified(answer)) return `No test with ${conditions} has a worst case under ${least}.`;
-  if (!extra?.length) {
-    return `No test with ${conditions} averages under ${least} ${when(theta, answer)}.`;
-  }
-  return `With the extra terms the weighted sum is ${average(objective ?? 0, answer)}; no test with ${conditions} gets it under ${least}.`;
 }
 
 /** The paper's measure of how far the design point is from the worst case. */
@@ -191,18 +193,17 @@ export function formatDelta({ design }: Answer): string {
   return delta < 1e-9 * design.worstAsn ? '0' : formatNumber(delta, 2);
 }
 
-function origin(answer: Answer): string {
+function origin(answer: Answer, words: Words): string {
   if (answer.call.kind !== 'fromMultipliers' || answer.pinned) return '';
   const { theta, plan } = answer.design;
   const delta = `Δ = ${formatDelta(answer)}`;
   return isModified(answer)
     ? `The worst case exceeds the average at the chosen θ by ${delta}.`
-    : `For these multipliers the least favourable θ is ${formatTheta(theta, plan)}, with ${delta}.`;
+    : `For these multipliers the least favourable θ is ${formatTheta(theta, plan, words)}, with ${delta}.`;
 }
 
-/** The answer in three short paragraphs: what to do, what it costs, and what is guaranteed. */
 export function answerParagraphs(answer: Answer, words: Words): string[][] {
-  const promises = [...risks(answer, words), bound(answer), origin(answer)];
+  const promises = [...risks(answer, words), bound(answer, words), origin(answer, words)];
   return [procedure(answer, words), cost(answer, words), promises]
     .map((sentences) => sentences.filter(Boolean))
     .filter((sentences) => sentences.length > 0);
@@ -210,11 +211,16 @@ export function answerParagraphs(answer: Answer, words: Words): string[][] {
 
 /** The name of the kind of test. */
 export function testName(answer: Answer): string {
-  const { call } = answer;
+  const { call, design } = answer;
   if (call.kind === 'assess') return 'Your own plan';
   const method = call.kind === 'fromThresholds' ? 'sprt' : risksOf(answer)?.method;
-  if (method === 'sprt') return answer.design.plan.open ? 'Wald’s SPRT' : 'Wald’s SPRT, truncated';
+  if (method === 'sprt') return design.plan.open ? 'Wald’s SPRT' : 'Wald’s SPRT, truncated';
   if (method === '2-sprt') return 'Lorden’s 2-SPRT';
+  if (isFixedDuration(answer)) return 'The fixed-duration test';
   if (method === 'fixed') return 'The fixed-size test';
+  const { looks, earlyStop } = optionsOf(answer);
+  if (looks === 2 && design.plan.n.length === 2 && !answer.pinned) {
+    return earlyStop === 'accept' ? 'The optimal two-stage design' : 'The optimal two-look plan';
+  }
   return isModified(answer) ? 'The modified Kiefer-Weiss plan' : 'The Kiefer-Weiss plan';
 }

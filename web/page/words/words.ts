@@ -1,12 +1,30 @@
+import { isTimed } from '../../formats/families.ts';
 import { formatExact } from '../../formats/format.ts';
-import type { Names } from '../../formats/question.ts';
+import type { Names, Question } from '../../formats/question.ts';
+import type { ThetaForm } from '../../formats/theta.ts';
+import type { Hypotheses, Model, Verdict } from '../../solver/index.ts';
+import { familyNamed } from '../model/families.ts';
+import { formOf, thetaIn } from '../model/typed-theta.ts';
 
 /** The visitor's names with the defaults filled in. They are text, never markup. */
 export interface Words {
+  /** '' if there is none. */
+  title: string;
   unit: string;
   units: string;
+  /** The outcome that counts 1, and the one that counts 0. For two groups they are B and A. */
+  yes: string;
+  no: string;
+  groupA: string;
+  groupB: string;
+  /** The decisions for theta0, for theta1 and, with two sides, for theta2. */
   accept: string;
   reject: string;
+  reject2: string;
+  timeUnit: string;
+  timeUnits: string;
+  /** The form in which the hypotheses were typed. */
+  form: ThetaForm;
 }
 
 function plural(unit: string): string {
@@ -17,18 +35,80 @@ function plural(unit: string): string {
 }
 
 /** An irregular plural is given after a slash, as in "child/children". */
-export function wordsFor(names: Names): Words {
-  const [unit, units] = names.unit.split(/\/(.*)/s).map((part) => part.trim());
+function bothNumbers(typed: string, usual: string): [one: string, many: string] {
+  const [one, many] = typed.split(/\/(.*)/s).map((part) => part.trim());
+  return [one || usual, many || plural(one || usual)];
+}
+
+/** The default names of the rejections for theta1 and theta2. */
+function rejections(question: Question | undefined): [string, string] {
+  if (!question?.theta2.trim()) return ['reject H₀', 'reject H₀'];
+  const [at0, at1] = [question.theta0, question.theta1].map((text) => thetaIn(text, question));
+  const [higher, lower] = ['reject H₀ (higher)', 'reject H₀ (lower)'];
+  return at0 && at1 && at1.value < at0.value ? [lower, higher] : [higher, lower];
+}
+
+/** The question supplies the defaults that depend on the family, and the form of theta. */
+export function wordsFor(names: Names, question?: Question): Words {
+  const family = familyNamed(question?.family ?? '');
+  const [unit, units] = bothNumbers(names.unit, family?.unit ?? 'observation');
+  const [timeUnit, timeUnits] = bothNumbers(names.timeUnit, 'hour');
+  const [groupA, groupB] = [names.groupA.trim() || 'A', names.groupB.trim() || 'B'];
+  const grouped = family?.names.includes('groupB');
+  const [reject, reject2] = rejections(question);
   return {
-    unit: unit || 'observation',
-    units: units || plural(unit || 'observation'),
+    ...{ unit, units, timeUnit, timeUnits, groupA, groupB },
+    title: names.title.trim(),
+    yes: grouped ? groupB : names.yes.trim() || 'Yes',
+    no: grouped ? groupA : names.no.trim() || 'No',
     accept: names.accept.trim() || 'accept H₀',
-    reject: names.reject.trim() || 'reject H₀',
+    reject: names.reject.trim() || reject,
+    reject2: names.reject2.trim() || reject2,
+    form: question ? formOf(question) : 'plain',
   };
+}
+
+function withUnit(amount: number | string, one: string, many: string): string {
+  const text = typeof amount === 'number' ? formatExact(amount) : amount;
+  return `${text} ${text === '1' ? one : many}`;
 }
 
 /** "1 plant", "2,400 plants", or with a figure that is already text, "67.9 plants". */
 export function counted(amount: number | string, words: Words): string {
-  const text = typeof amount === 'number' ? formatExact(amount) : amount;
-  return `${text} ${text === '1' ? words.unit : words.units}`;
+  return withUnit(amount, words.unit, words.units);
+}
+
+/** "13,329 hours". */
+export function timed(amount: number | string, words: Words): string {
+  return withUnit(amount, words.timeUnit, words.timeUnits);
+}
+
+/** The length of a run, in what it costs: observations, or for time on test, time. */
+export function costed(amount: number | string, model: Model, words: Words): string {
+  return (isTimed(model) ? timed : counted)(amount, words);
+}
+
+/** "plants", or for time on test, "hours". */
+export function costUnits(model: Model, words: Words): string {
+  return isTimed(model) ? words.timeUnits : words.units;
+}
+
+/** What a stop at the low limit and at the high limit decides. With two sides, both reject. */
+export function namesBySide(plan: Hypotheses, words: Words): Record<'low' | 'high', string> {
+  const other = plan.theta2 === undefined ? words.accept : words.reject2;
+  return plan.theta0 < plan.theta1
+    ? { low: other, high: words.reject }
+    : { low: words.reject, high: other };
+}
+
+/** The name of a verdict, or of the end of a simulated path. */
+export function decisionName(
+  { status, side }: Pick<Verdict, 'status' | 'side'>,
+  plan: Hypotheses,
+  words: Words,
+): string {
+  if (status === 'reject' && side && plan.theta2 !== undefined) {
+    return namesBySide(plan, words)[side];
+  }
+  return { ...words, continue: 'go on', undecided: 'no decision' }[status];
 }

@@ -1,14 +1,26 @@
 import { wrap, type Remote } from 'comlink';
 import { SolverError } from '../../solver/error.ts';
-import type { Solver } from '../../solver/index.ts';
+import type { Design, Solver } from '../../solver/index.ts';
 import { patienceMs } from './latest.ts';
-import type { Arguments, ProgressMessage, SolverMethod, WorkerApi } from './protocol.ts';
+import type { Arguments, Bulletin, SolverMethod, WorkerApi } from './protocol.ts';
 import SolverThread from './worker.ts?worker&inline';
 
 interface CallOptions {
   signal?: AbortSignal;
   /** Called during a long `design`. */
   onProgress?: (fraction: number) => void;
+  /** Called with the first good plan of a long `design`. */
+  onDraft?: (draft: Design) => void;
+}
+
+/** The thread did not start, or the solver failed its check of known answers. */
+export class StartError extends Error {
+  readonly wrongAnswer: boolean;
+
+  constructor(cause?: Error) {
+    super(cause?.message ?? 'The solver could not be started.');
+    this.wrongAnswer = cause?.name === 'SelfCheckError';
+  }
 }
 
 interface Thread {
@@ -59,8 +71,8 @@ export class SolverWorker {
     const worker = new SolverThread();
     const api = wrap<WorkerApi>(worker);
     const loaded = new Promise<void>((resolve, reject) => {
-      worker.onerror = (): void => reject(new Error('The solver could not be started.'));
-      api.load().then(resolve, reject);
+      worker.onerror = (): void => reject(new StartError());
+      api.load().then(resolve, (error: Error) => reject(new StartError(error)));
     });
     // The next call reports a failure to load.
     loaded.catch(() => undefined);
@@ -73,20 +85,22 @@ export class SolverWorker {
   }
 
   async #run(method: SolverMethod, args: unknown[], options: CallOptions): Promise<unknown> {
-    const { signal, onProgress } = options;
+    const { signal, onProgress, onDraft } = options;
     if (signal?.aborted) return undefined;
     const { worker, api, loaded } = this.#start();
     const over = new AbortController();
     try {
       await loaded;
       if (signal?.aborted) return undefined;
-      worker.onmessage = ({ data }: MessageEvent<ProgressMessage>): void => {
-        if (data.progress !== undefined && !signal?.aborted) onProgress?.(data.progress);
+      worker.onmessage = ({ data }: MessageEvent<Bulletin>): void => {
+        if (signal?.aborted) return;
+        if (data.progress !== undefined) onProgress?.(data.progress);
+        if (data.draft) onDraft?.(data.draft);
       };
       const reply = await Promise.race([api.run(method, args), abandoned(signal, over.signal)]);
       if ('value' in reply) return reply.value;
-      const { code, message, field, maxSamples } = reply.refusal;
-      throw new SolverError(code, message, field, maxSamples);
+      const { code, message, field, maxSamples, ...details } = reply.refused;
+      throw new SolverError(code, message, field, maxSamples, details);
     } catch (error) {
       if (!(error instanceof SolverError)) this.#stop();
       throw error;

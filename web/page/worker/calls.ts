@@ -1,7 +1,6 @@
 /** Ways of calling the solver that several views share. */
 import { SolverError } from '../../solver/error.ts';
 import type { Plan } from '../../solver/index.ts';
-import { quantileLook } from '../model/distribution.ts';
 import type { Call } from './use-solver.ts';
 
 /** The sample number at one theta: its mean and its 0.99-quantile. */
@@ -11,8 +10,8 @@ export interface SampleNumber {
 }
 
 export async function sampleNumberAt(call: Call, plan: Plan, theta: number): Promise<SampleNumber> {
-  const { asn, stopping } = await call('evaluate', plan, theta);
-  return { asn, q99: plan.n[quantileLook(stopping, 0.99)] };
+  const { asn } = await call('evaluate', plan, theta);
+  return { asn, q99: (await call('profile', plan, theta)).q99 };
 }
 
 /** A refusal as a value, so that one test's trouble leaves the others standing. */

@@ -1,8 +1,9 @@
 import { brokenPromises } from '../../report/pinned.ts';
 import type { Question } from '../../formats/question.ts';
 import type { Call as Request } from '../../solver/call.ts';
-import type { Design, Plan } from '../../solver/index.ts';
-import { sampleNumberAt, unlessRefused } from './calls.ts';
+import type { Design, DesignRequest, Hypotheses, Options, Plan } from '../../solver/index.ts';
+import { earlyStopsIn } from '../model/aim.ts';
+import { unlessRefused } from './calls.ts';
 import type { Call } from './use-solver.ts';
 
 /** A solved question. */
@@ -14,66 +15,84 @@ export interface Answer {
   pinned: boolean;
   /** The ways in which a pinned plan fails what its question states. */
   flags: string[];
-  /** The size of the smallest fixed test with the same risks. */
+  /** The size of the smallest fixed test with the same risks; for time on test, its duration. */
   fixedSize?: number;
+  /** The search goes on. The plan keeps the risks, but may yet change. */
+  draft?: boolean;
 }
 
 export type Solution = Omit<Answer, 'question'>;
 
 export function samePlan(a: Plan, b: Plan): boolean {
-  const limits = ({ n, low, high, cut, open }: Plan): string =>
-    JSON.stringify([n, low, high, cut, open ?? false]);
+  const limits = ({ n, low, high, cut, innerLow, innerHigh, open }: Plan): string =>
+    JSON.stringify([n, low, high, cut, innerLow, innerHigh, open ?? false]);
   return a === b || (a.n.length === b.n.length && limits(a) === limits(b));
 }
 
-function designFor(call: Call, { kind, request }: Request): Promise<Design> {
+/** An own plan is judged by what its stops were made for, as a Simon design is at theta0. */
+export function optionsOf({ call }: Pick<Answer, 'call'>): Options {
+  return call.kind === 'assess' ? { earlyStop: earlyStopsIn(call.request) } : call.request;
+}
+
+function assess(call: Call, asked: Request, plan: Plan): Promise<Design> {
+  const { theta, extra, earlyStop } = optionsOf({ call: asked });
+  return call('assess', plan, { theta, extra, earlyStop });
+}
+
+function designFor(call: Call, asked: Request): Promise<Design> {
+  if (asked.kind === 'assess') return assess(call, asked, asked.request);
   // The types cannot see that a kind and its request always match.
-  return call(kind as 'assess', request as Plan);
+  return call(asked.kind as 'design', asked.request as DesignRequest);
+}
+
+async function fixedSizeAt(
+  call: Call,
+  { model, theta0, theta1, theta2 }: Hypotheses,
+  { alpha, beta }: Record<'alpha' | 'beta', number>,
+): Promise<number | undefined> {
+  const request = { model, theta0, theta1, theta2, alpha, beta, method: 'fixed' as const };
+  const fixed = await unlessRefused(call('design', request));
+  return fixed?.maxTime ?? fixed?.plan.n[0];
+}
+
+function fixedSizeAsked(
+  call: Call,
+  request: DesignRequest,
+): Promise<number | undefined> | undefined {
+  return request.method === 'fixed' ? undefined : fixedSizeAt(call, request, request);
 }
 
 /** Where no risks were asked for, the fixed test is given those that the plan has. */
-async function fixedSizeFor(
-  call: Call,
-  asked: Request,
-  design: Design,
-): Promise<number | undefined> {
-  const { model, theta0, theta1 } = design.plan;
-  if (asked.kind === 'design' && asked.request.method === 'fixed') return undefined;
-  const { alpha, beta } =
-    asked.kind === 'design'
-      ? asked.request
-      : { alpha: design.alpha + design.undecided0, beta: design.beta + design.undecided1 };
-  const request = { model, theta0, theta1, alpha, beta, method: 'fixed' as const };
-  return (await unlessRefused(call('design', request)))?.plan.n[0];
+function fixedSizeLike(call: Call, design: Design): Promise<number | undefined> {
+  const alpha = design.alpha + design.undecided0;
+  const beta = Math.max(design.beta + design.undecided1, design.beta2 ?? 0);
+  return fixedSizeAt(call, design.plan, { alpha, beta });
 }
 
-export async function solve(call: Call, asked: Request): Promise<Solution> {
-  const design = await designFor(call, asked);
-  const fixedSize = await fixedSizeFor(call, asked, design);
-  return { call: asked, design, pinned: false, flags: [], fixedSize };
+/** `begun` gets all but the design as soon as it is known, so that a draft can be shown with it. */
+export async function solve(
+  call: Call,
+  asked: Request,
+  begun?: (rest: Omit<Solution, 'design'>) => void,
+): Promise<Solution> {
+  const rest = { call: asked, pinned: false, flags: [] };
+  if (asked.kind !== 'design') {
+    const design = await designFor(call, asked);
+    return { ...rest, design, fixedSize: await fixedSizeLike(call, design) };
+  }
+  const fixedSize = await fixedSizeAsked(call, asked.request);
+  begun?.({ ...rest, fixedSize });
+  return { ...rest, fixedSize, design: await designFor(call, asked) };
 }
 
 /** Every figure of a pinned plan that needs no designing, computed from the plan itself. */
 export async function assessPinned(call: Call, asked: Request, plan: Plan): Promise<Solution> {
-  const design: Design = { ...(await call('assess', plan)), plan };
-  const { theta, extra = [] } = asked.kind === 'assess' ? {} : asked.request;
-  design.objective = design.worstAsn;
-  const there =
-    theta === undefined ? undefined : await unlessRefused(sampleNumberAt(call, plan, theta));
-  if (theta !== undefined && there) {
-    const thetas = extra.map((term) => term.theta);
-    const terms = extra.length ? await unlessRefused(call('curves', plan, thetas)) : { asn: [] };
-    const objective = terms?.asn.reduce((sum, asn, i) => sum + extra[i].weight * asn, there.asn);
-    Object.assign(design, { theta, ...there, objective });
-  }
-  const flags = brokenPromises(asked, design);
-  return {
-    call: asked,
-    design,
-    pinned: true,
-    flags,
-    fixedSize: await fixedSizeFor(call, asked, design),
-  };
+  const assessed = (await unlessRefused(assess(call, asked, plan))) ?? (await call('assess', plan));
+  const design: Design = { ...assessed, plan };
+  const fixedSize = await (asked.kind === 'design'
+    ? fixedSizeAsked(call, asked.request)
+    : fixedSizeLike(call, design));
+  return { call: asked, design, pinned: true, flags: brokenPromises(asked, design), fixedSize };
 }
 
 /**
@@ -87,7 +106,12 @@ export async function completePinned(call: Call, pinned: Solution): Promise<Solu
   if (samePlan(fresh.plan, plan)) {
     return { ...pinned, design: { ...fresh, plan }, pinned: false, flags: [] };
   }
-  const boundApplies = asked.kind === 'design' && asked.request.errors !== 'closest';
-  const lowerBound = boundApplies ? fresh.lowerBound : undefined;
-  return { ...pinned, design: { ...pinned.design, lowerBound } };
+  // Where the solver chooses the sizes, its bounds speak of those sizes alone.
+  const boundsApply =
+    asked.kind === 'design' &&
+    asked.request.errors !== 'closest' &&
+    (asked.request.looks === undefined || String(fresh.plan.n) === String(plan.n));
+  if (!boundsApply) return pinned;
+  const { lowerBound, planBound } = fresh;
+  return { ...pinned, design: { ...pinned.design, lowerBound, planBound } };
 }

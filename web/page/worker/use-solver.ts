@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { Solver } from '../../solver/index.ts';
+import type { Design, Solver } from '../../solver/index.ts';
 import { SolverWorker } from './bridge.ts';
 import { Latest } from './latest.ts';
 import type { Arguments, SolverMethod } from './protocol.ts';
@@ -24,8 +24,9 @@ export function caller(
   worker: SolverWorker,
   signal: AbortSignal,
   onProgress?: (fraction: number) => void,
+  onDraft?: (draft: Design) => void,
 ): Call {
-  return (method, ...args) => worker.call(method, args, { signal, onProgress });
+  return (method, ...args) => worker.call(method, args, { signal, onProgress, onDraft });
 }
 
 export function asError(thrown: unknown): Error {

@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
-import { loadSolver, SolverError, type Solver } from '../../solver/index.ts';
-import type { ProgressMessage, Reply, SolverMethod, WorkerApi } from './protocol.ts';
+import { loadSolver, SolverError, type Design, type Solver } from '../../solver/index.ts';
+import type { Bulletin, Reply, SolverMethod, WorkerApi } from './protocol.ts';
 
 const progressIntervalMs = 50;
 const loading: Promise<Solver> = loadSolver();
@@ -10,8 +10,12 @@ function progressReporter(): (fraction: number) => void {
   return (progress: number): void => {
     if (performance.now() - last < progressIntervalMs) return;
     last = performance.now();
-    postMessage({ progress } satisfies ProgressMessage);
+    postMessage({ progress } satisfies Bulletin);
   };
+}
+
+function reportDraft(draft: Design): void {
+  postMessage({ draft } satisfies Bulletin);
 }
 
 async function load(): Promise<void> {
@@ -21,12 +25,12 @@ async function load(): Promise<void> {
 async function run(method: SolverMethod, args: unknown[]): Promise<Reply> {
   const solver = await loading;
   try {
-    const all = method === 'design' ? [...args, progressReporter()] : args;
+    const all = method === 'design' ? [...args, progressReporter(), reportDraft] : args;
     return { value: Reflect.apply(solver[method], solver, all) };
   } catch (error) {
     if (!(error instanceof SolverError)) throw error;
-    const { code, message, field, maxSamples } = error;
-    return { refusal: { code, message, field, maxSamples } };
+    const { code, message, field, maxSamples, maxTime, groupSize, refusal } = error;
+    return { refused: { code, message, field, maxSamples, maxTime, groupSize, refusal } };
   }
 }
 

@@ -16,7 +16,7 @@ import {
 import { pin, words } from '../../state/inputs.ts';
 import type { Answer } from '../../worker/solve.ts';
 import { CapOffer } from '../../parts/CapOffer.tsx';
-import { inPageWords } from '../../words/refusal.ts';
+import { explain } from '../../words/refusal.ts';
 import { answerParagraphs, headline, testName } from '../../words/sentences.ts';
 import './answer.css';
 
@@ -65,7 +65,7 @@ function Trouble(): VNode | null {
     : error && !refused
       ? `The solver stopped unexpectedly (${error.message}).`
       : refused && (error.code !== 'invalid' || error.maxSamples !== undefined || !atField)
-        ? inPageWords(error.message)
+        ? explain(error)
         : 'Something in the question needs correcting.';
   return (
     <div class="notice">

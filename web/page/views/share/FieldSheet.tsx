@@ -22,7 +22,7 @@ function Rule({ plan, words, table }: { plan: Plan; words: Words; table: SheetTa
   return (
     <ol class="sheet-rule">
       <li>
-        Keep {families[plan.model.family].total}. {lookSentence(plan, words)}
+        Keep {families[plan.model.family].total(words)}. {lookSentence(plan, words)}
         {table.merged && ' A row with a range holds at every look in that range.'}
       </li>
       <li>

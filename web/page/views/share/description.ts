@@ -106,7 +106,7 @@ export function protocolText(answer: Answer, words: Words): string {
   const { plan } = design;
   const paragraph = [
     designSentences(call, plan, words),
-    `Keep ${families[plan.model.family].total}.`,
+    `Keep ${families[plan.model.family].total(words)}.`,
     lookSentence(plan, words),
     'Stop when the total reaches a limit in the plan’s decision table.',
     riskSentences(call, design, words),

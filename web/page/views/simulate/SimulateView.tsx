@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
 import { SolverError } from '../../../solver/error.ts';
 import type { Design } from '../../../solver/index.ts';
-import { inPageWords } from '../../words/refusal.ts';
+import { explain } from '../../words/refusal.ts';
 import { formatTheta } from '../../words/sentences.ts';
 import type { Path } from '../../charts/boundary-spec.ts';
 import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
@@ -128,7 +128,7 @@ function Simulator({ design }: { design: Design }): VNode {
     <>
       <Settings
         design={design}
-        theta={badTheta ? { error: inPageWords(error.message) } : theta}
+        theta={badTheta ? { error: explain(error) } : theta}
         seedError={seeded.error}
       />
       <div

@@ -1,0 +1,64 @@
+/** What is proved of a plan, in plain words. */
+import { listOf } from '../../formats/error.ts';
+import { formatExact, formatLowerBound, formatNumber } from '../../formats/format.ts';
+import { optionsOf, type Answer } from '../worker/solve.ts';
+import { whenTheta } from './theta.ts';
+import type { Words } from './words.ts';
+
+/** A plan this close to its bound, as a share, meets it but for rounding. */
+const met = 1e-9;
+
+/** Whether the plan was made for one theta. For an SPRT or a fixed test it is only reported. */
+export function isModified(answer: Answer): boolean {
+  const { call } = answer;
+  const method = call.kind === 'design' ? call.request.method : undefined;
+  const optimises = call.kind !== 'fromThresholds' && method !== 'sprt' && method !== 'fixed';
+  const { theta, earlyStop = 'both' } = optionsOf(answer);
+  return optimises && (theta !== undefined || earlyStop !== 'both');
+}
+
+function conditions(answer: Answer): string {
+  const { maxSamples, maxTime, minSamples, groupSize = 1, ...options } = optionsOf(answer);
+  const { looks, looksAt, past, earlyStop = 'both' } = options;
+  const risks = answer.flags.length ? 'the stated risks' : 'these risks';
+  const schedule =
+    looks || looksAt
+      ? ['looks at these sizes']
+      : [
+          maxSamples !== undefined && `a cap of ${formatExact(maxSamples)}`,
+          maxTime !== undefined && `a time cap of ${formatExact(maxTime)}`,
+          minSamples !== undefined && `a first look at ${formatExact(minSamples)}`,
+          groupSize > 1 && `groups of ${formatExact(groupSize)}`,
+        ];
+  const stops = earlyStop !== 'both' && 'only this early stop';
+  const all = [risks, ...schedule, stops, past && 'the looks already made'];
+  return listOf(
+    all.filter((each) => typeof each === 'string'),
+    'and',
+  );
+}
+
+/** Rounded up, so that the claim is never stronger than the proof. */
+function percentAbove(share: number): string {
+  const unit = 10 ** (Math.floor(Math.log10(100 * share)) - 1);
+  return `${formatNumber(Math.max(0.001, Math.ceil((100 * share) / unit) * unit), 2)}%`;
+}
+
+/** The bound on plans like this one where there is one, and else the bound on all tests. */
+export function bound(answer: Answer, words?: Pick<Words, 'form'>): string {
+  const { lowerBound, planBound, objective, theta, plan } = answer.design;
+  const least = planBound ?? lowerBound;
+  if (least === undefined) return '';
+  const rival = `${planBound === undefined ? 'test' : 'table of limits'} with ${conditions(answer)}`;
+  const figure = formatLowerBound(least);
+  const claim = !isModified(answer)
+    ? `has a worst case under ${figure}`
+    : optionsOf(answer).extra?.length
+      ? `gets the weighted sum, here ${formatNumber(objective ?? 0)}, under ${figure}`
+      : `averages under ${figure} ${whenTheta(theta, plan, words ?? { form: 'plain' })}`;
+  const gap = (objective ?? NaN) / least - 1;
+  if (answer.flags.length > 0 || !(gap > -met && gap < 1)) return `No ${rival} ${claim}.`;
+  const best = planBound === undefined ? 'the best possible' : 'the best of its kind';
+  if (gap <= met) return `It is proved ${best}: no ${rival} does better.`;
+  return `It is proved to be within ${percentAbove(gap)} of ${best}: no ${rival} ${claim}.`;
+}
