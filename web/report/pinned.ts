@@ -49,7 +49,7 @@ function scheduleFaults(options: Options, assessed: Design): Fault[] {
       `can go past the cap of ${formatExact(maxSamples)}`,
     (assessed.maxTime ?? Infinity) > maxTime * (1 + ROUNDING) &&
       `can run past the time limit of ${formatExact(maxTime)}`,
-    assessed.plan.n.length > looks && `has more than the stated ${formatExact(looks)} looks`,
+    assessed.plan.n.length > looks && `has more looks than the stated ${formatExact(looks)}`,
     spacingFault(options, assessed.plan),
   ];
 }

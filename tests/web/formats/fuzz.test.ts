@@ -99,6 +99,8 @@ test('links', () =>
 test.each([
   ['plan-v1.json', readPlanFile],
   ['run-v1.json', readRunFile],
+  ['plan-v2.json', readPlanFile],
+  ['run-v2.json', readRunFile],
 ])('files like %s', (name, read) => {
   const text = fixture(name);
   return fuzz(fc.oneof(mangled(text), withOtherValue(text), fc.json(), fc.uint8Array()), read);

@@ -69,3 +69,35 @@ export const questionOf = (plan) => ({
   alpha: '0.1',
   beta: '0.1',
 });
+
+/** A two-sided plan whose last look has a wedge. */
+export const coinPlan = {
+  ...{ model: { family: 'bernoulli' }, theta0: 0.5, theta1: 0.75, theta2: 0.25 },
+  ...{ n: [10, 20, 42], low: [0, 4, 14], high: [10, 16, 28] },
+  ...{ innerLow: [null, 10, 15], innerHigh: [null, 10, 27] },
+};
+
+export const coinScenario = {
+  ...scenarioWith(
+    { ...questionOf(coinPlan), theta2: '25%', looksAt: '10; 20; 42' },
+    { title: 'Is it fair?', yes: 'Heads', no: 'Tails', reject2: 'favours tails' },
+  ),
+  plan: coinPlan,
+};
+
+/** 1.5% and 9.5% of 100 items are rounded outward, to 1 and 10. */
+export const finiteLotScenario = {
+  ...scenarioWith({
+    ...lotQuestion,
+    ...{ family: 'hypergeometric', lotSize: '100', theta0: '1.5%', theta1: '9.5%' },
+  }),
+  plan: {
+    ...{ model: { family: 'hypergeometric', lotSize: 100 }, theta0: 0.01, theta1: 0.1 },
+    ...{ n: [20, 40], low: [0, 2], high: [3, 3] },
+  },
+};
+
+export const lifePlan = {
+  ...{ model: { family: 'time-on-test' }, theta0: 200, theta1: 100 },
+  ...{ n: [1, 2, 3, 4], low: [null, 60, 200, 700], high: [310, 450, 590, 700] },
+};

@@ -34,6 +34,7 @@ describe('a pinned plan', () => {
     expect(runCall(solver, toCall(question).call).plan.n).not.toEqual(plan.n);
     expect(broken({})).toEqual([]);
     expect(broken({ groupSize: '13', maxSamples: '26' })).toEqual([]);
+    expect(broken({ looksAt: '13; 26', earlyStop: 'accept', past: '13 0 2' })).toEqual([]);
   });
 
   test.each([
@@ -43,6 +44,9 @@ describe('a pinned plan', () => {
     [{ maxSamples: '25' }, /cap of 25/],
     [{ minSamples: '14' }, /first look at 14/],
     [{ groupSize: '5' }, /groups of 5/],
+    [{ looks: '1' }, /more looks than the stated 1/],
+    [{ looksAt: '13; 30' }, /looks at 26, which is not a stated size/],
+    [{ earlyStop: 'accept' }, /can reject before its last look/],
   ])('is flagged against %j', (fields, message) => {
     expect(broken(fields)).toEqual([expect.stringMatching(message)]);
   });
