@@ -1,11 +1,12 @@
 import { Command, Option } from 'commander';
-import { MAX_DATA_BYTES } from '../formats/observations/read.ts';
+import { MAX_DATA_BYTES } from '../formats/observations/grid.ts';
 import { writePlanFile } from '../formats/plan-file.ts';
 import type { Names, Question } from '../formats/question.ts';
 import { impliedMethod } from '../formats/request.ts';
 import { namesWith, questionWith } from '../formats/scenario.ts';
 import { tableCsv } from '../formats/table.ts';
 import { decodeText } from '../formats/text.ts';
+import { versionFor } from '../formats/version.ts';
 import { runCall } from '../solver/call.ts';
 import type { Call } from '../solver/call.ts';
 import { loadSolver, SolverError } from '../solver/index.ts';
@@ -16,7 +17,7 @@ import { describeDesign } from './printout.ts';
 import { withProgress } from './progress.ts';
 import { describeRefusal } from './refusal.ts';
 
-type Flags = Partial<Question & Names> & { json?: boolean; csv?: boolean };
+type Flags = Partial<Question & Names> & { json?: boolean; csv?: boolean; short?: boolean };
 
 const EXAMPLES = `
 Examples:
@@ -43,7 +44,10 @@ async function design(flags: Flags): Promise<void> {
   const result = solve(solver, call);
   if (flags.json) process.stdout.write(writePlanFile(question, names, result));
   else if (flags.csv) process.stdout.write(tableCsv(result.plan, names));
-  else process.stdout.write(describeDesign({ solver, call, design: result, names }));
+  else {
+    const listed = !flags.short && versionFor(question) === 1;
+    process.stdout.write(describeDesign({ solver, call, design: result, names }, listed));
+  }
 }
 
 export function designCommand(): Command {
@@ -54,6 +58,9 @@ export function designCommand(): Command {
   return command
     .addOption(new Option('--json', 'print the plan file, for `run` and the page').conflicts('csv'))
     .option('--csv', 'print the decision table as CSV')
+    .addOption(
+      new Option('--short', 'print only the shortest decision table').conflicts(['json', 'csv']),
+    )
     .addHelpText('after', EXAMPLES)
     .action(design);
 }

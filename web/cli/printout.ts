@@ -5,7 +5,7 @@ import { writeTheta } from '../formats/theta.ts';
 import type { Plan } from '../solver/index.ts';
 import { figuresOf, hypothesesIn } from './figures.ts';
 import type { Solved } from './figures.ts';
-import { limitsTable, nominalTable, stoppingTable, totalsTable } from './tables.ts';
+import { decisionTables, nominalTable, stoppingTable } from './tables.ts';
 import { align, printable, wrap } from './terminal.ts';
 
 export function describeQuestion(plan: Plan): string {
@@ -50,8 +50,8 @@ function notes(solved: Solved): string[] {
   ];
 }
 
-/** The table by looks comes last, where a script can find it. */
-export function describeDesign(solved: Solved): string {
+/** `listed` ends it with the table that the first release printed. */
+export function describeDesign(solved: Solved, listed: boolean): string {
   const { title } = solved.names;
   const sections = [
     [
@@ -60,7 +60,9 @@ export function describeDesign(solved: Solved): string {
       ...wrap(notes(solved).join(' ')),
     ],
     align(figuresOf(solved), 'padEnd'),
-    ...[stoppingTable, nominalTable, totalsTable, limitsTable].map((table) => table(solved)),
+    stoppingTable(solved),
+    nominalTable(solved),
+    ...decisionTables(solved, listed),
   ];
   return printable(
     sections

@@ -1,17 +1,21 @@
 /** The tables that `design` prints. Each is a list of lines, and is empty where it does not apply. */
-import { families } from '../formats/families.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { families, isTimed } from '../formats/families.ts';
 import { formatNumber, formatPercent } from '../formats/format.ts';
-import { cellsOf, shortTable, tableByLooks } from '../formats/short-table.ts';
-import type { Table } from '../formats/short-table.ts';
+import { shortTable } from '../formats/short-table.ts';
 import {
   columnsOf,
   decisionNames,
+  decisionTable,
+  formatLimit,
+  formatLooks,
   lookRows,
   mergeRows,
   namedSides,
   tableHeadings,
 } from '../formats/table.ts';
-import type { EarlyStop, Nominal } from '../solver/index.ts';
+import type { TableRow } from '../formats/table.ts';
+import type { Nominal, Plan } from '../solver/index.ts';
 import { hasFewLooks, hypothesesIn } from './figures.ts';
 import type { Solved } from './figures.ts';
 import { align, wrap } from './terminal.ts';
@@ -19,13 +23,16 @@ import { align, wrap } from './terminal.ts';
 const FAILURES_RULE =
   'A failure stops the test if it comes by the first time in its row. With that many failures, the test also stops when the total time reaches the second.';
 
-function earlyStopIn({ call }: Solved): EarlyStop | undefined {
-  return call.kind === 'assess' ? undefined : call.request.earlyStop;
-}
+const GAPS =
+  'Below, a dash also stands where no run can reach the limit. With --short there is one table, without those gaps.';
 
-function lines(headings: string[], table: Table, { design }: Solved): string[] {
-  const rows = table.rows.map((row) => cellsOf(table, row, design.plan));
-  return align([headings, ...rows], 'padStart');
+function lines(headings: string[], rows: TableRow[], plan: Plan): string[] {
+  const columns = columnsOf(rows);
+  const cells = rows.map((row) => [
+    formatLooks(row),
+    ...columns.map((key) => formatLimit(row[key] ?? null, plan)),
+  ]);
+  return align([headings, ...cells], 'padStart');
 }
 
 /** The chance of each decision at each look, under each hypothesis. */
@@ -69,12 +76,8 @@ export function nominalTable({ solver, design: { plan } }: Solved): string[] {
   ];
 }
 
-/** The rule by total, if that is shorter than by looks. */
-export function totalsTable(solved: Solved): string[] {
-  const { plan } = solved.design;
-  const table = shortTable(plan, earlyStopIn(solved));
-  if (table.by !== 'total') return [];
-  const words = decisionNames(solved.names, plan);
+function byTotal({ design: { plan }, names }: Solved, rows: TableRow[]): string[] {
+  const words = decisionNames(names, plan);
   const { low, high } = namedSides(plan);
   const headings = [
     'Total',
@@ -82,21 +85,34 @@ export function totalsTable(solved: Solved): string[] {
     `Observations at most: ${words[high]}`,
   ];
   const start = plan.n[0] > 1 ? `, from observation ${plan.n[0]} on` : '';
-  return [`The rule in short, by total${start}:`, ...lines(headings, table, solved)];
+  return [`The rule by total${start}:`, ...lines(headings, rows, plan)];
 }
 
-/** The table by looks. A long plan in groups has equal rows merged, and says where its looks are. */
-export function limitsTable(solved: Solved): string[] {
-  const { plan } = solved.design;
-  const table = tableByLooks(plan, earlyStopIn(solved));
-  const merges = table.by === 'looks' && !hasFewLooks(plan);
-  const rows = merges ? mergeRows(table.rows) : table.rows;
+/** By looks or by failures. Where merged rows hide the looks, it says where they are. */
+function byLooks({ design: { plan }, names }: Solved, rows: TableRow[]): string[] {
   const grouped = rows.some(({ from, to }) => from !== to) && plan.n.at(-1) !== plan.n.length;
   const looks = plan.n.slice(0, 4).join(', ') + (plan.n.length > 4 ? ', …' : '');
   return [
-    ...(table.by === 'failures' ? wrap(FAILURES_RULE) : []),
+    ...(isTimed(plan.model) ? wrap(FAILURES_RULE) : []),
     ...(grouped ? [`Look only after ${looks} observations.`] : []),
-    ...lines(tableHeadings(plan, solved.names, columnsOf(rows)), { ...table, rows }, solved),
+    ...lines(tableHeadings(plan, names, columnsOf(rows)), rows, plan),
     ...(plan.open ? ['The two lines go on without end.'] : []),
+  ];
+}
+
+/**
+ * The short table. Scripts read the first release's table, which has the plan's limits as they are.
+ * With `listed` that one comes last, and the short one is printed only if it goes by total.
+ */
+export function decisionTables(solved: Solved, listed: boolean): string[][] {
+  const { call, design } = solved;
+  const earlyStop = call.kind === 'assess' ? undefined : call.request.earlyStop;
+  const { by, rows } = shortTable(design.plan, earlyStop);
+  if (!listed) return [(by === 'total' ? byTotal : byLooks)(solved, rows)];
+  const asListed = decisionTable(design.plan);
+  const hasGaps = by === 'total' || !isDeepStrictEqual(mergeRows(rows), asListed);
+  return [
+    by === 'total' ? byTotal(solved, rows) : [],
+    [...(hasGaps ? wrap(GAPS) : []), ...byLooks(solved, asListed)],
   ];
 }
