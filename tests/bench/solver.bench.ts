@@ -8,6 +8,7 @@ import { root } from '../../scripts/programs.js';
 import { paperDesigns } from '../../web/page/views/learn/paper-tables.ts';
 import { SolverError } from '../../web/solver/index.ts';
 import { createSolver } from '../../web/solver/solver.ts';
+import { least, percent, problem, round, row, table, timed } from './support.ts';
 
 for (const build of ['wasm', 'scalar', 'native']) compile(build, 'induction_bench');
 
@@ -16,30 +17,7 @@ async function start(build, name, options = {}) {
   return (await import(/* @vite-ignore */ url)).default(options);
 }
 
-function time(work) {
-  const before = performance.now();
-  work();
-  return performance.now() - before;
-}
-
-const least = (work) => Math.min(...[0, 1, 2].map(() => time(work)));
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const round = (value) => Number(value.toPrecision(value < 10 ? 2 : 3));
 const megabytes = (engine) => Math.round(engine.memoryBytes() / 2 ** 20);
-
-function table(title, ...heads) {
-  console.log(`\n${title}\n`);
-  row(...heads);
-  row(...heads.map(() => '---'));
-}
-
-const problem = (family, theta0, theta1, alpha = 0.05, beta = alpha, parameter = {}) => ({
-  model: { family, ...parameter },
-  theta0,
-  theta1,
-  alpha,
-  beta,
-});
 
 const cases = {
   'The paper’s 24, together': paperDesigns.map(({ model, theta0, theta1, alpha, beta }) => ({
@@ -65,6 +43,9 @@ const cases = {
   'Bernoulli 0.5 against 0.8, risks 0.1': [problem('bernoulli', 0.5, 0.8, 0.1)],
 };
 
+/** The most milliseconds for each case: four fifths of release 0.1.0's speed on the documented machine. */
+const targets = [101, 2.3, 6.1, 100, 345, 173, 7.3, 105, 7.4, 4.6, 42].map((ms) => ms / 0.8);
+
 function native(requests) {
   const line = ({ model: { family, ...own }, theta0, theta1, alpha, beta }) =>
     [family, Object.values(own)[0] ?? 0, theta0, theta1, alpha, beta].join(' ');
@@ -85,17 +66,25 @@ const solvers = [engine, await start('scalar', 'engine')].map(createSolver);
 const [solver] = solvers;
 for (const each of solvers) for (const request of paperDesigns) each.design(request);
 
-table('Design from risks, in ms', 'Problem', 'SIMD', 'Scalar', 'Native', 'Gap to the bound');
-for (const [name, requests] of Object.entries(cases)) {
+table(
+  'Design from risks, in ms',
+  'Problem',
+  'Target',
+  'SIMD',
+  'Scalar',
+  'Native',
+  'Gap to the bound',
+);
+for (const [i, [name, requests]] of Object.entries(cases).entries()) {
   const total = (each) =>
     requests.reduce((sum, request) => sum + least(() => each.design(request)), 0);
   const gaps = requests
     .map((request) => solver.design(request))
-    .map((d) => d.objective / d.lowerBound - 1);
+    .map((d) => d.objective / (d.planBound ?? d.lowerBound) - 1);
   row(
     name,
-    ...[...solvers.map(total), native(requests)].map(round),
-    `${round(100 * Math.max(...gaps))}%`,
+    ...[targets[i], ...solvers.map(total), native(requests)].map(round),
+    percent(Math.max(...gaps)),
   );
 }
 console.log(`\nMemory after all of these: ${megabytes(engine)} MB`);
@@ -104,7 +93,7 @@ table(
   'One induction of Poisson 100 against 101',
   'Build',
   'ms',
-  'Multiply-adds per ns',
+  'Multiply-adds per ns (target for SIMD: 7.5)',
   'Bare loop',
 );
 for (const build of ['wasm', 'scalar', 'native']) {
@@ -150,7 +139,7 @@ const tooLarge = [
 ].flatMap((request) =>
   ['kiefer-weiss', 'sprt', '2-sprt'].map((method) => ({ ...request, method })),
 );
-const slowest = Math.max(...tooLarge.map((request) => time(() => refuse(request))));
+const slowest = Math.max(...tooLarge.map((request) => timed(() => refuse(request)).ms));
 console.log(`\nThe slowest of ${tooLarge.length} refusals as too large: ${round(slowest)} ms`);
 
 const fresh = await start('wasm', 'engine');

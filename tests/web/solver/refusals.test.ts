@@ -71,6 +71,19 @@ test.each([
   const error = refusal(() => solver.design(request));
   expect(error.code).toBe('too-large');
   expect(error.message).toMatch(/about [\d,.e+]+ looks.*further apart.*groupSize/);
+  expect(error.refusal.reason).toMatch(/^too-(many-looks|much-work)$/);
+});
+
+test.each([
+  problem(normal(1), 0, 0.006, 0.05, 0.05, { method: 'sprt' }),
+  problem(bernoulli, 1e-9, 2e-9, 0.05, 0.05),
+  problem(bernoulli, 0.5, 0.5005, 0.05, 0.05),
+])('too large, and the group size offered works: $theta0 against $theta1', (request) => {
+  const { code, groupSize } = refusal(() => solver.design(request));
+  expect(code).toBe('too-large');
+  const design = solver.design({ ...request, groupSize });
+  expect(design.plan.n[0]).toBe(groupSize);
+  expect(Math.max(design.alpha, design.beta)).toBeLessThanOrEqual(0.05);
 });
 
 test.each([

@@ -6,6 +6,9 @@ export const solver = await loadSolver();
 export const bernoulli = { family: 'bernoulli' } as const;
 export const poisson = { family: 'poisson' } as const;
 export const exponential = { family: 'exponential' } as const;
+export const timeOnTest = { family: 'time-on-test' } as const;
+export const lot = (lotSize) => ({ family: 'hypergeometric', lotSize }) as const;
+export const twoGroups = (allocation = 1) => ({ family: 'two-groups', allocation }) as const;
 export const binomial = (trials) => ({ family: 'binomial', trials }) as const;
 export const negativeBinomial = (dispersion) =>
   ({ family: 'negative-binomial', dispersion }) as const;

@@ -1,22 +1,5 @@
-// A seeded sweep of requests, and what must hold for each. The tests run its start; the benchmark
-// runs all of it.
-import { SolverError } from '../../../web/solver/index.ts';
-
-function generator(seed) {
-  let state = (seed * 2654435761 + 12345) >>> 0;
-  const uniform = () => {
-    state = (state + 0x9e3779b9) >>> 0;
-    let z = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    z = Math.imul(z ^ (z >>> 15), 0x735a2d97);
-    return ((z ^ (z >>> 15)) >>> 0) / 2 ** 32;
-  };
-  return {
-    uniform,
-    chance: (p) => uniform() < p,
-    between: (least, most) => least * (most / least) ** uniform(),
-    pick: (choices) => choices[Math.floor(uniform() * choices.length)],
-  };
-}
+// Two seeded sweeps of requests. The tests run the start of each, and the benchmark all of them.
+import { generator } from './oracle/random.ts';
 
 /** A family and two values about `gap` standard deviations apart. */
 function hypotheses({ pick, between, uniform }, gap) {
@@ -52,12 +35,15 @@ function hypotheses({ pick, between, uniform }, gap) {
   ])();
 }
 
+/** A rough normal quantile. */
+const z = (p) => Math.sqrt(-2 * Math.log(2 * p)) * 0.8;
+
+/** One-sided tests on independent observations, with caps, groups and every kind of objective. */
 export function sweepRequest(index) {
   const random = generator(index);
   const { chance, between, pick, uniform } = random;
   const risk = () => (chance(0.6) ? between(0.005, 0.45) : between(1e-8, 0.45));
   const [alpha, beta] = [risk(), risk()];
-  const z = (p) => Math.sqrt(-2 * Math.log(2 * p)) * 0.8;
   const size = between(2, 250);
   const gap = Math.min((z(alpha) + z(beta)) / Math.sqrt(size), 2.5);
   const [model, [lower, upper]] = hypotheses(random, gap);
@@ -88,74 +74,76 @@ export function sweepRequest(index) {
   return request;
 }
 
-function need(holds, what) {
-  if (!holds) throw new Error(what);
+/** The value as far from theta0 as theta1 is, roughly, on its other side. */
+function mirrored({ model, theta0, theta1 }) {
+  if (model.family === 'normal') return 2 * theta0 - theta1;
+  if (!isShare(model)) return theta0 ** 2 / theta1;
+  const odds = (theta0 / (1 - theta0)) ** 2 / (theta1 / (1 - theta1));
+  return odds / (1 + odds);
 }
 
-function attempt(solver, request) {
-  try {
-    return solver.design(request);
-  } catch (error) {
-    if (error instanceof SolverError) return error;
-    throw error;
+export const isShare = ({ family }) => ['bernoulli', 'binomial', 'hypergeometric'].includes(family);
+
+/** Any model, with two values that a fixed test tells apart in about `size` observations. */
+function anyHypotheses(random, gap, size) {
+  const { pick, chance, between } = random;
+  let [model, values] = hypotheses(random, gap);
+  const kind = pick(['plain', 'plain', 'plain', 'lot', 'life', 'groups']);
+  while (['lot', 'groups'].includes(kind) && model.family !== 'bernoulli') {
+    [model, values] = hypotheses(random, gap);
   }
+  if (kind === 'lot')
+    model = { family: 'hypergeometric', lotSize: Math.ceil(size * between(2, 50)) };
+  if (kind === 'groups') {
+    model = { family: 'two-groups', allocation: pick([1, 1, 2, 0.3]) };
+    values = values.map((p) => p / (1 - p) / model.allocation);
+  }
+  if (kind === 'life') {
+    const unit = between(0.01, 1e5);
+    [model, values] = [{ family: 'time-on-test' }, [unit, unit * Math.exp(gap)]];
+  }
+  if (chance(0.1) && (isShare(model) || model.family === 'poisson')) {
+    values = isShare(model) && chance(0.3) ? [values[0], 1] : [0, values[1]];
+  }
+  const [theta0, theta1] = chance(0.5) ? values : values.toReversed();
+  return { model, theta0, theta1 };
 }
 
-/** A refusal is justified if the cap is too small for a fixed test, and the one that it names works. */
-function checkRefusal(solver, request, error, fixed) {
-  need(error.code === 'infeasible' && request.maxSamples, `refused: ${error.message}`);
-  const truncated = request.method === 'sprt' || request.method === '2-sprt';
-  const fits = !(fixed instanceof SolverError);
-  need(!fits || (truncated && fixed.maxSamples < request.maxSamples), 'a fixed test fits the cap');
-  const other = attempt(solver, { ...request, maxSamples: error.maxSamples });
-  need(!(other instanceof SolverError), `the cap named fails: ${other.message}`);
-}
+/** Every model with few looks, one-sided stopping and two sides. A few mix what cannot be mixed. */
+export function combinedRequest(index) {
+  const random = generator(1_000_000 + index);
+  const { chance, between, pick, whole, uniform } = random;
+  const [alpha, beta] = [0, 1].map(() => (chance(0.85) ? between(0.01, 0.3) : between(1e-5, 0.45)));
+  const size = between(4, 50);
+  const gap = Math.min((z(alpha) + z(beta)) / Math.sqrt(size), 2);
+  const method = chance(0.75) ? 'kiefer-weiss' : pick(['sprt', '2-sprt', 'fixed']);
+  const request = { ...anyHypotheses(random, gap, size), alpha, beta, method };
+  const { model, theta0, theta1 } = request;
+  const life = model.family === 'time-on-test';
+  const best = method === 'kiefer-weiss';
+  const often = (suits, p) => chance(suits ? p : 0.03);
 
-function checkLooks({ groupSize = 1, maxSamples = Infinity, minSamples, method }, plan) {
-  const first = minSamples ?? Math.min(groupSize, maxSamples);
-  const start = method === 'fixed' ? Math.ceil((plan.n[0] - first) / groupSize) : 0;
-  const scheduled = (n, i) => n === Math.min(first + (start + i) * groupSize, maxSamples);
-  need(start >= 0 && plan.n.every(scheduled), 'it looks off the schedule');
-}
-
-/** Throws if anything is wrong. Returns the Design, or undefined after a justified refusal. */
-export function checkSweepRequest(solver, request) {
-  const { theta0, theta1, alpha, beta, extra = [] } = request;
-  const fixed = attempt(solver, {
-    ...request,
-    method: 'fixed',
-    errors: undefined,
-    extra: undefined,
-  });
-  const design = attempt(solver, request);
-  if (design instanceof SolverError) {
-    checkRefusal(solver, request, design, fixed);
-    return undefined;
+  const atEnd = [theta0, theta1].some((theta) => theta === 0 || theta === 1) && !life;
+  const endless = !life && !model.lotSize && (best || method === 'fixed');
+  if (often(endless, 0.3) && !(atEnd && model.family !== 'two-groups'))
+    request.theta2 = mirrored(request);
+  const cap = Math.ceil(size * between(0.85, 2.5) * (request.theta2 === undefined ? 1 : 1.3));
+  if (often(best && !life, 0.3)) request.looks = pick([1, 2, 2, 2, 3, 3, 4]);
+  if (often(!request.looks && !life && method !== 'fixed', 0.35)) {
+    const sizes = [cap, ...Array.from({ length: whole(1, 4) }, () => whole(1, cap))];
+    request.looksAt = [...new Set(sizes)].sort((a, b) => a - b);
   }
-  need(
-    !JSON.stringify({ ...design, plan: 0, worstTheta: 0, maxSamples: 0 }).includes('null'),
-    'NaN',
-  );
-  const { plan } = design;
-  checkLooks(request, plan);
-  const [at0, at1] = [solver.evaluate(plan, theta0), solver.evaluate(plan, theta1)];
-  need(at0.reject === design.alpha && at1.accept === design.beta, 'the errors differ afresh');
-  need(Math.max(at0.undecided, at1.undecided) < 1e-14, 'it can end undecided');
-  need(Math.abs(at0.accept + at0.reject - 1) < 1e-6, 'the chances do not add up to 1');
-  const closest = request.errors === 'closest';
-  need(closest || (at0.reject <= alpha && at1.accept <= beta), 'a limit is broken');
-  for (const share of [-0.3, 0.1, 0.3, 0.5, 0.7, 0.9, 1.3]) {
-    const theta = theta0 + share * (theta1 - theta0);
-    const top = ['bernoulli', 'binomial'].includes(plan.model.family) ? 1 : Infinity;
-    if (plan.model.family !== 'normal' && (theta <= 0 || theta > top)) continue;
-    need(solver.evaluate(plan, theta).asn <= design.worstAsn * (1 + 1e-6), 'a worse case exists');
+  if (often(!request.looksAt && !life, 0.25)) request.groupSize = whole(2, 5);
+  if (often(!request.looksAt && !life, 0.15)) request.minSamples = whole(1, Math.ceil(cap / 2));
+  if (often(!request.looksAt, 0.45)) request.maxSamples = cap;
+  if (often(life, 0.4)) request.maxTime = size * between(0.85, 2.5) * Math.sqrt(theta0 * theta1);
+  const ends = request.looks || request.looksAt || request.maxSamples;
+  if (often(best && ends && !life, 0.35)) request.earlyStop = pick(['accept', 'reject', 'both']);
+  if (chance(0.04)) request.errors = 'closest';
+  const inside = () => theta0 + (theta1 - theta0) * (0.1 + 0.8 * uniform());
+  if (best && chance(0.25)) {
+    request.theta = ends ? pick([theta0, theta1, inside()]) : inside();
+    if (chance(0.25)) request.extra = [{ theta: inside(), weight: between(0.02, 2) }];
   }
-  if (request.method !== 'kiefer-weiss') return design;
-
-  need(design.objective >= design.lowerBound, 'it is below its lower bound');
-  if (!closest && !(fixed instanceof SolverError)) {
-    const weight = extra.reduce((total, term) => total + term.weight, 1);
-    need(design.objective <= fixed.maxSamples * weight * (1 + 1e-9), 'the fixed test is better');
-  }
-  return design;
+  return request;
 }

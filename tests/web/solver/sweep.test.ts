@@ -1,0 +1,12 @@
+import { expect, test } from 'vitest';
+import { solver } from './support.ts';
+import { checkOutcome, designOrRefusal } from './sweep-checks.ts';
+import { combinedRequest, sweepRequest } from './sweep.ts';
+
+const start = (make) => Array.from({ length: 150 }, (_, index) => make(index));
+
+test.each(
+  [...start(sweepRequest), ...start(combinedRequest)].map((each) => [JSON.stringify(each), each]),
+)('%s', (_, request) => {
+  expect(() => checkOutcome(solver, request, designOrRefusal(solver, request))).not.toThrow();
+});
