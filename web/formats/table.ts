@@ -1,5 +1,5 @@
-import Papa from 'papaparse';
 import type { Hypotheses, Plan } from '../solver/index.ts';
+import { writeCsv } from './csv.ts';
 import { families, isTimed } from './families.ts';
 import type { Names } from './question.ts';
 
@@ -175,18 +175,10 @@ export function tableHeadings(plan: Plan, names: Names, columns: LimitColumn[]):
   return [timed ? 'Failures' : looks, ...columns.map((column) => headings[column])];
 }
 
-/** Keeps a name from starting a formula, even where a spreadsheet splits cells at another mark. */
-function inert(text: string): string {
-  return text.replace(/\p{Cc}+/gu, ' ').replace(/([,;][ "]*)([=+@-])/g, "$1'$2");
-}
-
 /** One row for each look or number of failures, with an empty cell where the plan has no limit. */
 export function tableCsv(plan: Plan, names: Names): string {
   const rows = isTimed(plan.model) ? failureRows(plan) : lookRows(plan);
   const columns = columnsOf(rows);
-  const fields = tableHeadings(plan, names, columns).map(inert);
   const data = rows.map((row) => [row.from, ...columns.map((column) => row[column])]);
-  // Excel reads UTF-8 only after a byte-order mark, which plain ASCII can do without.
-  const mark = /[^ -~]/.test(fields.join('')) ? '\ufeff' : '';
-  return `${mark}${Papa.unparse({ fields, data })}\r\n`;
+  return writeCsv([tableHeadings(plan, names, columns), ...data]);
 }

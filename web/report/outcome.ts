@@ -40,24 +40,28 @@ interface Sides {
   ruledOut: { theta: number; risk?: number }[];
 }
 
+/** The hypothesis that a decision goes for. */
+export function chosenValue(
+  plan: Plan,
+  decision: Outcome['decision'],
+  side: Outcome['side'],
+): number {
+  const { theta0, theta1, theta2 } = plan;
+  if (decision === 'accept') return theta0;
+  return theta2 !== undefined && (side === 'high') === theta2 > theta0 ? theta2 : theta1;
+}
+
 export function sidesOf({ design, decision, side, words }: Outcome): Sides {
   const { theta0, theta1, theta2 } = design.plan;
+  const chosen = chosenValue(design.plan, decision, side);
   if (decision === 'accept') {
     const second = theta2 === undefined ? [] : [{ theta: theta2, risk: design.beta2 }];
     const ruledOut = [{ theta: theta1, risk: design.beta }, ...second];
-    return { chosen: theta0, name: words.accept, ruledOut };
+    return { chosen, name: words.accept, ruledOut };
   }
-  if (theta2 === undefined) {
-    return {
-      chosen: theta1,
-      name: words.reject,
-      ruledOut: [{ theta: theta0, risk: design.alpha }],
-    };
-  }
-  const ruledOut = [{ theta: theta0 }];
-  return (side === 'high') === theta2 > theta0
-    ? { chosen: theta2, name: words.reject2 ?? words.reject, ruledOut }
-    : { chosen: theta1, name: words.reject, ruledOut };
+  const name = chosen === theta2 ? (words.reject2 ?? words.reject) : words.reject;
+  const risk = theta2 === undefined ? design.alpha : undefined;
+  return { chosen, name, ruledOut: [{ theta: theta0, risk }] };
 }
 
 function touched(value: number, plan: Plan): number | undefined {

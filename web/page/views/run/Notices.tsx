@@ -4,13 +4,23 @@ import { sameHypotheses } from '../../../formats/families.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { currentScenario, loadScenario, stale } from '../../state/index.ts';
 import { samePlan } from '../../worker/solve.ts';
-import { exportRun, newRun, pagePlan } from './current.ts';
+import { exportRun, newRun, pagePlan, slot } from './current.ts';
 import { news, rescued, slots, storageFault, type Slot } from './shelf.ts';
 
 const FAULTS = {
   full: 'This device’s storage is full, so the latest entries are not saved.',
   blocked: 'This browser does not let the page store anything, so runs are not saved.',
 };
+
+export function SavingNote(): VNode {
+  const unsaved = storageFault.value ? 'Not saved.' : 'Saving…';
+  const started = slot.value?.saved ? 'Saved on this device.' : unsaved;
+  return (
+    <p class="hint run-aside no-print">
+      {slot.value ? started : 'The run is saved on this device from its first entry.'}
+    </p>
+  );
+}
 
 function Exports({ of }: { of: Slot[] }): VNode {
   return (
@@ -67,7 +77,8 @@ export function StorageNotice(): VNode {
 
 /** Says when the question on the page has come to mean another plan than the run's. */
 export function OtherPlanNotice({ run }: { run: Run }): VNode | null {
-  const { question, names, plan } = run;
+  const { question, names, moves } = run;
+  const plan = moves?.[0]?.before ?? run.plan;
   const shown = pagePlan.value?.plan;
   const differs = useMemo(
     () => shown !== undefined && !(sameHypotheses(shown, plan) && samePlan(shown, plan)),

@@ -1,54 +1,78 @@
 import type { VNode } from 'preact';
+import { isTimed } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
-import type { Plan, Verdict } from '../../../solver/index.ts';
-import { formatTheta } from '../../words/sentences.ts';
-import { counted, type Words } from '../../words/words.ts';
-import { distances } from './distance.ts';
+import type { Run } from '../../../formats/saved-run.ts';
+import type { Verdict } from '../../../solver/index.ts';
+import { whenTheta } from '../../words/theta.ts';
+import { costUnits, counted, timed, type Words } from '../../words/words.ts';
+import { formatTimeLeft, prospects } from './ahead.ts';
+import { clockOf } from './clock.ts';
 import type { Standing } from './use-standing.ts';
 
 interface ProgressProps {
-  plan: Plan;
+  run: Run;
   verdict: Verdict;
   standing: Standing;
   words: Words;
 }
 
-function Outlook({ plan, verdict, standing: { outlook, design }, words }: ProgressProps): VNode {
-  if (!outlook || !design) return <dd class="hint">Working it out…</dd>;
-  const left = design.maxSamples === null ? undefined : design.maxSamples - verdict.n;
-  if (outlook.every(({ more }) => Math.abs(more - (left ?? Infinity)) < 1e-9)) {
-    return <dd>Exactly {counted(left ?? 0, words)}</dd>;
-  }
+function Expected({ run: { plan }, verdict, standing, words }: ProgressProps): VNode {
+  const { expected, design } = standing;
+  if (!expected || !design) return <dd class="hint">Working it out…</dd>;
+  const onTest = isTimed(plan.model);
+  const end = onTest ? design.maxTime : design.maxSamples;
+  const left = end == null ? undefined : end - (onTest ? verdict.sum : verdict.n);
+  const fixed = expected.every(({ more }) => Math.abs(more - (left ?? Infinity)) < 1e-9);
+  if (!onTest && expected.length > 0 && fixed) return <dd>Exactly {counted(left ?? 0, words)}</dd>;
   return (
     <>
-      {outlook.map(({ theta, more }) => (
-        <dd>
-          About {formatNumber(more, 2)} if θ is {formatTheta(theta, plan)}{' '}
+      {expected.map(({ theta, more }) => (
+        <dd class="run-expected">
+          About {formatNumber(more, 2)} {whenTheta(theta, plan, words)}{' '}
         </dd>
       ))}
       <dd class="hint">
-        {left === undefined ? 'There is no upper limit.' : `Never more than ${formatExact(left)}.`}
+        {left === undefined
+          ? 'There is no upper limit.'
+          : `Never more than ${(onTest ? formatTimeLeft : formatExact)(left)}.`}
       </dd>
     </>
   );
 }
 
-/** How far each boundary is, and how many more observations to expect. */
-export function Progress(props: ProgressProps): VNode {
-  const { plan, verdict, standing, words } = props;
+/** The time left in a life test, as it passes on the clock. */
+function OnTheClock({ run, standing, words }: ProgressProps): VNode | null {
+  const [clock, timeLeft] = [clockOf(run), standing.outlook?.timeLeft];
+  if (!clock || timeLeft == null) return null;
+  const { running } = clock;
+  if (running === 0) return <dd>No unit is left running.</dd>;
   return (
-    <dl class="run-distances">
-      {distances(plan, verdict, words).map(({ decision, heading, needed, limit }) => (
+    <dd>
+      On the clock: {timed(formatTimeLeft(timeLeft / running), words)}, with {formatExact(running)}{' '}
+      {running === 1 ? 'unit' : 'units'} running
+    </dd>
+  );
+}
+
+/** What it would take to reach each decision, and how much longer to expect. */
+export function Progress(props: ProgressProps): VNode {
+  const { run, verdict, standing, words } = props;
+  const { plan } = run;
+  const ways = standing.outlook ? prospects(plan, verdict, standing.outlook, words) : [];
+  return (
+    <dl class="run-ahead">
+      {ways.map(({ decision, heading, needed, limit }, place) => (
         <div class={decision}>
           <dt>{heading}</dt>
-          <dd>{needed}</dd>
-          <dd class="hint">{limit}</dd>
+          <dd>{needed} </dd>
+          {place === 0 && <OnTheClock {...props} />}
+          {limit && <dd class="hint">{limit}</dd>}
         </div>
       ))}
       {!standing.error && (
         <div class="run-outlook">
-          <dt>More {words.units} to expect</dt>
-          <Outlook {...props} />
+          <dt>More {costUnits(plan.model, words)} to expect</dt>
+          <Expected {...props} />
         </div>
       )}
     </dl>

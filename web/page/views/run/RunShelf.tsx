@@ -18,8 +18,8 @@ function openRun(run: Run): void {
   else addRun(namesakes.length > 0 ? { ...run, title: `${run.title} (opened)` } : run);
 }
 
-function confirmDeletion(id: string, { title, entries, names }: Run): void {
-  const size = counted(countOf(entries), wordsFor(names));
+function confirmDeletion(id: string, { title, entries, names, question }: Run): void {
+  const size = counted(countOf(entries), wordsFor(names, question));
   if (!confirm(`Delete “${title}” with its ${size}? This cannot be undone.`)) return;
   deleteRun(id);
   focusVerdict();
@@ -46,7 +46,9 @@ export function RunShelf(): VNode {
   );
   return (
     <section class="run-shelf no-print" aria-labelledby="run-shelf">
-      <h3 id="run-shelf">Your runs</h3>
+      <h3 id="run-shelf" class="run-part">
+        Your runs
+      </h3>
       <div class="run-pickers">
         {runs.length > 0 && <Field label="Run shown" control={chooser} />}
         {current && (
@@ -62,7 +64,7 @@ export function RunShelf(): VNode {
         {current && (
           <>
             <button type="button" onClick={newRun}>
-              New run
+              Start another run
             </button>
             <button type="button" onClick={() => exportRun(current.run)}>
               Export this run

@@ -1,8 +1,9 @@
 /** The run on screen, and what can be done to it. */
 import { computed, signal, type ReadonlySignal } from '@preact/signals';
-import { entriesProblem, entryProblem, sizeOf, type Entry } from '../../../formats/entries.ts';
+import { entriesProblem, sizeOf, type Entry } from '../../../formats/entries.ts';
 import type { NamedPlan } from '../../../formats/plan-file.ts';
 import { writeRunFile, type Run } from '../../../formats/saved-run.ts';
+import type { Plan } from '../../../solver/index.ts';
 import { download } from '../../ui/download.ts';
 import { answer, names, stale } from '../../state/index.ts';
 import { focusVerdict } from './focus.ts';
@@ -42,11 +43,15 @@ export const currentRun: ReadonlySignal<Run | undefined> = computed(() => {
 /** A run must not start on the answer to an earlier question. */
 export const waiting: ReadonlySignal<boolean> = computed(() => !slot.value && stale.value);
 
-/** Earlier states of the entries. They apply only while the run still has the entries `now`. */
-const history = signal<{ now?: Entry[]; earlier: Entry[][] }>({ earlier: [] });
-const earlier = computed(() =>
-  history.value.now === currentRun.value?.entries ? history.value.earlier : [],
-);
+/** The part of a run that Undo takes back. */
+type Step = Pick<Run, 'entries' | 'plan' | 'moves' | 'overrun'>;
+
+/** Earlier steps. They apply only while the run still has the entries and the plan of `now`. */
+const history = signal<{ now?: Step; earlier: Step[] }>({ earlier: [] });
+const earlier = computed(() => {
+  const [{ now }, run] = [history.value, currentRun.value];
+  return now?.entries === run?.entries && now?.plan === run?.plan ? history.value.earlier : [];
+});
 
 export const canUndo: ReadonlySignal<boolean> = computed(
   () => earlier.value.length > 0 || (currentRun.value?.entries.length ?? 0) > 0,
@@ -57,10 +62,24 @@ export function countOf(entries: readonly Entry[]): number {
 }
 
 /** The first change to a new run is what starts and keeps it. */
-export function updateRun(change: Partial<Pick<Run, 'title' | 'entries'>>): void {
+export function updateRun(change: Partial<Run>): void {
   const now = new Date().toISOString();
   if (slot.value) changeRun(slot.value.id, change);
-  else if (currentRun.value) addRun({ ...currentRun.value, ...change, started: now, updated: now });
+  else if (currentRun.value && !waiting.value) {
+    addRun({ ...currentRun.value, ...change, started: now, updated: now });
+  }
+}
+
+function stepOf({ entries, plan, moves, overrun }: Step): Step {
+  return { entries, plan, moves, overrun };
+}
+
+function takeStep(change: Partial<Step>): void {
+  const run = currentRun.value;
+  if (!run) return;
+  const steps = [...earlier.value, stepOf(run)].slice(-MOST_UNDO_STEPS);
+  updateRun(change);
+  history.value = { now: stepOf({ ...run, ...change }), earlier: steps };
 }
 
 /** Replaces the entries as one step to undo. If the plan cannot take them, says why instead. */
@@ -68,26 +87,36 @@ export function setEntries(entries: Entry[]): string | undefined {
   const run = currentRun.value;
   if (!run || waiting.value) return 'There is no plan to run yet.';
   const problem = entriesProblem(run.plan, entries);
-  if (problem) return problem;
-  const steps = [...earlier.value, run.entries].slice(-MOST_UNDO_STEPS);
-  updateRun({ entries });
-  history.value = { now: entries, earlier: steps };
-  return undefined;
+  if (!problem) takeStep({ entries });
+  return problem;
 }
 
-export function addEntry(entry: Entry): string | undefined {
+export function setOverrun(overrun: boolean): void {
+  takeStep({ overrun });
+}
+
+/** Puts a new plan in force, and keeps the record of the move. */
+export function moveLook(from: number, to: number, plan: Plan): void {
   const run = currentRun.value;
-  const problem = run && entryProblem(run.plan, countOf(run.entries), entry);
-  return problem ?? setEntries([...(run?.entries ?? []), entry]);
+  if (!run) return;
+  const [time, at] = [new Date().toISOString(), countOf(run.entries)];
+  takeStep({ plan, moves: [...(run.moves ?? []), { time, at, from, to, before: run.plan }] });
+}
+
+/** Until a run starts, its number of units is the question's. */
+export function setUnitsOnTest(unitsOnTest: string): void {
+  if (slot.value) updateRun({ names: { ...slot.value.run.names, unitsOnTest } });
+  else names.value = { ...names.value, unitsOnTest };
 }
 
 /** Takes back the last change. After a reload, when that is not known, it is the last entry. */
 export function undo(): void {
-  if (!canUndo.value) return;
+  const run = currentRun.value;
+  if (!run || !canUndo.value) return;
   const steps = earlier.value;
-  const entries = steps.at(-1) ?? currentRun.value?.entries.slice(0, -1) ?? [];
-  updateRun({ entries });
-  history.value = { now: entries, earlier: steps.slice(0, -1) };
+  const step = steps.at(-1) ?? { ...stepOf(run), entries: run.entries.slice(0, -1) };
+  updateRun(step);
+  history.value = { now: step, earlier: steps.slice(0, -1) };
 }
 
 /** Shows an empty run on the page's plan. The run shown until now is kept. */
@@ -96,7 +125,11 @@ export function newRun(): void {
   focusVerdict();
 }
 
+/** The run's title, as a file's name without its ending. */
+export function fileName({ title }: Run): string {
+  return (title.match(/[\p{L}\d]+/gu)?.join('-') ?? 'run').slice(0, 60);
+}
+
 export function exportRun(run: Run): void {
-  const name = run.title.match(/[\p{L}\d]+/gu)?.join('-') ?? 'run';
-  download(`${name.slice(0, 60)}.run.json`, writeRunFile(run), 'application/json');
+  download(`${fileName(run)}.run.json`, writeRunFile(run), 'application/json');
 }

@@ -1,9 +1,10 @@
 import { sizeOf, totalOf, type Entry } from '../../../formats/entries.ts';
+import { families, isTimed } from '../../../formats/families.ts';
 import { formatExact } from '../../../formats/format.ts';
 import { formatTotal } from '../../../formats/table.ts';
-import type { Model, Verdict } from '../../../solver/index.ts';
+import type { Judgement, Model, Position } from '../../../solver/index.ts';
 import type { Path } from '../../charts/boundary-spec.ts';
-import { firstFrom } from '../../model/outline.ts';
+import type { Words } from '../../words/words.ts';
 
 /** The number of observations and their total after each entry. */
 export function pathOf(entries: readonly Entry[]): Path {
@@ -16,17 +17,36 @@ export function pathOf(entries: readonly Entry[]): Path {
   return path;
 }
 
-/** The entries up to the stop. Those after it are kept, but unused. */
-export function usedPart(path: Path, verdict: Verdict | undefined): Path {
-  if (!verdict || verdict.status === 'continue') return path;
-  const used = firstFrom(path.n, verdict.n) + 1;
-  return { n: path.n.slice(0, used), sums: path.sums.slice(0, used), status: verdict.status };
+export function endOfPath({ n, sums }: Path): Position {
+  return { n: n.at(-1) ?? 0, sum: sums.at(-1) ?? 0 };
 }
 
-/** "yes", "4", or "3 in 20". */
-export function describeEntry(entry: Entry, model: Model): string {
+/** The path up to the stop, which in a life test may come part of the way through an entry. */
+export function usedPart(path: Path, verdict: Judgement | undefined): Path {
+  if (!verdict || verdict.status === 'continue') return path;
+  const before = (values: number[]): number[] => values.slice(0, Math.max(0, verdict.used - 1));
+  return {
+    n: [...before(path.n), verdict.n],
+    sums: [...before(path.sums), verdict.sum],
+    status: verdict.status,
+  };
+}
+
+export function isYesNo(model: Model): boolean {
+  return families[model.family].values === 'yes-no';
+}
+
+/** "Heads", "4", "3 in 20", or "150, no failure". */
+export function describeEntry(entry: Entry, model: Model, words: Words): string {
   const [total, size] = [totalOf(entry), sizeOf(entry)];
   if (size > 1) return `${formatTotal(total)} in ${formatExact(size)}`;
-  if (model.family === 'bernoulli') return total ? 'yes' : 'no';
-  return formatTotal(total);
+  if (isYesNo(model)) return total ? words.yes : words.no;
+  if (!isTimed(model)) return formatTotal(total);
+  return `${formatTotal(total)}, ${size === 0 ? 'no' : 'then a'} ${words.unit}`;
+}
+
+/** The headings over the number of observations, the entry and the running total. */
+export function entryHeadings(model: Model, words: Words): [string, string, string] {
+  if (!isTimed(model)) return ['n', 'Entry', 'Total'];
+  return [`Number of ${words.units}`, `Added ${words.timeUnits}`, `Total ${words.timeUnits}`];
 }

@@ -1,74 +1,128 @@
-import { toObservations } from '../../../formats/entries.ts';
+import { sizeOf, totalOf } from '../../../formats/entries.ts';
+import { isTimed } from '../../../formats/families.ts';
+import { earlyStopOf } from '../../../formats/request.ts';
 import type { Run } from '../../../formats/saved-run.ts';
-import type { Design, Inference, Plan, Verdict } from '../../../solver/index.ts';
+import type { Design, Inference, Judgement, Misfit, Outlook } from '../../../solver/index.ts';
 import { SolverWorker } from '../../worker/bridge.ts';
+import { unlessRefused } from '../../worker/calls.ts';
 import { useSolver, type Call } from '../../worker/use-solver.ts';
+import { endOfPath, isYesNo, pathOf } from './path.ts';
 
-/** How many more observations a run needs on average, if theta is the truth. */
-export interface Outlook {
+/** How many more observations, or how much more time on test, a run needs on average at theta. */
+export interface Expectation {
   theta: number;
   more: number;
 }
 
-/** Where a run stands. Each part is missing until it is known for the entries on screen. */
-export interface Standing {
+/** What the plan makes of the entries. */
+interface Judged extends Pick<Run, 'plan' | 'entries'> {
+  verdict: Judgement;
+  outlook?: Outlook;
+}
+
+interface Figures {
+  expected?: Expectation[];
+  atStop?: Inference;
+  withOverrun?: Inference;
+}
+
+/** Where a run stands. Each figure is missing until it is known for the entries on screen. */
+export interface Standing extends Figures {
   design?: Design;
-  verdict?: Verdict;
-  /** The verdict on the entries before the latest change, to show meanwhile. */
-  lastVerdict?: Verdict;
-  outlook?: Outlook[];
-  inference?: Inference;
+  /** While `current` is false, these are for the entries before the latest change. */
+  verdict?: Judgement;
+  outlook?: Outlook;
+  current: boolean;
+  /** The figures for the verdict are still being worked out. */
+  busy: boolean;
+  misfit?: Misfit;
   error?: Error;
 }
 
 /** A long plan's figures take a while, and the verdict must not queue behind them. */
 const figuresWorker = new SolverWorker();
 
-async function lookAhead(call: Call, design: Design, { n, sum }: Verdict): Promise<Outlook[]> {
-  const { plan, worstTheta } = design;
-  const between = (theta: number): boolean => (theta - plan.theta0) * (theta - plan.theta1) < 0;
-  const hardest = worstTheta !== null && between(worstTheta) ? [worstTheta] : [];
-  const outlook: Outlook[] = [];
-  for (const theta of [plan.theta0, plan.theta1, ...hardest]) {
-    const { asn } = await call('evaluate', plan, theta, { n, sum });
-    outlook.push({ theta, more: asn - n });
-  }
-  return outlook;
+async function judge(call: Call, { plan, entries, question }: Run): Promise<Judged> {
+  const verdict = await call('judge', plan, entries, earlyStopOf(question));
+  const { status, n, sum } = verdict;
+  const outlook =
+    status === 'continue' ? await unlessRefused(call('outlook', plan, { n, sum })) : undefined;
+  return { plan, entries, verdict, outlook };
 }
 
-export function useStanding({ plan, entries }: Run, level: number): Standing {
+async function expectations(call: Call, design: Design, at: Judgement): Promise<Expectation[]> {
+  const { plan, worstTheta } = design;
+  const { theta0, theta1, theta2 } = plan;
+  const between = worstTheta !== null && (worstTheta - theta0) * (worstTheta - theta1) < 0;
+  const third = theta2 ?? (between ? worstTheta : undefined);
+  const from = { n: at.n, sum: at.sum };
+  const expected: Expectation[] = [];
+  for (const theta of [theta0, theta1, ...(third === undefined ? [] : [third])]) {
+    // The solver refuses a value that the data have made impossible, as they can in a lot.
+    const there = await unlessRefused(call('evaluate', plan, theta, from));
+    if (there) expected.push({ theta, more: there.asn - (isTimed(plan.model) ? at.sum : at.n) });
+  }
+  return expected;
+}
+
+async function estimates(
+  call: Call,
+  { plan, entries, verdict }: Judged,
+  level: number,
+  overrun: boolean,
+): Promise<Figures> {
+  const { n, sum, after, approximate, used } = verdict;
+  const atStop = await (approximate
+    ? call('inferLate', plan, { n, sum, after }, level)
+    : call('infer', plan, { n, sum }, level));
+  if (!overrun || used === entries.length) return { atStop };
+  const end = { ...endOfPath(pathOf(entries)), after };
+  return { atStop, withOverrun: await call('inferLate', plan, end, level) };
+}
+
+function useMisfit({ plan: { model }, entries }: Run): Misfit | undefined {
+  const check = async (call: Call): Promise<{ model: object; found?: Misfit | null }> => {
+    const singles = entries.filter((entry) => sizeOf(entry) === 1).map(totalOf);
+    return { model, found: await unlessRefused(call('misfit', model, singles)) };
+  };
+  const { value } = useSolver(isYesNo(model) ? undefined : check, [model, entries], figuresWorker);
+  return (value?.model === model && value.found) || undefined;
+}
+
+export function useStanding(run: Run, level: number): Standing {
+  const { plan, entries, overrun = false } = run;
   const assessed = useSolver(
     async (call) => ({ ...(await call('assess', plan)), plan }),
     [plan],
     figuresWorker,
   );
-  const decided = useSolver(
-    async (call): Promise<{ plan: Plan; verdict: Verdict }> => {
-      return { plan, verdict: await call('decide', plan, toObservations(plan.model, entries)) };
-    },
-    [plan, entries],
-  );
+  const judging = useSolver((call) => judge(call, run), [plan, entries]);
   const design = assessed.value?.plan === plan ? assessed.value : undefined;
-  const lastVerdict = decided.value?.plan === plan ? decided.value.verdict : undefined;
-  const verdict = decided.busy ? undefined : lastVerdict;
+  const judged = judging.value?.plan === plan ? judging.value : undefined;
 
   const figures = useSolver(
     design &&
-      lastVerdict &&
-      (async (call): Promise<Pick<Standing, 'outlook' | 'inference'>> => {
-        const { status, n, sum } = lastVerdict;
-        if (status === 'continue') return { outlook: await lookAhead(call, design, lastVerdict) };
+      judged &&
+      (async (call): Promise<Figures> => {
+        const { status } = judged.verdict;
         if (status === 'undecided') return {};
-        return { inference: await call('infer', plan, { n, sum }, level) };
+        if (status !== 'continue') return estimates(call, judged, level, overrun);
+        return { expected: await expectations(call, design, judged.verdict) };
       }),
-    [design, lastVerdict?.status, lastVerdict?.n, lastVerdict?.sum, level],
+    [design, judged, level, overrun],
     figuresWorker,
   );
+  const misfit = useMisfit(run);
+  const error = judging.error ?? assessed.error ?? figures.error;
+  const known = design !== undefined && judged !== undefined && !figures.busy;
   return {
     design,
-    verdict,
-    lastVerdict,
-    ...(design && lastVerdict && !figures.busy && figures.value),
-    error: decided.error ?? assessed.error ?? figures.error,
+    verdict: judged?.verdict,
+    outlook: judged?.outlook,
+    current: judged?.entries === entries,
+    busy: !known && !error,
+    ...(known && figures.value),
+    misfit,
+    error,
   };
 }

@@ -1,0 +1,173 @@
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { isTimed } from '../../../formats/families.ts';
+import type { Run } from '../../../formats/saved-run.ts';
+import { endOf } from '../../charts/boundary-spec.ts';
+import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
+import { wordsFor } from '../../words/words.ts';
+import { analysesOf } from './analyses.ts';
+import { newRun, setEntries, setOverrun, slot } from './current.ts';
+import { EntryList } from './entry/EntryList.tsx';
+import { EntryPad, PAD_ID, usualWay, type Way } from './entry/EntryPad.tsx';
+import { Estimates } from './Estimates.tsx';
+import { ImportPanel } from './ImportPanel.tsx';
+import { movableLooks, startOfSkip } from './looks/move.ts';
+import { MoveDialog } from './looks/MoveDialog.tsx';
+import { describeMoves } from './looks/record.ts';
+import { OtherPlanNotice, SavingNote, StorageNotice } from './Notices.tsx';
+import { endOfPath, isYesNo, pathOf, usedPart } from './path.ts';
+import { Progress } from './Progress.tsx';
+import { PrintButton, ReportTools } from './report/ReportTools.tsx';
+import {
+  BINDING,
+  describeLate,
+  describePosition,
+  describeQuestion,
+  describeReason,
+} from './sentences.ts';
+import { useStanding } from './use-standing.ts';
+import { Tally, VerdictBanner } from './Verdict.tsx';
+import { Warnings } from './Warnings.tsx';
+
+function OverrunChoice({ run, units }: { run: Run; units: string }): VNode {
+  return (
+    <label class="run-overrun no-print">
+      <input
+        type="checkbox"
+        checked={run.overrun ?? false}
+        onChange={(event) => setOverrun(event.currentTarget.checked)}
+      />
+      <span>Count an over-run: {units} that were already under way at the stop</span>
+    </label>
+  );
+}
+
+/** One run: the verdict, the entry pad and the chart together, and under them all the rest. */
+export function RunPanel({ run }: { run: Run }): VNode {
+  const { plan, entries, names, question } = run;
+  const [level, setLevel] = useState(0.95);
+  const [way, setWay] = useState<Way | undefined>(undefined);
+  /** The run on which the dialog for moving a look was opened. Any change to it closes that. */
+  const [moving, setMoving] = useState<Run | undefined>(undefined);
+  const standing = useStanding(run, level);
+  const { design, verdict, current, busy, misfit } = standing;
+  const words = useMemo(() => wordsFor(names, question), [names, question]);
+  const plans = useMemo(() => [{ plan }], [plan]);
+  const whole = useMemo(() => pathOf(entries), [entries]);
+  const paths = useMemo(() => [usedPart(whole, verdict)], [whole, verdict]);
+  const end = endOfPath(whole);
+
+  const over = verdict !== undefined && verdict.status !== 'continue';
+  const decided = over && verdict.status !== 'undecided';
+  const late = over ? end.n - verdict.n : 0;
+  const analyses = analysesOf(run, standing, level, words);
+  const facts =
+    design && verdict && current && !busy
+      ? { run, words, design, verdict, analyses, misfit }
+      : undefined;
+  /** The verdict rests on a last entry that passed a look, which can still be taken otherwise. */
+  const overshot = useMemo(
+    () => current && verdict?.used === entries.length && startOfSkip(run) !== undefined,
+    [current, verdict, run],
+  );
+  const movable = useMemo(() => movableLooks(run), [run]);
+  const canMove = design && current && (!over || overshot) && movable.length > 0;
+  const moves = describeMoves(run, words);
+  const dim = current ? '' : 'stale';
+
+  function enterOneByOne(): void {
+    setEntries(entries.slice(0, -1));
+    setWay(isYesNo(plan.model) ? 'sequence' : 'none');
+    document.querySelector<HTMLElement>(`#${PAD_ID} :is(input, button)`)?.focus();
+  }
+  return (
+    <>
+      <p class="run-plan">
+        <strong>{words.title ? `${words.title}, ${run.title}` : run.title}.</strong>{' '}
+        {describeQuestion(run, words)}
+      </p>
+      {slot.value && <OtherPlanNotice run={run} />}
+      <div class="run-stage">
+        <div class="run-desk">
+          <VerdictBanner {...{ plan, standing, words }}>
+            <PrintButton facts={facts} primary />
+            <button type="button" onClick={newRun}>
+              New run
+            </button>
+          </VerdictBanner>
+          <Tally {...{ plan, words }} at={over && !run.overrun ? verdict : end} />
+          <EntryPad
+            {...{ run, words, at: end, way: way ?? usualWay(plan), onWay: setWay }}
+            stopped={over && !(decided && run.overrun)}
+          />
+          {decided && !isTimed(plan.model) && <OverrunChoice run={run} units={words.units} />}
+          <SavingNote />
+        </div>
+        <div class="run-warnings">
+          <StorageNotice />
+          <Warnings {...{ run, standing }}>
+            {overshot && !isTimed(plan.model) && (
+              <button type="button" onClick={enterOneByOne}>
+                Take it back and enter it one by one
+              </button>
+            )}
+            {overshot && canMove && plan.n[movable[0]] < end.n && (
+              <button type="button" onClick={() => setMoving(run)}>
+                Move the look to {end.n}…
+              </button>
+            )}
+          </Warnings>
+        </div>
+        <div class={`run-detail ${dim}`}>
+          {verdict && !over && <Progress {...{ run, verdict, standing, words }} />}
+          {over && (
+            <p>
+              {describePosition(verdict, plan, words)} {describeReason(plan, verdict, words)}{' '}
+              {decided && BINDING} {late > 0 && describeLate(late, run.overrun ?? false, words)}
+            </p>
+          )}
+          {decided && (
+            <Estimates
+              {...{ analyses, words, busy, level, onLevel: setLevel }}
+              approximate={verdict.approximate}
+            />
+          )}
+        </div>
+        <div class="run-chart">
+          <BoundaryChart
+            title="The run so far"
+            reach={design?.q99 ?? (isTimed(plan.model) ? endOf(plan) : plan.n[0])}
+            {...{ plans, words, paths }}
+            compact
+          />
+        </div>
+      </div>
+      {(canMove || moves.length > 0) && (
+        <section aria-labelledby="run-looks">
+          <h3 id="run-looks" class="run-part">
+            Off schedule?
+          </h3>
+          {moves.map((move) => (
+            <p>{move}</p>
+          ))}
+          {canMove && (
+            <button type="button" class="no-print" onClick={() => setMoving(run)}>
+              Move a coming look…
+            </button>
+          )}
+        </section>
+      )}
+      {design && moving === run && (
+        <MoveDialog {...{ run, design, words }} onClose={() => setMoving(undefined)} />
+      )}
+      <ImportPanel {...{ run, words }} />
+      {entries.length > 0 && (
+        <>
+          <ReportTools {...{ run, facts }} />
+          <h3>Entries</h3>
+          <EntryList {...{ run, words }} path={whole} used={over ? verdict.used : entries.length} />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { isTimed } from '../../../formats/families.ts';
+import { formatExact, formatNumber } from '../../../formats/format.ts';
+import { formatTotal } from '../../../formats/table.ts';
+import type { Plan, Position } from '../../../solver/index.ts';
+import type { Words } from '../../words/words.ts';
+import { isYesNo } from './path.ts';
+import { BINDING, capitalised, describePosition, headline } from './sentences.ts';
+import type { Standing } from './use-standing.ts';
+
+interface BannerProps {
+  plan: Plan;
+  standing: Standing;
+  words: Words;
+  /** What to do after a stop. */
+  children: ComponentChildren;
+}
+
+export function VerdictBanner({ plan, standing, words, children }: BannerProps): VNode {
+  const { verdict, current } = standing;
+  const over = verdict && verdict.status !== 'continue';
+  return (
+    <div class={`run-verdict ${verdict?.status ?? ''}`}>
+      <div role="status" aria-label="Verdict">
+        {verdict && (
+          <div class={current ? undefined : 'stale'}>
+            <strong>{headline(verdict, plan, words)}</strong>{' '}
+            {verdict.approximate && !verdict.beyond && <em>(approximate) </em>}
+            <span class="visually-hidden">{describePosition(verdict, plan, words)}</span>
+          </div>
+        )}
+      </div>
+      {over ? <div class="row no-print">{children}</div> : <p class="hint">{BINDING}</p>}
+    </div>
+  );
+}
+
+function figuresOf({ model }: Plan, { n, sum }: Position, words: Words): [string, string][] {
+  const count: [string, string] = [capitalised(words.units), formatExact(n)];
+  if (isTimed(model)) return [count, [`Total ${words.timeUnits}`, formatNumber(sum, 6)]];
+  if (!isYesNo(model)) return [count, ['Total', formatTotal(sum)]];
+  return [[words.no, formatExact(n - sum)], count, [words.yes, formatExact(sum)]];
+}
+
+/** The counts so far, large enough to read across a room. */
+export function Tally({ plan, at, words }: { plan: Plan; at: Position; words: Words }): VNode {
+  return (
+    <dl class="run-tally">
+      {figuresOf(plan, at, words).map(([name, figure]) => (
+        <div>
+          <dt>{name} </dt>
+          <dd>{figure} </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,90 @@
+import type { VNode } from 'preact';
+import { isTimed } from '../../../../formats/families.ts';
+import type { Run } from '../../../../formats/saved-run.ts';
+import type { Entry, Plan, Position } from '../../../../solver/index.ts';
+import type { Words } from '../../../words/words.ts';
+import { canUndo, setEntries, undo, waiting } from '../current.ts';
+import { looksInGroups } from '../looks/move.ts';
+import { describeEntry, isYesNo } from '../path.ts';
+import { Numbers, OutcomeButtons, Sequence, type EntryProps } from './forms.tsx';
+import { TimeOnTest } from './TimeOnTest.tsx';
+import { batchForm, isTwoGroups, scoreForm, singleForm } from './totals.ts';
+import './entry.css';
+
+/** The form that is open beside entry one by one, if any. */
+export type Way = 'sequence' | 'batch' | 'score' | 'none';
+
+export const PAD_ID = 'run-pad';
+
+export function usualWay(plan: Plan): Way {
+  if (isTwoGroups(plan.model)) return 'score';
+  return looksInGroups(plan) ? 'batch' : 'none';
+}
+
+interface WayProps {
+  way: Way;
+  onWay: (way: Way) => void;
+}
+
+function SeveralAtOnce({ way, onWay, ...props }: EntryProps & WayProps): VNode {
+  const { plan, at, words } = props;
+  const choice = (label: string, value: Way): VNode => (
+    <button
+      type="button"
+      aria-pressed={way === value}
+      onClick={() => onWay(way === value ? 'none' : value)}
+    >
+      {label}
+    </button>
+  );
+  return (
+    <>
+      <div class="joined" role="group" aria-label="Several at once">
+        {isYesNo(plan.model) && choice('A sequence', 'sequence')}
+        {choice('A batch', 'batch')}
+        {choice('Score so far', 'score')}
+      </div>
+      {way === 'sequence' && isYesNo(plan.model) && <Sequence {...props} />}
+      {way === 'batch' && <Numbers {...props} form={batchForm(plan, at, words)} />}
+      {way === 'score' && <Numbers {...props} form={scoreForm(plan, at, words)} />}
+    </>
+  );
+}
+
+interface EntryPadProps extends WayProps {
+  run: Run;
+  at: Position;
+  words: Words;
+  /** The plan has stopped, and the visitor has not chosen to enter an over-run. */
+  stopped: boolean;
+}
+
+/** Where observations go in. It stays in place after a stop, so a late tap lands on nothing else. */
+export function EntryPad({ run, at, words, stopped, way, onWay }: EntryPadProps): VNode {
+  const { plan, entries } = run;
+  const { model } = plan;
+  const add = (more: Entry[]): string | undefined =>
+    stopped ? 'The run has stopped, so this was not added.' : setEntries([...entries, ...more]);
+  const props: EntryProps = { plan, at, words, add, paused: stopped || waiting.value };
+  const last = entries.at(-1);
+  return (
+    <div class="run-pad no-print" id={PAD_ID} role="group" aria-label="Enter observations">
+      {isTimed(model) ? (
+        <TimeOnTest {...props} run={run} />
+      ) : isYesNo(model) ? (
+        <OutcomeButtons {...props} />
+      ) : (
+        <Numbers {...props} form={singleForm(plan, at, words)} />
+      )}
+      <div class="row">
+        <button type="button" aria-disabled={!canUndo.value} onClick={undo}>
+          Undo
+        </button>
+        {last !== undefined && (
+          <span class="hint">Last entry: {describeEntry(last, model, words)}</span>
+        )}
+      </div>
+      {!isTimed(model) && <SeveralAtOnce {...props} {...{ way, onWay }} />}
+    </div>
+  );
+}

@@ -1,0 +1,124 @@
+/** The ways of entering observations. Each hands its entries to `add`, which may refuse them. */
+import type { VNode } from 'preact';
+import { useId, useRef, useState } from 'preact/hooks';
+import { formatExact } from '../../../../formats/format.ts';
+import { parseNumber } from '../../../../formats/number.ts';
+import type { Entry, Plan, Position } from '../../../../solver/index.ts';
+import { TextField } from '../../../ui/Field.tsx';
+import { namesBySide, type Words } from '../../../words/words.ts';
+import { capitalised } from '../sentences.ts';
+import { readOutcomes, shorthand } from './outcomes.ts';
+import { isTwoGroups, type NumberForm, type Problem } from './totals.ts';
+
+export interface EntryProps {
+  plan: Plan;
+  /** Where the entries so far end. */
+  at: Position;
+  words: Words;
+  paused: boolean;
+  add(entries: Entry[]): string | undefined;
+}
+
+export function Numbers({ form, paused, add }: EntryProps & { form: NumberForm }): VNode {
+  const [typed, setTyped] = useState<Record<number, string>>({});
+  const [problem, setProblem] = useState<Problem | undefined>(undefined);
+  const element = useRef<HTMLFormElement>(null);
+  const texts = form.fields.map(({ preset = '' }, field) => typed[field] ?? preset);
+
+  function enter(): Problem | undefined {
+    const numbers: number[] = [];
+    for (const [field, text] of texts.entries()) {
+      const reading = parseNumber(text);
+      if (!reading.ok) return { field, message: reading.message };
+      numbers.push(reading.value);
+    }
+    const read = form.read(numbers);
+    if ('message' in read) return read;
+    const message = add([read.entry]);
+    return message ? { field: 0, message } : undefined;
+  }
+  function submit(event: Event): void {
+    event.preventDefault();
+    const found = enter();
+    setProblem(found);
+    if (!found) setTyped({});
+    element.current?.querySelectorAll('input')[found?.field ?? 0].focus();
+  }
+  return (
+    <form ref={element} class={texts.length > 1 ? 'run-form pair' : 'run-form'} onSubmit={submit}>
+      {form.fields.map(({ label, keypad }, field) => (
+        <TextField
+          {...{ label, value: texts[field], inputMode: keypad }}
+          error={problem?.field === field ? problem.message : undefined}
+          onInput={(text) => setTyped((all) => ({ ...all, [field]: text }))}
+        />
+      ))}
+      <button type="submit" class="primary" aria-disabled={paused}>
+        {form.button}
+      </button>
+    </form>
+  );
+}
+
+/** Several outcomes in a row, typed or pasted. */
+export function Sequence({ words, paused, add }: EntryProps): VNode {
+  const [text, setText] = useState('');
+  const [error, setError] = useState<string | undefined>(undefined);
+  const [no, yes] = shorthand(words);
+  function submit(event: Event): void {
+    event.preventDefault();
+    const read = readOutcomes(text, words);
+    const problem = typeof read === 'string' ? read : add(read);
+    setError(problem);
+    if (!problem) setText('');
+  }
+  return (
+    <form class="run-form" onSubmit={submit}>
+      <TextField
+        label={`Several in order, such as ${yes}${no}${yes}${yes}${no}`}
+        {...{ error, value: text, onInput: setText }}
+      />
+      <button type="submit" class="primary" aria-disabled={paused}>
+        Add
+      </button>
+    </form>
+  );
+}
+
+/** A button for each outcome, under the question that they answer. */
+export function OutcomeButtons({ plan, at, words, paused, add }: EntryProps): VNode {
+  const [error, setError] = useState<string | undefined>(undefined);
+  const id = useId();
+  const which = `${words.unit} ${formatExact(at.n + 1)}`;
+  const { low, high } = namesBySide(plan, words);
+  return (
+    <div role="group" aria-labelledby={id}>
+      <p class="run-asks" id={id}>
+        {isTwoGroups(plan.model)
+          ? `Which group is ${which} in?`
+          : `${capitalised(which)}: ${words.no} or ${words.yes}?`}
+      </p>
+      <div class="run-outcomes">
+        {[words.no, words.yes].map((name, value) => (
+          <button
+            type="button"
+            aria-disabled={paused}
+            onClick={() => paused || setError(add([value]))}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      {plan.theta2 === undefined && (
+        <p class="hint run-aside">
+          “{words.no}” counts toward “{low}”, and “{words.yes}” toward “{high}”.
+        </p>
+      )}
+      {error && (
+        <p class="error" role="alert">
+          {error}
+        </p>
+      )}
+    </div>
+  );
+}

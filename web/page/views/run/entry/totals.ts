@@ -1,0 +1,144 @@
+/** The forms that take numbers: their fields, and the entry that the numbers make. */
+import { entryProblem, untilNextLook, valueProblem } from '../../../../formats/entries.ts';
+import { families as traits, parameterOf } from '../../../../formats/families.ts';
+import { formatExact } from '../../../../formats/format.ts';
+import { difference } from '../../../../formats/observations/numbers.ts';
+import { formatTotal } from '../../../../formats/table.ts';
+import type { Entry, Model, Plan, Position } from '../../../../solver/index.ts';
+import { families, totalCanFall } from '../../../model/families.ts';
+import type { Words } from '../../../words/words.ts';
+import { isYesNo } from '../path.ts';
+import { capitalised } from '../sentences.ts';
+
+export type Keypad = 'numeric' | 'decimal' | 'text';
+
+/** A message, and the place of the field that it is about. */
+export interface Problem {
+  field: number;
+  message: string;
+}
+
+export interface NumberForm {
+  fields: { label: string; keypad: Keypad; preset?: string }[];
+  button: string;
+  read(numbers: number[]): { entry: Entry } | Problem;
+}
+
+const START: Position = { n: 0, sum: 0 };
+const MEND = 'To mend an earlier entry, use Undo or Correct.';
+
+/** A phone's number pad has no minus sign, so measurements that may need one get the keyboard. */
+export function keypadFor({ model, theta0, theta1, theta2 = theta0 }: Plan): Keypad {
+  const { values, spread } = traits[model.family];
+  if (values === 'yes-no' || values === 'count') return 'numeric';
+  const least = Math.min(theta0, theta1, theta2);
+  return totalCanFall(model) && least < 8 * (spread?.(model, least) ?? 0) ? 'text' : 'decimal';
+}
+
+export function isTwoGroups(model: Model): boolean {
+  return families[model.family].recorded === 'two-groups';
+}
+
+function valueLabel(model: Model, number: string): string {
+  const { values, parameter } = traits[model.family];
+  if (values === 'lifetime') return `Time since the previous failure (${number})`;
+  if (values === 'measurement') return `Measurement for ${number}`;
+  return parameter === 'trials'
+    ? `Successes out of ${formatExact(parameterOf(model) ?? 0)} for ${number}`
+    : `Count for ${number}`;
+}
+
+export function singleForm(plan: Plan, at: Position, words: Words): NumberForm {
+  const label = valueLabel(plan.model, `${words.unit} ${formatExact(at.n + 1)}`);
+  return {
+    fields: [{ label, keypad: keypadFor(plan) }],
+    button: 'Add',
+    read: ([entry]) => {
+      const message = entryProblem(plan, at.n, entry);
+      return message ? { field: 0, message } : { entry };
+    },
+  };
+}
+
+/** A batch of one is an ordinary entry, which the check on the model can use. */
+function batchOf(total: number, size: number): { entry: Entry } {
+  return { entry: size === 1 ? total : { total, size } };
+}
+
+/** Reads a total and a size, both counted from `since`, as a batch that follows `at`. */
+function readTotal(plan: Plan, at: Position, since: Position): NumberForm['read'] {
+  const { model } = plan;
+  return ([sum, n]) => {
+    if (since.n > 0 && n <= since.n) {
+      const message = `Enter more than the ${formatExact(since.n)} already recorded. ${MEND}`;
+      return { field: 1, message };
+    }
+    const [total, size] = [difference(sum, since.sum), n - since.n];
+    const sizeProblem = entryProblem(plan, at.n, { total: 0, size });
+    if (sizeProblem) return { field: 1, message: sizeProblem };
+    const problem = valueProblem(model, sum, n);
+    if (problem) return { field: 0, message: problem };
+    if (!valueProblem(model, total, size)) return batchOf(total, size);
+    const message = `The total was ${formatTotal(since.sum)} after ${formatExact(since.n)}, so it cannot be ${formatTotal(sum)} after ${formatExact(n)}. ${MEND}`;
+    return { field: 0, message };
+  };
+}
+
+/** Reads the events in A and in B, both counted from `since`, as a batch that follows `at`. */
+function readGroups(plan: Plan, at: Position, since: Position): NumberForm['read'] {
+  const before = [since.n - since.sum, since.sum];
+  return (counts) => {
+    const field = counts.findIndex((count, i) => !Number.isInteger(count) || count < before[i]);
+    if (field >= 0) {
+      const message = `Enter a whole number from ${formatExact(before[field])} up.`;
+      return { field, message: before[field] > 0 ? `${message} ${MEND}` : message };
+    }
+    const [total, size] = [counts[1] - since.sum, counts[0] + counts[1] - since.n];
+    const message =
+      size === 0 ? 'There is nothing new to add.' : entryProblem(plan, at.n, { total, size });
+    return message ? { field: 1, message } : batchOf(total, size);
+  };
+}
+
+function groupFields(words: Words, when: string): NumberForm['fields'] {
+  return [words.no, words.yes].map((group) => ({
+    label: `${capitalised(words.units)} in ${group} ${when}`,
+    keypad: 'numeric',
+  }));
+}
+
+/** The total of some further observations. The size offered is the one that reaches the next look. */
+export function batchForm(plan: Plan, at: Position, words: Words): NumberForm {
+  const button = 'Add batch';
+  if (isTwoGroups(plan.model)) {
+    return { button, fields: groupFields(words, 'in a batch'), read: readGroups(plan, at, START) };
+  }
+  const room = untilNextLook(plan, at.n);
+  const label = isYesNo(plan.model) ? `“${words.yes}” in a batch` : 'Total of a batch';
+  const preset = room > 1 && Number.isFinite(room) ? String(room) : '';
+  return {
+    button,
+    fields: [
+      { label, keypad: keypadFor(plan) },
+      { label: 'Batch size', keypad: 'numeric', preset },
+    ],
+    read: readTotal(plan, at, START),
+  };
+}
+
+/** The totals since the start of the run. What they add to the entries is one batch. */
+export function scoreForm(plan: Plan, at: Position, words: Words): NumberForm {
+  const button = 'Update';
+  if (isTwoGroups(plan.model)) {
+    return { button, fields: groupFields(words, 'so far'), read: readGroups(plan, at, at) };
+  }
+  const label = isYesNo(plan.model) ? `“${words.yes}” so far` : 'Total so far';
+  return {
+    button,
+    fields: [
+      { label, keypad: keypadFor(plan) },
+      { label: `${capitalised(words.units)} so far`, keypad: 'numeric' },
+    ],
+    read: readTotal(plan, at, at),
+  };
+}

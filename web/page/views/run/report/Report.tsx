@@ -1,0 +1,119 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { isTimed } from '../../../../formats/families.ts';
+import { formatNumber } from '../../../../formats/format.ts';
+import { boundarySpec, openingFrame } from '../../../charts/boundary-spec.ts';
+import { chartImage } from '../../../charts/image.ts';
+import { families } from '../../../model/families.ts';
+import { costed } from '../../../words/words.ts';
+import { estimatesHeading, FurtherFigures, LeadingFigures } from '../Estimates.tsx';
+import { pathOf, usedPart } from '../path.ts';
+import {
+  BINDING,
+  describePosition,
+  describeQuestion,
+  describeReason,
+  describeRisks,
+  formatTime,
+  headline,
+} from '../sentences.ts';
+import { DataTables } from './DataTables.tsx';
+import { departures, type Facts } from './facts.ts';
+import './report.css';
+
+/** Letter paper, the shorter of the two, less its margins and a little to spare: 245 mm at 96 dpi. */
+const PAGE_HEIGHT_PX = 926;
+/** The largest that fits is used. */
+const TYPE_SIZES_PT = [10.5, 10, 9.5, 9, 8.5, 8, 7.5, 7];
+
+function fitToPage(report: HTMLElement): void {
+  for (const size of TYPE_SIZES_PT) {
+    report.style.fontSize = `${size}pt`;
+    if (report.offsetHeight <= PAGE_HEIGHT_PX) return;
+  }
+}
+
+function PlanParagraph({ run, words, design }: Facts): VNode {
+  const { model } = run.plan;
+  const family = families[model.family];
+  const most = isTimed(model) ? design.maxTime : design.maxSamples;
+  const cost = (amount: number): string => costed(formatNumber(amount), model, words);
+  return (
+    <p>
+      {family.label}. {describeQuestion(run, words)} {family.counted(words)}{' '}
+      {describeRisks(run, design, words)} It takes {cost(design.worstAsn)} on average at worst, and{' '}
+      {most == null ? 'has no upper limit' : `never more than ${cost(most)}`}. {BINDING}{' '}
+      {family.assumes(words)}
+    </p>
+  );
+}
+
+function Chart({ run: { plan, entries }, words, design, verdict }: Facts): VNode {
+  const paths = [usedPart(pathOf(entries), verdict)];
+  const reach = isTimed(plan.model) ? design.q99 : Math.min(design.q99, 2 * verdict.n + 10);
+  const spec = boundarySpec([{ plan }], words, openingFrame(plan, reach, paths), paths);
+  const size = { width: 900, height: 300 };
+  return (
+    <img
+      {...size}
+      src={chartImage(spec, '', size.width, size.height)}
+      alt="The running total between the plan’s limits"
+    />
+  );
+}
+
+/** The whole run on one page: the decision, the estimates, the plan, the data and a signature. */
+export function Report(facts: Facts): VNode {
+  const { run, words, verdict, analyses } = facts;
+  const { plan } = run;
+  const report = useRef<HTMLElement>(null);
+  useLayoutEffect(() => void (report.current && fitToPage(report.current)), []);
+  const notes = departures(facts);
+  const lines = { 'Lot or site': run.site, Person: run.person, Date: '', Signature: '' };
+  return (
+    <article ref={report} class="run-report on-paper">
+      <h1>
+        {words.title || 'Sequential test report'}: {run.title}
+      </h1>
+      <p class="hint">
+        Started {formatTime(run.started)}; last changed {formatTime(run.updated)}. Made with
+        Kiefer-Weiss.
+      </p>
+      <h2 class={`report-verdict ${verdict.status}`}>
+        {verdict.status === 'continue' ? 'No decision yet' : headline(verdict, plan, words)}
+        {verdict.approximate && !verdict.beyond && ' (approximate)'}
+      </h2>
+      <p>
+        {describePosition(verdict, plan, words)} {describeReason(plan, verdict, words)}
+      </p>
+      {analyses.length > 0 && (
+        <>
+          <h2>{estimatesHeading(verdict.approximate)}</h2>
+          <LeadingFigures {...{ analyses, words }} />
+        </>
+      )}
+      {notes.length > 0 && <h2>Departures from the plan</h2>}
+      {notes.map((note) => (
+        <p>{note}</p>
+      ))}
+      <h2>The plan and the data</h2>
+      <PlanParagraph {...facts} />
+      <Chart {...facts} />
+      <DataTables {...facts} />
+      {analyses.length > 0 && (
+        <>
+          <h2>For specialists</h2>
+          <FurtherFigures analyses={analyses} />
+        </>
+      )}
+      <dl class="report-lines">
+        {Object.entries(lines).map(([label, text]) => (
+          <div>
+            <dt>{label}</dt>
+            <dd>{text}</dd>
+          </div>
+        ))}
+      </dl>
+    </article>
+  );
+}

@@ -1,0 +1,86 @@
+/** The report as a spreadsheet: the facts, the estimates, and a row for each entry. */
+import { sizeOf, totalOf } from '../../../../formats/entries.ts';
+import { lotSizeOf } from '../../../../formats/families.ts';
+import { writeCsv, type Cell } from '../../../../formats/csv.ts';
+import type { Inference } from '../../../../solver/index.ts';
+import { families } from '../../../model/families.ts';
+import { decisionName } from '../../../words/words.ts';
+import { describeQuestion } from '../sentences.ts';
+import { dataRows } from './data-rows.ts';
+import { departures, type Facts } from './facts.ts';
+
+/** Without the noise that sums and products of decimal fractions leave. */
+function clean(value: number): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(14));
+}
+
+function summary(facts: Facts): Cell[][] {
+  const { run, words, design, verdict } = facts;
+  return [
+    ['Run', run.title],
+    ['Title', words.title],
+    ['Lot or site', run.site],
+    ['Person', run.person],
+    ['Started', run.started],
+    ['Last changed', run.updated],
+    ['Data', families[run.plan.model.family].label],
+    ['Question', describeQuestion(run, words)],
+    ['Alpha', design.alpha],
+    ['Beta', Math.max(design.beta, design.beta2 ?? 0)],
+    ['Status', verdict.status],
+    ['Verdict', decisionName(verdict, run.plan, words)],
+    ['Approximate', verdict.approximate ? 'yes' : 'no'],
+    ['Observations used', verdict.n],
+    ['Total', clean(verdict.sum)],
+    ...departures(facts).map((note) => ['Note', note]),
+  ];
+}
+
+/** An infinite figure, or one that the model does not have, is an empty cell. */
+function estimates({ run, analyses }: Facts): Cell[][] {
+  if (analyses.length === 0) return [];
+  const lot = lotSizeOf(run.plan.model);
+  const row = (label: string, figure: (inference: Inference) => number | null): Cell[] => [
+    lot === undefined ? label : `${label} (items)`,
+    ...analyses.map(({ outcome }) => {
+      const value = figure(outcome.inference);
+      return value === null || value === -Number.MAX_VALUE ? null : clean(value * (lot ?? 1));
+    }),
+  ];
+  return [
+    [],
+    [
+      'Figure',
+      ...analyses.map(({ outcome }) => (outcome.overrun ? 'With the over-run' : 'At the stop')),
+    ],
+    ['Observations', ...analyses.map(({ n }) => n)],
+    row('Median-unbiased estimate', ({ medianUnbiased }) => medianUnbiased),
+    ['Confidence level', ...analyses.map(({ outcome }) => outcome.level)],
+    row('Interval from', ({ interval }) => interval[0]),
+    row('Interval to', ({ interval }) => interval[1]),
+    row('Unbiased estimate', ({ unbiased }) => unbiased),
+    row('Plain estimate', ({ estimate }) => estimate),
+    row('Matched interval from', ({ matchedInterval }) => matchedInterval[0]),
+    row('Matched interval to', ({ matchedInterval }) => matchedInterval[1]),
+    [
+      run.plan.theta2 === undefined ? 'One-sided p-value' : 'Two-sided p-value',
+      ...analyses.map(({ outcome }) => outcome.inference.pValue),
+    ],
+  ];
+}
+
+function data({ run, verdict }: Facts): Cell[][] {
+  const twoSided = run.plan.theta2 !== undefined;
+  const late = run.overrun ? 'over-run' : 'unused';
+  const limits = ['Lower limit', ...(twoSided ? ['Inner from', 'Inner to'] : []), 'Upper limit'];
+  const rows = dataRows(run, verdict.used).map(({ index, n, sum, low, high, ...inner }) => [
+    ...[index + 1, clean(totalOf(run.entries[index])), sizeOf(run.entries[index]), n, clean(sum)],
+    ...[low, ...(twoSided ? [inner.innerLow, inner.innerHigh] : []), high],
+    index < verdict.used ? 'used' : late,
+  ]);
+  return [[], ['Entry', 'Value', 'Size', 'n', 'Running total', ...limits, 'Use'], ...rows];
+}
+
+export function reportCsv(facts: Facts): string {
+  return writeCsv([summary(facts), estimates(facts), data(facts)].flat());
+}

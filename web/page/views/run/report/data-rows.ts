@@ -1,0 +1,42 @@
+import { sizeOf } from '../../../../formats/entries.ts';
+import { isTimed } from '../../../../formats/families.ts';
+import type { Run } from '../../../../formats/saved-run.ts';
+import type { Plan } from '../../../../solver/index.ts';
+import { firstFrom } from '../../../model/outline.ts';
+import { pathOf } from '../path.ts';
+
+/** The run after one entry, with the limits that its total was held against. */
+export interface DataRow {
+  index: number;
+  n: number;
+  sum: number;
+  low: number | null;
+  high: number | null;
+  innerLow: number | null;
+  innerHigh: number | null;
+}
+
+function limitAt(plan: Plan, limits: (number | null)[] | undefined, n: number): number | null {
+  const look = firstFrom(plan.n, n);
+  return plan.n[look] === n ? (limits?.[look] ?? null) : null;
+}
+
+/** A row for each entry. Those after the first `used` were held against no limit. */
+export function dataRows({ plan, entries }: Run, used: number): DataRow[] {
+  const path = pathOf(entries);
+  const onTest = isTimed(plan.model);
+  return entries.map((entry, index) => {
+    const n = path.n[index];
+    const at = (limits: (number | null)[] | undefined, size = n): number | null =>
+      index < used ? limitAt(plan, limits, size) : null;
+    // In a life test the upper limit that counts is that of the failure which was awaited.
+    const waiting = onTest && sizeOf(entry) === 0;
+    return {
+      ...{ index, n, sum: path.sums[index] },
+      low: waiting ? null : at(plan.low),
+      high: at(plan.high, waiting ? n + 1 : n),
+      innerLow: at(plan.innerLow),
+      innerHigh: at(plan.innerHigh),
+    };
+  });
+}
