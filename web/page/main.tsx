@@ -5,9 +5,11 @@ import { App } from './shell/App.tsx';
 import { canRunSolver } from './shell/support.ts';
 import { followQuestion } from './state/answer.ts';
 import { followAddress } from './state/history.ts';
+import { openCopiedLink } from './views/share/own-copy.ts';
 
 // Otherwise the sentence in index.html stays, and says that the browser is too old.
 if (canRunSolver()) {
+  openCopiedLink();
   followAddress(scenarioOf(examples[0]));
   followQuestion();
   const root = document.getElementById('app') as HTMLElement;

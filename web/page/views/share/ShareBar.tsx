@@ -1,29 +1,53 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { earlyStopOf } from '../../../formats/request.ts';
 import type { Plan } from '../../../solver/index.ts';
 import { answer, currentScenario, stale, words, type Answer } from '../../state/index.ts';
 import { linksAreLocal, linkTo } from './address.ts';
 import { copyText } from '../../ui/clipboard.ts';
-import { CopyBox } from './CopyBox.tsx';
-import { protocolText } from './description.ts';
-import { Dialog } from './Dialog.tsx';
-import { FieldSheet } from './FieldSheet.tsx';
 import { LinkDialog } from './LinkDialog.tsx';
 import { openPlan, savePlan, saveTable } from './plan-files.ts';
 import { printDocument } from '../../ui/print.tsx';
+import { ProtocolDialog } from './ProtocolDialog.tsx';
+import { FieldSheet } from './sheet/FieldSheet.tsx';
+import { sheetLayout } from './sheet/layout.ts';
+import { endNote } from './sheet/Limits.tsx';
+import { PocketCard } from './sheet/PocketCard.tsx';
 import './share.css';
 
-function printSheet(settled: Answer): void {
+/** Returns the offer of the rest, if the one page leaves out the far end of the table. */
+function printSheet(settled: Answer, whole = false): ComponentChildren {
+  const { plan, q99 } = settled.design;
   // Whoever scans the sheet is about to carry the plan out.
   const scenario = { ...currentScenario(), view: 'run' as const, seed: '', truth: '' };
-  printDocument(<FieldSheet answer={settled} words={words.value} scenario={scenario} />);
+  const layout = sheetLayout(plan, earlyStopOf(settled.question), q99, whole);
+  printDocument(<FieldSheet answer={settled} words={words.value} {...{ scenario, layout }} />);
+  const { table } = layout;
+  if (!table.endsAt || table.endsAt === table.rows.at(-1) || table.pages.length > 1)
+    return undefined;
+  return (
+    <>
+      {endNote({ table, words: words.value })} Hardly any run gets that far.{' '}
+      <button type="button" class="link" onClick={() => printSheet(settled, true)}>
+        Print the whole table
+      </button>
+    </>
+  );
+}
+
+function printCard(settled: Answer): void {
+  printDocument(<PocketCard answer={settled} words={words.value} />);
 }
 
 /** The ways to take a plan away, and to bring one back. */
 export function ShareBar(): VNode {
   const picker = useRef<HTMLInputElement>(null);
   const [dialog, setDialog] = useState<'link' | 'protocol'>();
-  const [status, setStatus] = useState<{ text: string; failed?: boolean; about?: Plan }>();
+  const [status, setStatus] = useState<{
+    text: ComponentChildren;
+    failed?: boolean;
+    about?: Plan;
+  }>();
   // A dimmed answer is not that of the question on screen, and must not be handed out.
   const settled = stale.value ? undefined : answer.value;
   const plan = answer.value?.design.plan;
@@ -58,7 +82,10 @@ export function ShareBar(): VNode {
       <div class="row" role="group" aria-label="Share, print and save">
         {action('Copy link', copyLink)}
         {action('QR code', () => setDialog('link'))}
-        {action('Print field sheet', printSheet)}
+        {action('Print field sheet', (current) =>
+          setStatus({ text: printSheet(current), about: plan }),
+        )}
+        {action('Print pocket card', printCard)}
         {action('Protocol text', () => setDialog('protocol'))}
         {action('Table as CSV', saveTable)}
         {action('Save plan', savePlan)}
@@ -74,21 +101,12 @@ export function ShareBar(): VNode {
         />
       </div>
       <div aria-live="polite">
-        {status && status.about === plan && (
+        {status?.text && status.about === plan && (
           <p class={status.failed ? 'error' : 'hint'}>{status.text}</p>
         )}
       </div>
       {dialog === 'link' && <LinkDialog onClose={close} />}
-      {dialog === 'protocol' && settled && (
-        <Dialog title="For a protocol" onClose={close}>
-          <CopyBox
-            label="The design, its exact risks and the citation"
-            text={protocolText(settled, words.value)}
-            rows={14}
-          />
-          <p class="hint">Attach the decision table or the plan file: they hold the limits.</p>
-        </Dialog>
-      )}
+      {dialog === 'protocol' && settled && <ProtocolDialog answer={settled} onClose={close} />}
     </div>
   );
 }

@@ -6,10 +6,27 @@ import type { Scenario } from '../../../formats/question.ts';
 export const runsLocally: boolean =
   location.protocol === 'file:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(location.hostname);
 
+const storageKey = 'kiefer-weiss-public-address';
+
+/** Browsers may refuse storage to a file, and then the address lasts until the page is closed. */
+function remembered(text?: string): string | undefined {
+  try {
+    if (text !== undefined) localStorage.setItem(storageKey, text);
+    return localStorage.getItem(storageKey) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Where others can reach the calculator, as typed. Only a page that runs locally needs it. */
 export const publicAddress = signal<string>(
-  runsLocally ? (import.meta.env.VITE_SITE_URL ?? '') : '',
+  runsLocally ? (remembered() ?? import.meta.env.VITE_SITE_URL ?? '') : '',
 );
+
+export function setPublicAddress(text: string): void {
+  publicAddress.value = text;
+  remembered(text);
+}
 
 /** The typed address without any fragment, if it is a web address. */
 function validPublicAddress(): string | undefined {
@@ -24,6 +41,11 @@ function validPublicAddress(): string | undefined {
 /** Whether links from here open on this computer alone. */
 export function linksAreLocal(): boolean {
   return runsLocally && validPublicAddress() === undefined;
+}
+
+/** Whether links from here name a file on this computer's disk. A QR code of one is of no use. */
+export function linksOpenAFile(): boolean {
+  return location.protocol === 'file:' && linksAreLocal();
 }
 
 export function linkTo(scenario: Scenario): string {

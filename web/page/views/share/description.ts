@@ -1,15 +1,20 @@
-// A design in the formal words of a protocol. Every figure is the plan's own, computed exactly.
-import { version } from '../../../../package.json';
+/** A design in formal words, for the sheet and the protocol. Every figure is the plan's own. */
+import { listOf } from '../../../formats/error.ts';
+import { lotSizeOf, parameterOf } from '../../../formats/families.ts';
 import { formatExact, formatNumber, formatRisk } from '../../../formats/format.ts';
 import type { Call } from '../../../solver/call.ts';
-import type { Design, Method, Model, Plan } from '../../../solver/index.ts';
-import { bound, formatTheta, looks } from '../../words/sentences.ts';
+import type { Design, Method, Plan } from '../../../solver/index.ts';
+import { looksOnce } from '../../model/aim.ts';
 import { families } from '../../model/families.ts';
+import { hypothesised } from '../../model/theta-grid.ts';
 import type { Answer } from '../../state/index.ts';
-import { counted, type Words } from '../../words/words.ts';
-import { citation } from '../../words/citation.ts';
+import { isModified } from '../../words/proof.ts';
+import { looks } from '../../words/sentences.ts';
+import { exactTheta, formatTheta, thetaNoun, whenTheta } from '../../words/theta.ts';
+import { costUnits, counted, timed, type Words } from '../../words/words.ts';
+import { optionsOf } from '../../worker/solve.ts';
 
-const RISK_DIGITS = 6;
+export const hypothesisNames = ['H₀', 'H₁', 'H₂'];
 
 const methodNames: Record<Method, string> = {
   'kiefer-weiss': 'a Kiefer-Weiss sequential test',
@@ -21,7 +26,9 @@ const methodNames: Record<Method, string> = {
 function testName({ kind, request }: Call): string {
   switch (kind) {
     case 'design':
-      return methodNames[request.method ?? 'kiefer-weiss'];
+      return request.method === 'sprt' && request.theta2 !== undefined
+        ? 'two one-sided SPRTs run together'
+        : methodNames[request.method ?? 'kiefer-weiss'];
     case 'fromMultipliers':
       return `${methodNames['kiefer-weiss']} with multipliers λ₀ = ${formatExact(request.lambda0)} and λ₁ = ${formatExact(request.lambda1)}`;
     case 'fromThresholds':
@@ -31,89 +38,90 @@ function testName({ kind, request }: Call): string {
   }
 }
 
-function distribution(model: Model): string {
-  switch (model.family) {
-    case 'bernoulli':
-      return 'yes (1) or no (0), with a chance θ of yes';
-    case 'binomial':
-      return `a binomial count of ${formatExact(model.trials)} trials with a chance θ of success`;
-    case 'poisson':
-      return 'a Poisson count with mean θ';
-    case 'geometric':
-      return 'a geometric count (0, 1, 2, …) with mean θ';
-    case 'negative-binomial':
-      return `a negative binomial count with mean θ and dispersion k = ${formatExact(model.dispersion)}`;
-    case 'normal':
-      return `a normal measurement with mean θ and standard deviation ${formatExact(model.sd)}`;
-    case 'exponential':
-      return 'an exponential time with mean θ, observed to its end';
-    case 'gamma':
-      return `a gamma time with mean θ and shape ${formatExact(model.shape)}, observed to its end`;
-  }
-}
-
 /** A plan optimised at one theta does not have the least worst case, as its name would suggest. */
-function modification(call: Call): string {
-  if (call.kind === 'assess' || call.kind === 'fromThresholds') return '';
-  const { theta, extra } = call.request;
-  const method = call.kind === 'design' ? call.request.method : undefined;
-  if (theta === undefined || method === 'sprt' || method === 'fixed') return '';
-  const terms = extra?.length ? ', with extra terms,' : '';
-  return `, optimised at θ = ${formatExact(theta)}${terms} in place of the worst case`;
+function modification(answer: Answer, words: Words): string {
+  if (answer.call.kind === 'assess' || !isModified(answer)) return '';
+  const { theta, plan } = answer.design;
+  const terms = optionsOf(answer).extra?.length ? ', with extra terms,' : '';
+  return `, made to be quickest ${whenTheta(theta, plan, words)}${terms} in place of the worst case`;
 }
 
-/** What is tested, by which test, and on what assumption. */
-export function designSentences(call: Call, plan: Plan, words: Words): string {
-  const hypotheses = `H₀: θ = ${formatExact(plan.theta0)} against H₁: θ = ${formatExact(plan.theta1)}`;
-  return `We test ${hypotheses} by ${testName(call)}${modification(call)}. Each ${words.unit} is assumed to give, independently of the others, ${distribution(plan.model)}.`;
+/** A share of a lot is also given in the items that it was rounded to. */
+function stated(theta: number, plan: Plan, words: Words): string {
+  const value = formatTheta(theta, plan, words);
+  if (lotSizeOf(plan.model) === undefined || words.form === 'items') return value;
+  return `${value} (${exactTheta(theta, plan.model, { form: 'items' })})`;
+}
+
+/** "H₀, that the rate is 20%, against H₁, that it is 40%". */
+export function hypothesesPhrase(plan: Plan, words: Words): string {
+  const [first, ...others] = hypothesised(plan).map((theta) => stated(theta, plan, words));
+  const noun = thetaNoun(plan.model, words.form === 'items' ? { form: 'plain' } : words);
+  const that = first === 'no change' ? `${noun} is nil` : `${noun} is ${first}`;
+  const against = others.map((value, i) => `${hypothesisNames[i + 1]}, that it is ${value}`);
+  return `H₀, that ${that}, against ${against.join(', and ')}`;
+}
+
+/** The model by its name, with its known constant. */
+function modelSentence({ model }: Plan): string {
+  const { label, constant } = families[model.family];
+  const known = constant && `; ${constant.label.replace(/^./, (first) => first.toLowerCase())}`;
+  const value =
+    constant &&
+    ` ${constant.symbol ? `${constant.symbol} = ` : ''}${formatExact(parameterOf(model) ?? NaN)}`;
+  return `Data: ${label.replace(/^./, (first) => first.toLowerCase())}${constant ? `${known}${value}` : ''}.`;
+}
+
+/** What is tested, by which test and on which model. `name` replaces the test's general name. */
+export function designSentence(answer: Answer, words: Words, name?: string): string {
+  const { plan } = answer.design;
+  const test = name ?? testName(answer.call) + modification(answer, words);
+  return `We test ${hypothesesPhrase(plan, words)}, by ${test}. ${modelSentence(plan)}`;
 }
 
 export function lookSentence(plan: Plan, words: Words): string {
-  if (plan.n.length === 1) return `Check the total once, after ${counted(plan.n[0], words)}.`;
-  return looks(plan, words) || `Check the total after every ${words.unit}.`;
+  if (looksOnce(plan)) return `Check the total once, after ${counted(plan.n[0], words)}.`;
+  const when = looks(plan, words).replace(/^Look/, 'Check the total');
+  return when || `Check the total after every ${words.unit}.`;
 }
 
-/** The two achieved risks beside any limits, and any chance of no decision. */
-export function riskSentences(call: Call, design: Design, words: Words): string {
-  const risk = (name: 'alpha' | 'beta'): string => {
+/** The achieved risks beside any limits, and any chance of no decision. */
+export function riskSentences({ call, design }: Answer, words: Words, digits: number): string {
+  const risk = (name: 'alpha' | 'beta', value: number): string => {
     const limit = call.kind === 'design' ? call.request[name] : undefined;
-    const achieved = formatRisk(design[name], limit, RISK_DIGITS);
+    const achieved = formatRisk(value, limit, digits);
     if (limit === undefined) return achieved;
-    const relation = design[name] > limit ? 'above the limit of' : 'limit';
+    const relation = value > limit ? 'above the limit of' : 'limit';
     return `${achieved} (${relation} ${formatRisk(limit, limit, 15)})`;
   };
-  const { plan, undecided0, undecided1 } = design;
-  const risks = `If θ = ${formatExact(plan.theta0)}, the risk of deciding “${words.reject}” is α = ${risk('alpha')}. If θ = ${formatExact(plan.theta1)}, the risk of deciding “${words.accept}” is β = ${risk('beta')}.`;
+  const { alpha, beta, beta2, undecided0, undecided1 } = design;
+  const risks =
+    beta2 === undefined
+      ? `Under H₀ the risk of deciding “${words.reject}” is α = ${risk('alpha', alpha)}. Under H₁ the risk of deciding “${words.accept}” is β = ${risk('beta', beta)}.`
+      : `Under H₀ the risk of rejecting, on either side, is α = ${risk('alpha', alpha)}. The risk of missing “${words.reject}” under H₁ is β = ${risk('beta', beta)}, and that of missing “${words.reject2}” under H₂ is ${risk('beta', beta2)}.`;
   if (Math.max(undecided0, undecided1) < 1e-12) return risks;
   return `${risks} Apart from these risks, a run can end with no decision: the chance is ${formatRisk(undecided0)} under H₀ and ${formatRisk(undecided1)} under H₁.`;
 }
 
-/** How many observations the plan takes. */
-export function sizeSentences(design: Design, words: Words): string {
-  const { asn0, asn1, worstAsn, worstTheta, maxSamples, plan } = design;
-  if (maxSamples === plan.n[0]) return `The test takes exactly ${counted(maxSamples, words)}.`;
-  const place = worstTheta === null ? '' : ` (at θ = ${formatTheta(worstTheta, plan)})`;
-  const most =
-    maxSamples === null
-      ? 'There is no upper limit on the number.'
-      : `No run takes more than ${formatExact(maxSamples)}.`;
-  return `The expected number of ${words.units} is ${formatNumber(asn0)} under H₀, ${formatNumber(asn1)} under H₁ and ${formatNumber(worstAsn)} at worst${place}. ${most}`;
+/** One figure for each hypothesis: "20.58 under H₀ and 37.94 under H₁". */
+export function underEach(figures: string[], ...more: string[]): string {
+  const each = figures.map((figure, i) => `${figure} under ${hypothesisNames[i]}`);
+  return listOf([...each, ...more], 'and');
 }
 
-/** A paragraph for a study protocol, and its reference. */
-export function protocolText(answer: Answer, words: Words): string {
-  const { call, design, flags } = answer;
-  const { plan } = design;
-  const paragraph = [
-    designSentences(call, plan, words),
-    `Keep ${families[plan.model.family].total(words)}.`,
-    lookSentence(plan, words),
-    'Stop when the total reaches a limit in the plan’s decision table.',
-    riskSentences(call, design, words),
-    ...flags,
-    sizeSentences(design, words),
-    bound(answer),
-    `These figures were computed from the plan’s own limits, not simulated, with Kiefer-Weiss ${version}, which implements the method of Novikov and Farkhshatov (2022).`,
-  ];
-  return `${paragraph.filter(Boolean).join(' ')}\n\n${citation}`;
+/** How many observations, or how much time, the plan takes. */
+export function sizeSentences(design: Design, words: Words): string {
+  const { asn0, asn1, asn2, worstAsn, maxSamples, maxTime, plan } = design;
+  if (maxSamples === plan.n[0] && maxTime === undefined) {
+    return `The test takes exactly ${counted(maxSamples, words)}.`;
+  }
+  const averages = [asn0, asn1, asn2 ?? []].flat().map((asn) => formatNumber(asn));
+  const caps = [
+    typeof maxTime === 'number' ? timed(formatNumber(maxTime), words) : [],
+    maxSamples === null ? [] : counted(maxSamples, words),
+  ].flat();
+  const most = caps.length
+    ? `No run takes more than ${listOf(caps, 'or')}.`
+    : 'There is no upper limit.';
+  return `The expected number of ${costUnits(plan.model, words)} is ${underEach(averages, `${formatNumber(worstAsn)} at worst`)}. ${most}`;
 }

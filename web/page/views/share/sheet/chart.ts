@@ -1,8 +1,11 @@
-import type { Plan } from '../../../solver/index.ts';
-import { boundarySpec, openingFrame } from '../../charts/boundary-spec.ts';
-import { chartImage } from '../../charts/image.ts';
-import type { Axis, Colour, Series } from '../../charts/spec.ts';
-import type { Words } from '../../words/words.ts';
+import type { Plan } from '../../../../solver/index.ts';
+import { boundarySpec, openingFrame } from '../../../charts/boundary-spec.ts';
+import { chartImage } from '../../../charts/image.ts';
+import type { Axis, Colour, Series } from '../../../charts/spec.ts';
+import type { Words } from '../../../words/words.ts';
+
+const widthMm = 186;
+const pixelsPerMm = 5.5;
 
 /** Round values along an axis, as close as a pencil can use: at most `most` of them. */
 function gridValues({ min = 0, max = 1, whole }: Axis, most: number): number[] {
@@ -13,7 +16,7 @@ function gridValues({ min = 0, max = 1, whole }: Axis, most: number): number[] {
   return Array.from({ length: Math.floor(max / step) - first + 1 }, (_, i) => (first + i) * step);
 }
 
-function graphPaper(x: Axis, y: Axis): Series[] {
+function graphPaper(x: Axis, y: Axis, rows: number): Series[] {
   const line = (x0 = 0, y0 = 0, x1 = 0, y1 = 0): Series => ({
     colour: 'ink',
     width: 0.6,
@@ -25,7 +28,7 @@ function graphPaper(x: Axis, y: Axis): Series[] {
   });
   return [
     ...gridValues(x, 100).map((at) => line(at, y.min, at, y.max)),
-    ...gridValues(y, 65).map((at) => line(x.min, at, x.max, at)),
+    ...gridValues(y, rows).map((at) => line(x.min, at, x.max, at)),
   ];
 }
 
@@ -39,10 +42,12 @@ export function sheetChart(
   plan: Plan,
   reach: number,
   words: Words,
+  heightMm: number,
 ): { url: string; slope: number } {
   const frame = openingFrame(plan, reach);
   const spec = boundarySpec([{ plan }], words, frame);
-  const series = [...spec.series.map(inGrey), ...graphPaper(spec.x, spec.y)];
-  const url = chartImage({ ...spec, series, labels: spec.labels?.map(inGrey) }, '', 1000, 680);
+  const series = [...spec.series.map(inGrey), ...graphPaper(spec.x, spec.y, heightMm / 2)];
+  const grey = { ...spec, series, labels: spec.labels?.map(inGrey) };
+  const url = chartImage(grey, '', pixelsPerMm * widthMm, Math.floor(pixelsPerMm * heightMm));
   return { url, slope: frame.slope };
 }

@@ -1,0 +1,132 @@
+import type { VNode } from 'preact';
+import { circumstancesOf } from '../../../../formats/circumstances.ts';
+import { isContinuous, isTimed } from '../../../../formats/families.ts';
+import { formatExact } from '../../../../formats/format.ts';
+import type { Scenario } from '../../../../formats/question.ts';
+import type { Design } from '../../../../solver/index.ts';
+import { families } from '../../../model/families.ts';
+import type { Answer } from '../../../state/index.ts';
+import type { Words } from '../../../words/words.ts';
+import { linksAreLocal, linksOpenAFile, linkTo } from '../address.ts';
+import { designSentence, riskSentences, sizeSentences } from '../description.ts';
+import { QrCode } from '../QrCode.tsx';
+import { Boxes } from './Boxes.tsx';
+import { sheetChart } from './chart.ts';
+import { covers, type SheetLayout } from './layout.ts';
+import { endNote, Rule, TablePage } from './Limits.tsx';
+import './sheet.css';
+
+/** The longest link whose code a phone can read at the size that it has on the sheet. */
+const longestLink = 850;
+
+function SheetLink({ scenario }: { scenario: Scenario }): VNode | null {
+  const pinned = linkTo(scenario);
+  const link = pinned.length <= longestLink ? pinned : linkTo({ ...scenario, plan: undefined });
+  if (link.length > longestLink || linksOpenAFile()) return null;
+  return (
+    <div class="sheet-link">
+      <QrCode link={link} />
+      <p>
+        {link === pinned
+          ? 'Opens this exact plan.'
+          : 'Opens the question only. Keep the plan file.'}
+        {linksAreLocal() && ' Works only on the computer that printed it.'}
+      </p>
+    </div>
+  );
+}
+
+function Chart({ design, words, height }: { design: Design; words: Words; height: number }): VNode {
+  const { url, slope } = sheetChart(design.plan, design.q99, words, height - 6);
+  const drift = ` ${slope > 0 ? 'minus' : 'plus'} ${formatExact(Math.abs(slope))} × n`;
+  return (
+    <figure>
+      <img src={url} alt="The plan’s limits on graph paper" />
+      <figcaption>
+        {isTimed(design.plan.model)
+          ? `Draw to the right as time goes by, and one step up at each ${words.unit}.`
+          : `At each look, mark the running total${slope === 0 ? '' : drift}.`}{' '}
+        Near a limit, or past the edge of the chart, go by the table.
+      </figcaption>
+    </figure>
+  );
+}
+
+/** What is written down, and what the total is. */
+export function Counted({ answer, words }: Pick<SheetProps, 'answer' | 'words'>): VNode {
+  const family = families[answer.design.plan.model.family];
+  return (
+    <p>
+      {family.counted(words)} Keep {family.total(words)}.
+    </p>
+  );
+}
+
+interface SheetProps {
+  answer: Answer;
+  words: Words;
+  scenario: Scenario;
+  layout: SheetLayout;
+}
+
+/** All that is needed to carry a plan out with a pencil. */
+export function FieldSheet({ answer, words, scenario, layout }: SheetProps): VNode {
+  const { design, flags } = answer;
+  const { plan, q99 } = design;
+  const { table, strips, chartHeight } = layout;
+  const limits = { plan, words, table };
+  const timed = isTimed(plan.model);
+  const units = timed ? circumstancesOf(scenario.names).unitsOnTest : undefined;
+  const chart = chartHeight && <Chart {...{ design, words }} height={chartHeight} />;
+  const ending = table.endsAt && (
+    <p class="sheet-warning">
+      {endNote(limits)}{' '}
+      {covers(table, q99)
+        ? 'About 1 run in 100 or fewer gets there.'
+        : 'Runs often get there: a plan in groups would fit on paper.'}{' '}
+      If yours does, continue in the calculator’s Run view.
+    </p>
+  );
+  return (
+    <article class="field-sheet on-paper">
+      <header>
+        <SheetLink scenario={scenario} />
+        <h1>{words.title || 'Field sheet'}</h1>
+        <p class="sheet-lines">
+          <span>For</span> <span>By</span> <span>Date</span>
+        </p>
+        <Counted {...{ answer, words }} />
+        {units && units > 1 && (
+          <p>
+            While all {formatExact(units)} units run, each {words.timeUnit} on the clock adds{' '}
+            {formatExact(units)} to the total.
+          </p>
+        )}
+        <Rule {...limits} />
+        {flags.length > 0 && <p class="sheet-warning">{flags.join(' ')}</p>}
+      </header>
+      {timed && chart}
+      <TablePage {...limits} page={0} />
+      {table.pages.length > 1 ? <p class="sheet-warning">The table goes on overleaf.</p> : ending}
+      {strips && <Boxes plan={plan} {...strips} />}
+      {!timed && chart}
+      <p class="sheet-lines">
+        <span>Stopped at {timed ? `failure no.` : 'n ='}</span> <span>Total</span>{' '}
+        <span>Decision</span>
+      </p>
+      <p class="sheet-facts">
+        {designSentence(answer, words)} {families[plan.model.family].assumes(words)}{' '}
+        {riskSentences(answer, words, 3)} {sizeSentences(design, words)}
+        {isContinuous(plan.model) && ' These figures are for the limits before rounding.'} A dash
+        means no stop on that side.
+      </p>
+      {table.pages.slice(1).map((_, i) => (
+        <section class="sheet-page">
+          <Rule {...limits} />
+          <TablePage {...limits} page={i + 1} />
+          {i + 2 === table.pages.length && ending}
+        </section>
+      ))}
+    </article>
+  );
+}
