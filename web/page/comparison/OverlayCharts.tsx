@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatTheta } from '../words/sentences.ts';
+import { whenTheta } from '../words/theta.ts';
 import { BoundaryChart } from '../charts/BoundaryChart.tsx';
 import { Figure } from '../charts/Figure.tsx';
 import type { Words } from '../words/words.ts';
@@ -29,7 +29,7 @@ export function BoundariesOverlaid({ curves, words, stale, children }: ChartProp
 
 export function AveragesOverlaid({ curves, words, stale, children }: ChartProps): VNode {
   const spec = useMemo(() => averagesSpec(curves, words), [curves, words]);
-  const table = (): ReturnType<typeof averagesTable> => averagesTable(curves);
+  const table = (): ReturnType<typeof averagesTable> => averagesTable(curves, words);
   return (
     <Figure title="How long each test takes on average" tall {...{ spec, table, stale }}>
       {children}
@@ -39,7 +39,7 @@ export function AveragesOverlaid({ curves, words, stale, children }: ChartProps)
 
 export function TailsOverlaid({ curves, words, stale, children }: ChartProps): VNode {
   const spec = useMemo(() => tailsSpec(curves, words), [curves, words]);
-  const title = `How long a run can last, at θ = ${formatTheta(curves.theta, curves.hypotheses)}`;
+  const title = `How long a run can last, ${whenTheta(curves.theta, curves.hypotheses, words)}`;
   return (
     <Figure tall table={() => tailsTable(curves)} {...{ title, spec, stale }}>
       {children}

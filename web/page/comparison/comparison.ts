@@ -1,14 +1,12 @@
-import { toCall } from '../../formats/request.ts';
 import { SolverError } from '../../solver/error.ts';
 import type { Design } from '../../solver/index.ts';
-import { inPageWords } from '../words/refusal.ts';
-import { attempt, sampleNumberAt, type SampleNumber } from '../worker/calls.ts';
+import { attempt, sampleNumberAt, unlessRefused, type SampleNumber } from '../worker/calls.ts';
 import type { Call } from '../worker/use-solver.ts';
-import { canDesignFor, type Contender, type Lineup } from './contenders.ts';
+import { hypothesesIn, type Contender, type Lineup } from './contenders.ts';
 
 /** A contender has a design or a refusal, or neither while it waits for its turn. */
 export interface Entry extends Contender {
-  refusal?: string;
+  refusal?: SolverError;
   /** At the comparison's theta. */
   at?: SampleNumber;
 }
@@ -33,19 +31,17 @@ export function efficiencies(size: number, design: Design, at: SampleNumber): Ef
   return { R: size / at.asn, R0: size / design.asn0, R1: size / design.asn1, QR: size / at.q99 };
 }
 
-async function designEntry(call: Call, entry: Entry, { risks }: Lineup): Promise<Entry> {
-  if (entry.design) return entry;
-  if (!canDesignFor(risks)) {
-    const refusal = 'A test needs two risks that are above 0 and add up to less than 100%.';
-    return { ...entry, refusal };
-  }
-  const reading = toCall(entry.question);
-  if (!reading.ok) return { ...entry, refusal: Object.values(reading.errors).join(' ') };
-  if (reading.call.kind !== 'design') throw new Error(`${entry.label} has no risks to design for.`);
-  const design = await attempt(call('design', reading.call.request));
-  return design instanceof SolverError
-    ? { ...entry, refusal: inPageWords(design.message) }
-    : { ...entry, design };
+async function designEntry(call: Call, entry: Entry): Promise<Entry> {
+  if (entry.design || entry.call.kind !== 'design') return entry;
+  const design = await attempt(call('design', entry.call.request));
+  return design instanceof SolverError ? { ...entry, refusal: design } : { ...entry, design };
+}
+
+/** Some kinds of test do not exist for some data, as the 2-SPRT does not for two sides. */
+function exists({ refusal: error }: Entry): boolean {
+  if (error?.refusal.reason !== 'excludes') return true;
+  const clash = [error.field, error.refusal.other];
+  return !(clash.includes('method') && (clash.includes('family') || clash.includes('theta2')));
 }
 
 /** Designs each test of a line-up in turn, then measures them all at one theta. */
@@ -54,29 +50,33 @@ export async function compare(
   lineup: Lineup,
   publish?: (partial: Comparison) => void,
 ): Promise<Comparison> {
-  const { contenders, ...terms } = lineup;
-  const entries: Entry[] = [...contenders];
-  for (const [i, entry] of entries.entries()) {
-    publish?.({ ...terms, entries: [...entries] });
-    entries[i] = await designEntry(call, entry, lineup);
+  const { contenders, ...shared } = lineup;
+  const tried: Entry[] = [...contenders];
+  for (const [i, entry] of tried.entries()) {
+    publish?.({ ...shared, entries: tried.filter(exists) });
+    tried[i] = await designEntry(call, entry);
   }
 
+  const entries = tried.filter(exists);
   const designed = entries.filter(({ id }) => id !== 'own').concat(entries);
-  const lead = designed.find(({ design }) => design)?.design;
-  if (!lead) return { ...terms, entries };
-  const { theta, plan } = lead;
+  const theta = designed.find(({ design }) => design)?.design?.theta;
+  if (theta === undefined) return { ...shared, entries };
   for (const [i, entry] of entries.entries()) {
-    if (!entry.design) continue;
-    const at = await attempt(sampleNumberAt(call, entry.design.plan, theta));
-    if (!(at instanceof SolverError)) entries[i] = { ...entry, at };
+    const at =
+      entry.design && (await unlessRefused(sampleNumberAt(call, entry.design.plan, theta)));
+    entries[i] = { ...entry, at };
   }
 
-  const { model, theta0, theta1 } = plan;
-  const fixed = await attempt(
-    call('design', { model, theta0, theta1, ...terms.risks, method: 'fixed' }),
+  const { alpha, beta } = shared.terms;
+  const fixed = await unlessRefused(
+    call('design', { ...hypothesesIn(shared.terms), alpha, beta, method: 'fixed' }),
   );
-  const fractionalSize = fixed instanceof SolverError ? undefined : fixed.fractionalSize;
-  return { ...terms, entries, theta, fractionalSize };
+  return { ...shared, entries, theta, fractionalSize: fixed?.fractionalSize };
+}
+
+/** The most that a run can take: observations, or for time on test, time. */
+export function longestRun({ maxSamples, maxTime }: Design): number {
+  return (maxTime === undefined ? maxSamples : maxTime) ?? Infinity;
 }
 
 export function designOf({ entries }: Comparison, id: Entry['id']): Design | undefined {

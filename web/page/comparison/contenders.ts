@@ -1,31 +1,32 @@
-import { parseNumber } from '../../formats/number.ts';
-import type { Question } from '../../formats/question.ts';
-import { hypothesesOf } from '../../formats/request.ts';
-import type { Design, Method, Plan } from '../../solver/index.ts';
+/** Which tests are compared, and the request that each is designed from. */
+import { isTimed } from '../../formats/families.ts';
+import type { Call } from '../../solver/call.ts';
+import type { Design, DesignRequest } from '../../solver/index.ts';
+import type { Hypotheses, Method, Options, Plan } from '../../solver/index.ts';
 import type { Colour } from '../charts/spec.ts';
+import { earlyStopsIn } from '../model/aim.ts';
 
 export interface Risks {
   alpha: number;
   beta: number;
 }
 
-/** A test to compare, as the question that makes it the page's current plan. */
 export interface Contender {
-  id: Method | 'own' | 'optimal' | 'same-looks';
+  id: Method | 'own' | 'optimal' | 'same-looks' | 'same-cap';
   label: string;
   colour: Colour;
-  question: Question;
+  /** What makes its plan. */
+  call: Call;
   /** Its design, where that is known already. */
   design?: Design;
 }
 
-/** Tests that are held to the same two risks. */
+/** Tests that are held to the same terms. */
 export interface Lineup {
-  risks: Risks;
+  /** The hypotheses, the risks and the options that they share. */
+  terms: DesignRequest;
   /** Whether the visitor set the risks; if not, they are those that a given plan has. */
   asked: boolean;
-  /** The question that the tests share, with those risks filled in. */
-  question: Question;
   contenders: Contender[];
 }
 
@@ -36,13 +37,6 @@ const tests = [
   { id: 'fixed', label: 'Fixed size', colour: 'fixed' },
 ] as const;
 
-/** The kind of test that a method without risks gives. */
-const kinds: Record<string, Method> = {
-  '': 'kiefer-weiss',
-  multipliers: 'kiefer-weiss',
-  thresholds: 'sprt',
-};
-
 /** Six digits fit a form field. Rounding up leaves the plan within its own risks. */
 function roundUp(risk: number): number {
   const nearest = Number(risk.toPrecision(6));
@@ -51,14 +45,21 @@ function roundUp(risk: number): number {
 }
 
 /** The chances of missing the right decision. A run that ends undecided has missed it. */
-export function realRisks({ alpha, beta, undecided0, undecided1, plan }: Design): Risks {
+export function realRisks(design: Design): Risks & { beta2?: number } {
+  const { alpha, beta, beta2, undecided0, undecided1, undecided2 = 0, plan } = design;
   // What an unbounded SPRT leaves over is still running, not undecided.
-  return plan.open ? { alpha, beta } : { alpha: alpha + undecided0, beta: beta + undecided1 };
+  if (plan.open) return { alpha, beta, beta2 };
+  return {
+    alpha: alpha + undecided0,
+    beta: beta + undecided1,
+    beta2: beta2 === undefined ? undefined : beta2 + undecided2,
+  };
 }
 
+/** The least limits that a plan keeps. One β limits both alternatives. */
 function limitsOf(design: Design): Risks {
-  const { alpha, beta } = realRisks(design);
-  return { alpha: roundUp(alpha), beta: roundUp(beta) };
+  const { alpha, beta, beta2 = 0 } = realRisks(design);
+  return { alpha: roundUp(alpha), beta: roundUp(Math.max(beta, beta2)) };
 }
 
 /** Whether any test can be designed for these risks. */
@@ -66,76 +67,108 @@ export function canDesignFor({ alpha, beta }: Risks): boolean {
   return alpha > 0 && beta > 0 && alpha + beta < 1;
 }
 
-/** The risks typed in the question, if they are usable and the kind of test has not replaced them. */
-export function askedRisks(question: Question): Risks | undefined {
-  if (question.method === 'multipliers' || question.method === 'thresholds') return undefined;
-  const [alpha, beta] = [parseNumber(question.alpha), parseNumber(question.beta)];
-  const risks = alpha.ok && beta.ok ? { alpha: alpha.value, beta: beta.value } : undefined;
-  return risks && canDesignFor(risks) ? risks : undefined;
+export function hypothesesIn({ model, theta0, theta1, theta2 }: Hypotheses): Hypotheses {
+  return { model, theta0, theta1, ...(theta2 !== undefined && { theta2 }) };
 }
 
-function withRisks(question: Question, { alpha, beta }: Risks): Question {
-  return { ...question, alpha: String(alpha), beta: String(beta), errors: '' };
+function without<Whole extends object>(whole: Whole, ...keys: string[]): Whole {
+  return Object.fromEntries(Object.entries(whole).filter(([key]) => !keys.includes(key))) as Whole;
 }
 
-/** The same question for another test, without a theta that this test cannot be optimised at. */
-function askFor(method: Method, question: Question): Question {
-  const { theta0 = NaN, theta1 = NaN } = hypothesesOf(question) ?? {};
-  const theta = parseNumber(question.theta);
-  const between = theta.ok && (theta.value - theta0) * (theta.value - theta1) < 0;
-  const capped = question.maxSamples.trim() !== '';
-  const usable = between || (method === 'kiefer-weiss' ? theta.ok && capped : method !== '2-sprt');
-  return { ...question, method, ...(!usable && { theta: '', extra: '' }) };
+/** Whether a request makes the average at one theta small, and not the worst case. */
+export function aimsAtTheta({ theta, earlyStop = 'both' }: Options): boolean {
+  return theta !== undefined || earlyStop !== 'both';
+}
+
+/** Only a test with an end can be optimised at or outside the hypotheses, and never a 2-SPRT. */
+function canAim(method: Method, terms: DesignRequest): boolean {
+  const { theta, theta0, theta1, theta2 = theta0 } = terms;
+  if (theta === undefined || method === 'sprt' || method === 'fixed') return true;
+  const between = [theta1, theta2].some((other) => (theta - theta0) * (theta - other) < 0);
+  const end = terms.maxSamples ?? terms.maxTime ?? terms.looks ?? terms.looksAt;
+  return between || (method === 'kiefer-weiss' && end !== undefined);
 }
 
 /**
- * The four tests at the risks asked for, or else at those that the current plan has. The current
- * plan stands for its own kind, so a pinned plan is compared as it is.
+ * The terms as one method can take them. Only Kiefer-Weiss chooses its looks, so the other
+ * sequential tests get the sizes that it chose.
  */
-export function fourTests(question: Question, current?: Design): Lineup | undefined {
-  const asked = askedRisks(question);
+function requestFor(method: Method, terms: DesignRequest, sizes?: number[]): DesignRequest {
+  const request = { ...(canAim(method, terms) ? terms : without(terms, 'theta', 'extra')), method };
+  if (method === 'kiefer-weiss') return request;
+  if (method === 'fixed') {
+    return without(request, 'extra', 'errors', 'looks', 'looksAt', 'earlyStop', 'past');
+  }
+  const sequential = without(request, 'extra', 'looks');
+  if (terms.looks === undefined || !sizes) return sequential;
+  return { ...without(sequential, 'minSamples', 'groupSize', 'maxSamples'), looksAt: sizes };
+}
+
+/**
+ * The options under which a given plan is a fair rival. One that stops early for one decision only,
+ * as Simon's does, is made to be quick when that decision is right, within its largest size.
+ */
+function optionsLike(plan: Plan): Options {
+  const earlyStop = earlyStopsIn(plan);
+  return earlyStop === 'both' ? {} : { earlyStop, maxSamples: plan.n.at(-1) };
+}
+
+function methodOf({ kind, request }: Call): Method | undefined {
+  if (kind === 'design') return request.method ?? 'kiefer-weiss';
+  return ({ fromMultipliers: 'kiefer-weiss', fromThresholds: 'sprt', assess: undefined } as const)[
+    kind
+  ];
+}
+
+function termsOf({ kind, request }: Call, risks: Risks): DesignRequest {
+  if (kind === 'assess') return { ...hypothesesIn(request), ...optionsLike(request), ...risks };
+  return { ...without(request, 'method', 'lambda0', 'lambda1', 'logA', 'logB'), ...risks };
+}
+
+/**
+ * Each kind of test on the terms of `call`, whose plan is `current` if it has one. A call that states
+ * no risks is given those `typed`, or else those that its plan has. The current plan stands for its
+ * own kind, so a pinned plan is compared as it is.
+ */
+export function standardTests(call: Call, current?: Design, typed?: Risks): Lineup | undefined {
+  const asked = call.kind === 'design' ? call.request : typed;
   const risks = asked ?? (current && limitsOf(current));
   if (!risks) return undefined;
-  const shared = asked ? question : withRisks(question, risks);
-  const kind = kinds[question.method] ?? question.method;
-  const contenders = tests.map((test) =>
-    test.id === kind && current
-      ? { ...test, question, design: current }
-      : { ...test, question: askFor(test.id, shared) },
-  );
-  return { risks, asked: asked !== undefined, question: shared, contenders };
+  const terms = termsOf(call, { alpha: risks.alpha, beta: risks.beta });
+  const contenders = tests.map((test): Contender => {
+    const label = test.id === 'sprt' && terms.theta2 !== undefined ? 'Two SPRTs' : test.label;
+    if (current && test.id === methodOf(call)) return { ...test, label, call, design: current };
+    const request = requestFor(test.id, terms, current?.plan.n);
+    return { ...test, label, call: { kind: 'design', request } };
+  });
+  return { terms, asked: asked !== undefined, contenders };
 }
 
-/** The options that give exactly these looks, if a first look, a group size and a cap can. */
-function sameLooks({ n }: Plan): Partial<Question> | undefined {
-  const cap = n[n.length - 1];
-  const group = n.length > 1 ? n[1] - n[0] : n[0];
-  if (n.some((size, i) => size !== Math.min(cap, n[0] + i * group))) return undefined;
-  return { minSamples: String(n[0]), groupSize: String(group), maxSamples: String(cap) };
-}
-
-/** The visitor's plan beside the optimal plan at its real risks, and the optimal one on its looks. */
-export function ownAgainstOptimal(question: Question, design: Design): Lineup {
-  const risks = limitsOf(design);
-  const shared = withRisks(question, risks);
-  const looks = sameLooks(design.plan);
-  const own = { ...question, method: 'own' };
+/**
+ * The visitor's plan beside the optimal plan at its real risks, and the optimal one on its looks or,
+ * if it looks at every observation, within its cap. Both stop early only as it does. They are
+ * optimised at `theta`, if the question names one.
+ */
+export function ownAgainstOptimal(design: Design, theta?: number): Lineup {
+  const { plan } = design;
+  const own: Call = { kind: 'assess', request: plan };
+  const aim = theta === undefined ? {} : { theta, maxSamples: plan.n.at(-1) };
+  const terms = { ...termsOf(own, limitsOf(design)), ...aim };
+  const optimal = (request: DesignRequest): Call => ({
+    kind: 'design',
+    request: { ...request, method: 'kiefer-weiss' },
+  });
   const contenders: Contender[] = [
-    { id: 'own', label: 'Your plan', colour: 'own', question: own, design },
-    {
-      id: 'optimal',
-      label: 'Optimal at its risks',
-      colour: 'ink',
-      question: askFor('kiefer-weiss', shared),
-    },
+    { id: 'own', label: 'Your plan', colour: 'own', call: own, design },
+    { id: 'optimal', label: 'Optimal at its risks', colour: 'ink', call: optimal(terms) },
   ];
-  if (looks) {
-    contenders.push({
-      id: 'same-looks',
-      label: 'Optimal on its looks',
-      colour: 'muted',
-      question: askFor('kiefer-weiss', { ...shared, ...looks }),
-    });
+  if (plan.n.length < plan.n[plan.n.length - 1]) {
+    const call = optimal({ ...without(terms, 'maxSamples'), looksAt: plan.n });
+    contenders.push({ id: 'same-looks', label: 'Optimal on its looks', colour: 'muted', call });
+  } else if (terms.maxSamples === undefined && design.maxTime !== null) {
+    const cap = isTimed(plan.model) ? { maxTime: design.maxTime } : { maxSamples: plan.n.length };
+    const call = optimal({ ...terms, ...cap });
+    contenders.push({ id: 'same-cap', label: 'Optimal within its cap', colour: 'muted', call });
   }
-  return { risks, asked: false, question: shared, contenders };
+  return { terms, asked: false, contenders };
 }

@@ -1,11 +1,12 @@
 import { formatExact, formatPercent } from '../../formats/format.ts';
 import type { Design, Plan } from '../../solver/index.ts';
-import { formatTheta } from '../words/sentences.ts';
+import { formatTheta } from '../words/theta.ts';
+import { thetaAxis } from '../charts/theta-axis.ts';
 import { firstFrom, visibleIndices } from '../model/outline.ts';
 import type { ChartSpec, Colour, Point } from '../charts/spec.ts';
-import { thetaGrid, thetaTitle } from '../model/theta-grid.ts';
+import { hypothesised, thetaGrid } from '../model/theta-grid.ts';
 import type { TableData } from '../ui/DataTable.tsx';
-import type { Words } from '../words/words.ts';
+import { costUnits, type Words } from '../words/words.ts';
 import type { Call } from '../worker/use-solver.ts';
 import type { Entry } from './comparison.ts';
 import { formatAverage } from '../words/figures.ts';
@@ -61,27 +62,28 @@ export async function overlay(
 export function averagesSpec({ hypotheses, thetas, traces }: Overlay, words: Words): ChartSpec {
   const most = Math.max(...traces.flatMap(({ asn }) => asn));
   return {
-    x: { title: thetaTitle(hypotheses.model), min: thetas[0], max: thetas.at(-1) },
-    y: { title: `Average number of ${words.units}`, min: 0, max: 1.15 * most },
+    x: thetaAxis(hypotheses.model, thetas, words),
+    y: {
+      title: `Average number of ${costUnits(hypotheses.model, words)}`,
+      min: 0,
+      max: 1.15 * most,
+    },
     series: traces.map(({ label, colour, asn }) => ({
       label,
       colour,
       points: thetas.map((x, i) => ({ x, y: asn[i] })),
     })),
-    marks: [
-      { x: hypotheses.theta0, label: 'θ₀' },
-      { x: hypotheses.theta1, label: 'θ₁' },
-    ],
+    marks: hypothesised(hypotheses).map((x, i) => ({ x, label: `θ${'₀₁₂'[i]}` })),
     legend: true,
   };
 }
 
-export function averagesTable({ hypotheses, thetas, traces }: Overlay): TableData {
+export function averagesTable({ hypotheses, thetas, traces }: Overlay, words: Words): TableData {
   return {
     columns: ['θ', ...traces.map(({ label }) => label)],
     length: thetas.length,
     row: (i) => [
-      formatTheta(thetas[i], hypotheses),
+      formatTheta(thetas[i], hypotheses, words),
       ...traces.map(({ asn }) => formatAverage(asn[i])),
     ],
   };

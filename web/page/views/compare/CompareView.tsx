@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { listOf } from '../../../formats/error.ts';
-import { formatPercent } from '../../../formats/format.ts';
+import { isTimed } from '../../../formats/families.ts';
 import { words } from '../../state/index.ts';
 import { useSolver } from '../../worker/use-solver.ts';
 import type { Comparison } from '../../comparison/comparison.ts';
@@ -13,68 +12,43 @@ import {
   BoundariesOverlaid,
   TailsOverlaid,
 } from '../../comparison/OverlayCharts.tsx';
+import { termsSentence } from './terms.ts';
 import { OwnPlan } from './OwnPlan.tsx';
-import { currentSubject, designWorker, useFourTests, useOwnPlan } from './use-comparisons.ts';
+import { currentSubject, designWorker, useStandardTests, useOwnPlan } from './use-comparisons.ts';
 import { Working } from '../../parts/Working.tsx';
 import './compare.css';
 
-/** The risks and the looks that all four tests are held to. */
-function terms({ risks, question, asked, entries }: Comparison): string {
-  const given = (text: string, phrase: string): string[] =>
-    text.trim() === '' ? [] : [`${phrase} ${text.trim()}`];
-  const looks = [
-    ...given(question.maxSamples, 'a cap of'),
-    ...given(question.minSamples, 'a first look at'),
-    ...given(question.groupSize, 'groups of'),
-  ];
-  const closest = question.errors === 'closest';
-  const digits = asked ? 15 : 4;
-  const source = entries.find((entry) => /^(multipliers|thresholds)$/.test(entry.question.method));
-  const unaimed = entries.filter((entry) => entry.question.theta.trim() !== question.theta.trim());
-  return [
-    `Each is ${closest ? 'fitted' : 'held'} to α = ${formatPercent(risks.alpha, digits)} and β = ${formatPercent(risks.beta, digits)}`,
-    asked ? '' : ', the risks that the current plan really has',
-    looks.length > 0 ? `, with ${listOf(looks, 'and')}.` : '.',
-    closest ? ' The closest fit may go a little over.' : '',
-    source ? ` The ${source.label} column is the plan from your ${source.question.method}.` : '',
-    ...unaimed.map(
-      ({ label }) =>
-        ` The ${label} column minimises its worst case: here it cannot be optimised at θ = ${question.theta.trim()}.`,
-    ),
-  ].join('');
-}
-
-function FourTests({ comparison, stale }: { comparison: Comparison; stale: boolean }): VNode {
-  const { entries, fractionalSize = 1 } = comparison;
+function StandardTests({ comparison, stale }: { comparison: Comparison; stale: boolean }): VNode {
+  const { entries, fractionalSize } = comparison;
   return (
     <>
-      <p>{terms(comparison)}</p>
+      <p>{termsSentence(comparison, words.value)}</p>
       <ul class="findings">
         {findings(comparison, words.value).map((sentence) => (
           <li>{sentence}</li>
         ))}
       </ul>
-      <ComparisonTable label="The four tests" {...{ comparison, stale }} />
+      <ComparisonTable label="The standard tests" {...{ comparison, stale }} />
       <p class="hint" hidden={comparison.theta === undefined}>
-        Bold marks the fewest observations in a row. θ* is the value that{' '}
+        Bold marks the least in a row. θ* is the value that{' '}
         {entries[0].design ? 'the Kiefer-Weiss plan' : 'the first test with a plan'} is designed
-        for. An efficiency is FSS divided by the figure above, so 2 means half the observations of a
-        fixed test. FSS, the paper’s fixed sample size, is that of an ideal test that may take a
-        fraction of an observation, so a real fixed test comes out at 1 or under.
-        {fractionalSize < 1 &&
+        for.
+        {fractionalSize !== undefined &&
+          ' An efficiency is FSS divided by the figure above, so 2 means half the observations of a fixed test. FSS, the paper’s fixed sample size, is that of an ideal test that may take a fraction of an observation, so a real fixed test comes out at 1 or under.'}
+        {(fractionalSize ?? 1) < 1 &&
           ' Here FSS is less than the one observation that every real test takes.'}
       </p>
     </>
   );
 }
 
-function Charts(props: { four?: Comparison; own?: Comparison; stale: boolean }): VNode | null {
-  const { four, own } = props;
-  const theta = four?.theta ?? own?.theta;
-  const entries = [...(four?.entries ?? []), ...(own?.entries.slice(0, 2) ?? [])];
+function Charts(props: { standard?: Comparison; own?: Comparison; stale: boolean }): VNode | null {
+  const { standard, own } = props;
+  const theta = standard?.theta ?? own?.theta;
+  const entries = [...(standard?.entries ?? []), ...(own?.entries.slice(0, 2) ?? [])];
   const job = useSolver(
     theta === undefined || props.stale ? undefined : (call) => overlay(call, entries, theta),
-    [four, own, props.stale],
+    [standard, own, props.stale],
   );
   if (job.error) return <p class="notice">The charts cannot be drawn. {job.error.message}</p>;
   if (!job.value && job.busy)
@@ -88,14 +62,16 @@ function Charts(props: { four?: Comparison; own?: Comparison; stale: boolean }):
   return (
     <div class="compare-charts">
       <AveragesOverlaid {...shared}>
-        <p class="hint">Lower is better. {whereSprtWins(job.value)}</p>
+        <p class="hint">Lower is better. {whereSprtWins(job.value, words.value)}</p>
       </AveragesOverlaid>
-      <TailsOverlaid {...shared}>
-        <p class="hint">A line that falls sooner leaves less chance of a run that drags on.</p>
-      </TailsOverlaid>
+      {!isTimed(job.value.hypotheses.model) && (
+        <TailsOverlaid {...shared}>
+          <p class="hint">A line that falls sooner leaves less chance of a run that drags on.</p>
+        </TailsOverlaid>
+      )}
       <BoundariesOverlaid {...shared}>
         <p class="hint">
-          Each test goes on while the total is between its two lines. A dot marks a single look.
+          Each test goes on until the run crosses one of its lines. A dot marks a single look.
         </p>
       </BoundariesOverlaid>
     </div>
@@ -104,29 +80,30 @@ function Charts(props: { four?: Comparison; own?: Comparison; stale: boolean }):
 
 export function CompareView(): VNode {
   const subject = currentSubject();
-  const four = useFourTests(subject);
+  const standard = useStandardTests(subject);
   const own = useOwnPlan(subject);
   useEffect(() => (): void => designWorker.dispose(), []);
-  const stale = four.busy || four.stopped || (subject?.stale ?? true);
-  const designed = four.value?.entries.filter(({ design, refusal }) => design ?? refusal).length;
+  const stale = standard.busy || standard.stopped || (subject?.stale ?? true);
+  const entries = standard.value?.entries ?? [];
+  const designed = entries.filter(({ design, refusal }) => design ?? refusal).length;
   return (
     <div class="compare">
-      <h2>Four tests at the same risks</h2>
+      <h2>The standard tests at the same risks</h2>
       {!subject && <p>The comparison appears once the question has an answer.</p>}
-      {subject && four.value && (
-        <div class={stale ? 'stale' : undefined} aria-busy={four.busy}>
-          <FourTests comparison={four.value} stale={stale} />
+      {subject && standard.value && (
+        <div class={stale ? 'stale' : undefined} aria-busy={standard.busy}>
+          <StandardTests comparison={standard.value} stale={stale} />
         </div>
       )}
       <Working
-        job={four}
-        label="Designing the four tests"
-        done={designed === undefined || designed === 4 ? undefined : designed / 4}
+        job={standard}
+        label="Designing the tests"
+        done={designed < entries.length ? designed / entries.length : undefined}
       />
       <OwnPlan subject={subject} job={own} />
       {subject && (
         <Charts
-          four={four.value}
+          standard={standard.value}
           own={own.stopped ? undefined : own.value}
           stale={stale || own.busy}
         />

@@ -1,18 +1,16 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { formatExact, formatNumber, formatPercent, formatRisk } from '../../../formats/format.ts';
-import { hypothesesOf, toCall } from '../../../formats/request.ts';
+import { formatNumber, formatPercent, formatRisk } from '../../../formats/format.ts';
 import type { Design } from '../../../solver/index.ts';
-import { formatTheta } from '../../words/sentences.ts';
-import { meaning, setFields } from '../../state/inputs.ts';
-import { words } from '../../state/index.ts';
-import {
-  efficiencies,
-  type Comparison,
-  type Efficiencies,
-  type Entry,
-} from '../../comparison/comparison.ts';
-import { realRisks, type Risks } from '../../comparison/contenders.ts';
+import { efficiencies, longestRun } from '../../comparison/comparison.ts';
+import type { Comparison, Efficiencies, Entry } from '../../comparison/comparison.ts';
+import { aimsAtTheta, canDesignFor, realRisks } from '../../comparison/contenders.ts';
+import { hypothesised } from '../../model/theta-grid.ts';
+import { question, words } from '../../state/index.ts';
 import { formatAverage, withDecimals } from '../../words/figures.ts';
+import { explain } from '../../words/refusal.ts';
+import { formatTheta } from '../../words/theta.ts';
+import { costUnits } from '../../words/words.ts';
+import { UseButton } from './UseButton.tsx';
 
 interface Row {
   label: ComponentChildren;
@@ -27,79 +25,83 @@ interface Group {
   rows: Row[];
 }
 
-function riskGroup({ entries, risks, asked }: Comparison): Group {
-  const risk = (label: string, which: keyof Risks): Row => ({
-    label,
-    value: (design) => realRisks(design)[which],
-    format: (value) => formatRisk(value, asked ? risks[which] : undefined),
-  });
-  const undecided = (which: 'undecided0' | 'undecided1'): Row[] =>
-    entries.some(({ id, design }) => id === 'own' && design && design[which] > 0)
-      ? [{ label: '… of which undecided', value: (design) => design[which], format: formatPercent }]
-      : [];
+function riskGroup({ entries, terms, asked }: Comparison): Group {
+  const risk = (label: string, which: 'alpha' | 'beta' | 'beta2', at: 0 | 1 | 2): Row[] => {
+    const limit = asked ? terms[at === 0 ? 'alpha' : 'beta'] : undefined;
+    const undecided = (design?: Design): number => design?.[`undecided${at}`] ?? 0;
+    const rows: Row[] = [
+      { label, value: (design) => realRisks(design)[which], format: (v) => formatRisk(v, limit) },
+      { label: '… of which undecided', value: undecided, format: formatPercent },
+    ];
+    const some = entries.some(({ id, design }) => id === 'own' && undecided(design) > 0);
+    return rows.slice(0, some ? 2 : 1);
+  };
   return {
     heading: 'Real risks',
     rows: [
-      risk('α, at θ₀', 'alpha'),
-      ...undecided('undecided0'),
-      risk('β, at θ₁', 'beta'),
-      ...undecided('undecided1'),
+      ...risk('α, at θ₀', 'alpha', 0),
+      ...risk('β, at θ₁', 'beta', 1),
+      ...(terms.theta2 === undefined ? [] : risk('β, at θ₂', 'beta2', 2)),
+    ],
+  };
+}
+
+/** The figure that the optimal plan was made for comes first. */
+function averageGroup({ entries, terms, theta }: Comparison): Group {
+  const plan = entries.find(({ design }) => design)?.design?.plan ?? terms;
+  const average = (label: string, value: Row['value']): Row => {
+    return { label, value, format: formatAverage, least: true };
+  };
+  const named = (value: number): string =>
+    (value === theta ? 'θ* = ' : '') + formatTheta(value, plan, words.value);
+  const given = hypothesised(plan);
+  const atGiven = given.map((value, i) =>
+    average(`At θ${'₀₁₂'[i]} = ${named(value)}`, ({ asn0, asn1, asn2 }) => [asn0, asn1, asn2][i]),
+  );
+  const there =
+    theta === undefined
+      ? undefined
+      : (atGiven[given.indexOf(theta)] ?? average(`At ${named(theta)}`, (_, { at }) => at?.asn));
+  const worst = average('At worst', (design) => design.worstAsn);
+  const first = aimsAtTheta(terms) ? [there] : [worst, there];
+  return {
+    heading: `Average number of ${costUnits(plan.model, words.value)}`,
+    rows: [...new Set([...first, ...atGiven, worst])].filter((row) => row !== undefined),
+  };
+}
+
+function efficiencyGroup(size: number): Group {
+  const efficiency = (label: string, key: keyof Efficiencies): Row => ({
+    label,
+    value: (design, { at }) => at && efficiencies(size, design, at)[key],
+    format: (ratio) => (ratio < 0.1 ? formatNumber(ratio, 2) : withDecimals(ratio, 2)),
+  });
+  return {
+    heading: `Efficiency, FSS = ${formatAverage(size)}`,
+    rows: [
+      efficiency('R, at θ*', 'R'),
+      efficiency('R₀, at θ₀', 'R0'),
+      efficiency('R₁, at θ₁', 'R1'),
+      efficiency('QR, for 99% of runs', 'QR'),
     ],
   };
 }
 
 function groupsOf(comparison: Comparison): Group[] {
-  const { entries, question, theta, fractionalSize } = comparison;
-  const plan = entries.find(({ design }) => design)?.design?.plan;
-  const { theta0 = NaN, theta1 = NaN } = hypothesesOf(question) ?? {};
-  const there = plan && theta !== undefined ? `θ* = ${formatTheta(theta, plan)}` : 'θ*';
-  const named = (value: number): string => (value === theta ? 'θ* = ' : '') + formatExact(value);
-  const average = (label: string, value: Row['value']): Row => {
-    return { label, value, format: formatAverage, least: true };
-  };
-  const size = (label: string, value: Row['value']): Row => {
-    const format = (n: number): string => (n === Infinity ? 'no limit' : formatExact(n));
-    return { label, value, format, least: true };
-  };
-  const efficiency = (label: string, key: keyof Efficiencies): Row => ({
-    label,
-    value: (design, { at }) =>
-      at && fractionalSize !== undefined
-        ? efficiencies(fractionalSize, design, at)[key]
-        : undefined,
-    format: (ratio) => (ratio < 0.1 ? formatNumber(ratio, 2) : withDecimals(ratio, 2)),
-  });
-  const { units } = words.value;
-  const fss = fractionalSize === undefined ? '' : `, FSS = ${formatAverage(fractionalSize)}`;
+  const { fractionalSize } = comparison;
+  const format = (length: number): string =>
+    length < Infinity ? formatNumber(length) : 'no limit';
   return [
     riskGroup(comparison),
-    {
-      heading: `Average number of ${units}`,
-      rows: [
-        average('At worst', (design) => design.worstAsn),
-        ...(theta === theta0 || theta === theta1
-          ? []
-          : [average(`At ${there}`, (_, { at }) => at?.asn)]),
-        average(`At θ₀ = ${named(theta0)}`, (design) => design.asn0),
-        average(`At θ₁ = ${named(theta1)}`, (design) => design.asn1),
-      ],
-    },
+    averageGroup(comparison),
     {
       heading: 'Long runs',
       rows: [
-        size('99% end by, at θ*', (_, { at }) => at?.q99),
-        size('The most it can take', (design) => design.maxSamples ?? Infinity),
+        { label: '99% end by, at θ*', value: (_, { at }) => at?.q99, format, least: true },
+        { label: 'The most it can take', value: longestRun, format, least: true },
       ],
     },
-    {
-      heading: `Efficiency${fss}`,
-      rows: [
-        efficiency('R, at θ*', 'R'),
-        efficiency('R₀, at θ₀', 'R0'),
-        efficiency('R₁, at θ₁', 'R1'),
-        efficiency('QR, for 99% of runs', 'QR'),
-      ],
-    },
+    ...(fractionalSize === undefined ? [] : [efficiencyGroup(fractionalSize)]),
   ];
 }
 
@@ -118,25 +120,6 @@ function FigureRow({ row, entries }: { row: Row; entries: Entry[] }): VNode {
         return <td>{text === best && !tied ? <strong>{text}</strong> : text}</td>;
       })}
     </tr>
-  );
-}
-
-function UseButton({ entry, stale }: { entry: Entry; stale: boolean }): VNode {
-  const { method, alpha, beta, errors, theta, extra, maxSamples, minSamples, groupSize } =
-    entry.question;
-  const current = JSON.stringify(toCall(entry.question)) === meaning.value;
-  const text = current ? 'In use' : 'Use';
-  const options = { alpha, beta, errors, theta, extra, maxSamples, minSamples, groupSize };
-  return (
-    <button
-      type="button"
-      aria-label={`${text}: ${entry.label}`}
-      aria-pressed={current}
-      aria-disabled={stale && !current}
-      onClick={() => stale || setFields({ method, ...(method !== 'own' && options) })}
-    >
-      {text}
-    </button>
   );
 }
 
@@ -187,7 +170,10 @@ export function ComparisonTable({ label, comparison, stale }: ComparisonTablePro
         ({ label, refusal }) =>
           refusal !== undefined && (
             <p class="notice">
-              <strong>{label}: no plan.</strong> {refusal}
+              <strong>{label}: no plan.</strong>{' '}
+              {canDesignFor(comparison.terms)
+                ? explain(refusal, question.value)
+                : 'A test needs two risks that are above 0 and add up to less than 100%.'}
             </p>
           ),
       )}

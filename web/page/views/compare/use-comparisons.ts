@@ -1,6 +1,9 @@
 import { useMemo } from 'preact/hooks';
 import type { Question } from '../../../formats/question.ts';
-import { fieldOf, toCall } from '../../../formats/request.ts';
+import type { Call as Request } from '../../../solver/call.ts';
+import { numberIn } from '../../model/typed-theta.ts';
+import { explain } from '../../words/refusal.ts';
+import { fieldOf, toCall, withoutIdleOptions } from '../../../formats/request.ts';
 import { SolverError } from '../../../solver/error.ts';
 import type { Design } from '../../../solver/index.ts';
 import { failure } from '../../state/answer.ts';
@@ -10,18 +13,25 @@ import { patienceMs } from '../../worker/latest.ts';
 import type { Call } from '../../worker/use-solver.ts';
 import { attempt } from '../../worker/calls.ts';
 import { compare, type Comparison } from '../../comparison/comparison.ts';
-import { fourTests, ownAgainstOptimal, type Lineup } from '../../comparison/contenders.ts';
+import {
+  canDesignFor,
+  ownAgainstOptimal,
+  standardTests,
+  type Lineup,
+  type Risks,
+} from '../../comparison/contenders.ts';
 import { useStoppable, type Job } from '../../parts/Working.tsx';
 
 /** The question that the tests are compared on, with its plan if it has one. */
 export interface Subject {
   question: Question;
+  call: Request;
   design?: Design;
   /** It is not the question on screen. */
   stale: boolean;
 }
 
-/** The four tests have a thread to themselves, so that a slow one holds up nothing else. */
+/** The standard tests have a thread to themselves, so that a slow one holds up nothing else. */
 export const designWorker: SolverWorker = new SolverWorker();
 
 /** Where the test on screen is out of reach, another may not be, so the comparison goes on. */
@@ -29,8 +39,21 @@ export function currentSubject(): Subject | undefined {
   const error = failure.value;
   const refused =
     error instanceof SolverError && (error.code !== 'invalid' || fieldOf(error) === 'maxSamples');
-  if (refused && fourTests(question.value)) return { question: question.value, stale: false };
+  const read = toCall(question.value);
+  if (refused && read.ok && read.call.kind === 'design') {
+    return { question: question.value, call: read.call, stale: false };
+  }
   return answer.value && { ...answer.value, stale: stale.value };
+}
+
+/** The risks in the question. They stay there when an own plan is made the current one. */
+export function askedRisks({
+  question,
+  call,
+}: Pick<Subject, 'question' | 'call'>): Risks | undefined {
+  if (call.kind === 'design') return call.request;
+  const risks = { alpha: numberIn(question.alpha) ?? NaN, beta: numberIn(question.beta) ?? NaN };
+  return call.kind === 'assess' && canDesignFor(risks) ? risks : undefined;
 }
 
 /** A quick comparison appears whole, and a slow one test by test. */
@@ -47,13 +70,12 @@ function compareOpenly(
   }).finally(() => clearTimeout(timer));
 }
 
-export function useFourTests(subject: Subject | undefined): Job<Comparison> {
-  const lineup = subject && fourTests(subject.question, subject.design);
-  // Typing an own plan changes the question, but not these four.
-  const key = JSON.stringify({ ...subject?.question, own: '' });
+export function useStandardTests(subject: Subject | undefined): Job<Comparison> {
+  const lineup = subject && standardTests(subject.call, subject.design, askedRisks(subject));
+  const key = JSON.stringify(lineup?.terms);
   return useStoppable(
     lineup && ((call, publish) => compareOpenly(call, lineup, publish)),
-    [key, subject?.design],
+    [key, subject?.call, subject?.design],
     designWorker,
   );
 }
@@ -65,15 +87,18 @@ export function useOwnPlan(
   const { own } = question.value;
   const asked = subject && own.trim() !== '' ? { ...subject.question, own } : undefined;
   const key = JSON.stringify(asked);
-  const reading = useMemo(() => asked && toCall({ ...asked, method: 'own' }), [key]);
+  const reading = useMemo(
+    () => asked && toCall(withoutIdleOptions({ ...asked, method: 'own' })),
+    [key],
+  );
   const plan = reading?.ok && reading.call.kind === 'assess' ? reading.call.request : undefined;
+  const theta = subject?.call.kind === 'assess' ? undefined : subject?.call.request.theta;
   const job = useStoppable<Comparison | SolverError>(
-    asked &&
-      plan &&
+    plan &&
       (async (call, publish) => {
         const design = await attempt(call('assess', plan));
         if (design instanceof SolverError) return design;
-        return compareOpenly(call, ownAgainstOptimal(asked, design), publish);
+        return compareOpenly(call, ownAgainstOptimal(design, theta), publish);
       }),
     [key],
   );
@@ -81,6 +106,6 @@ export function useOwnPlan(
     return { ...job, value: undefined, problem: reading?.ok ? undefined : reading?.errors.own };
   }
   return job.value instanceof SolverError
-    ? { ...job, value: undefined, problem: job.busy ? undefined : job.value.message }
+    ? { ...job, value: undefined, problem: job.busy ? undefined : explain(job.value, asked) }
     : { ...job, value: job.value };
 }

@@ -1,14 +1,14 @@
-import { namesWith, questionWith } from '../../../formats/scenario.ts';
+import { namesWith } from '../../../formats/scenario.ts';
 import type { Design, Hypotheses, Simulation } from '../../../solver/index.ts';
 import { compare, designOf } from '../../comparison/comparison.ts';
-import { fourTests } from '../../comparison/contenders.ts';
+import { standardTests } from '../../comparison/contenders.ts';
 import { overlay, type Overlay } from '../../comparison/overlay.ts';
 import { wordsFor, type Words } from '../../words/words.ts';
 import type { Call } from '../../worker/use-solver.ts';
 
 export const coin: Hypotheses = { model: { family: 'bernoulli' }, theta0: 0.5, theta1: 0.7 };
 export const coinWords: Words = wordsFor(
-  namesWith({ unit: 'toss', accept: 'fair', reject: 'biased' }),
+  namesWith({ unit: 'toss', yes: 'Heads', accept: 'fair', reject: 'biased' }),
 );
 
 /** The plans behind the lesson's pictures and figures. */
@@ -23,10 +23,7 @@ export interface Lesson {
 }
 
 export async function prepareLesson(call: Call): Promise<Lesson> {
-  const values = { theta0: String(coin.theta0), theta1: String(coin.theta1) };
-  const lineup = fourTests(
-    questionWith({ family: 'bernoulli', ...values, alpha: '5%', beta: '5%' }),
-  );
+  const lineup = standardTests({ kind: 'design', request: { ...coin, alpha: 0.05, beta: 0.05 } });
   const contenders = lineup?.contenders.filter(({ id }) => id !== '2-sprt') ?? [];
   const comparison = lineup && (await compare(call, { ...lineup, contenders }));
   const [optimal, sprt, fixed] = contenders.map(({ id }) => comparison && designOf(comparison, id));
