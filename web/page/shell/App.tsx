@@ -3,7 +3,8 @@ import type { ComponentChildren, FunctionComponent, VNode } from 'preact';
 import { useEffect, useErrorBoundary } from 'preact/hooks';
 import type { View } from '../../formats/question.ts';
 import { views } from '../../formats/scenario.ts';
-import { AnswerPanel, Status } from '../views/answer/AnswerPanel.tsx';
+import { AnswerPanel } from '../views/answer/AnswerPanel.tsx';
+import { Status } from '../views/answer/Status.tsx';
 import { CompareView } from '../views/compare/CompareView.tsx';
 import { LearnView } from '../views/learn/LearnView.tsx';
 import { OfflineStatus } from '../views/offline/OfflineStatus.tsx';
@@ -12,9 +13,10 @@ import { QuestionPanel } from '../views/question/QuestionPanel.tsx';
 import { RunView } from '../views/run/RunView.tsx';
 import { ShareBar } from '../views/share/ShareBar.tsx';
 import { SimulateView } from '../views/simulate/SimulateView.tsx';
-import { busy } from '../state/answer.ts';
+import { busy, unusable } from '../state/answer.ts';
 import { notices, view } from '../state/inputs.ts';
 import { PresentButton } from './PresentButton.tsx';
+import { showResult } from '../ui/show-result.ts';
 import './shell.css';
 
 const pages: Record<View, { name: string; Content: FunctionComponent }> = {
@@ -31,7 +33,7 @@ const busyText = computed(() => String(busy.value));
 function Header(): VNode {
   return (
     <header class="masthead no-print">
-      <button type="button" class="skip" onClick={() => document.getElementById('result')?.focus()}>
+      <button type="button" class="skip" onClick={showResult}>
         Skip to the answer
       </button>
       <div class="title">
@@ -85,6 +87,18 @@ function Guarded({ children }: { children: ComponentChildren }): VNode {
   );
 }
 
+/** In place of the whole page, since no figure on it could be trusted. */
+function Unusable({ reason }: { reason: string }): VNode {
+  return (
+    <main class="page">
+      <h1>Kiefer-Weiss</h1>
+      <p class="notice flagged" role="alert">
+        {reason}
+      </p>
+    </main>
+  );
+}
+
 export function App(): VNode {
   const current = view.value;
   const { name, Content } = pages[current];
@@ -92,6 +106,7 @@ export function App(): VNode {
     const subject = current === 'plan' ? 'optimal sequential tests' : name;
     document.title = `Kiefer-Weiss: ${subject}`;
   }, [current]);
+  if (unusable.value) return <Unusable reason={unusable.value.message} />;
   return (
     <div class="page">
       <Header />
@@ -99,17 +114,16 @@ export function App(): VNode {
         <Notices />
         {current !== 'learn' && <QuestionPanel />}
         <div class="result" id="result" tabIndex={-1}>
-          {current !== 'learn' &&
-            (current === 'run' ? (
-              <Status />
-            ) : (
-              <AnswerPanel>
-                <ShareBar />
-              </AnswerPanel>
-            ))}
+          {(current === 'run' || current === 'simulate') && <Status />}
+          {(current === 'plan' || current === 'compare') && (
+            <AnswerPanel>
+              <ShareBar />
+            </AnswerPanel>
+          )}
           <Guarded key={current}>
             <Content />
           </Guarded>
+          {current === 'simulate' && <ShareBar />}
         </div>
       </main>
       <footer class="colophon no-print">

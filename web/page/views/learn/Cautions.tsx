@@ -5,9 +5,9 @@ export function Cautions(): VNode {
   return (
     <ul>
       <li>
-        <strong>The observations are not independent and alike.</strong> Neighbouring plants, a
-        machine that drifts and a sample that is a large part of its lot all break the model, and
-        the stated risks with it.
+        <strong>The observations are not independent and alike.</strong> Neighbouring plants and a
+        machine that drifts break the model, and the stated risks with it. If the sample is a large
+        part of its lot, give the lot’s size.
       </li>
       <li>
         <strong>You do not know the spread.</strong> A plan takes σ, the dispersion or the shape as
@@ -15,19 +15,26 @@ export function Cautions(): VNode {
         sequential t-test here.
       </li>
       <li>
-        <strong>The question is two-sided, or compares two groups.</strong> A plan tells a lower
-        value of one parameter from a higher one. Between the two, either decision can come out, and
-        neither counts as an error.
+        <strong>The truth lies between your values.</strong> There either decision can come out, and
+        neither counts as an error. A one-sided plan also misses any change in the other direction:
+        if that matters, make it two-sided.
+      </li>
+      <li>
+        <strong>Units wear out.</strong> A test of the total time on test assumes a constant failure
+        rate. Only then do 20 units for 100 hours say as much as one unit for 2,000.
+      </li>
+      <li>
+        <strong>The two groups are not assigned at random.</strong> The plan counts only events, and
+        asks which group each came from. That is exact if subjects are assigned one by one at random
+        and their results come in at the same pace, or if events come at steady rates.
       </li>
       <li>
         <strong>Results arrive late.</strong> Nothing is saved if the next observations are under
-        way before the last is known. Look in groups, or use a fixed size. Lifetimes must be
-        observed one after another, each to its end: items tested side by side or withdrawn early
-        need another method.
+        way before the last is known. Ask for a few looks, as trials do, or use a fixed size.
       </li>
       <li>
-        <strong>The truth is nearly always at or beyond one of your two values.</strong> Then the
-        SPRT is usually quicker on average. The Compare view shows by how much.
+        <strong>The truth is nearly always at or beyond one of your values.</strong> Then the SPRT
+        is usually quicker on average. The Compare view shows by how much.
       </li>
       <li>
         <strong>You cannot afford the longest run.</strong> Set a cap, and the plan is designed for

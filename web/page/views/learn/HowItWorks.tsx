@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { formatExact, formatLowerBound, formatNumber } from '../../../formats/format.ts';
 import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
 import { AveragesOverlaid, BoundariesOverlaid } from '../../comparison/OverlayCharts.tsx';
+import { Peeking } from '../../parts/Peeking.tsx';
 import { useSolver } from '../../worker/use-solver.ts';
 import { coinWords, prepareLesson, type Lesson } from './lesson.ts';
 import { Prices } from './Prices.tsx';
@@ -16,6 +17,7 @@ function Steps({ optimal, sprt, fixed, curves, runs }: Lesson): VNode {
     const { plan } = optimal;
     return { plans: [{ plan }], paths: runs.map((run) => ({ ...run, n: plan.n })) };
   }, [optimal, runs]);
+  const [peeking, setPeeking] = useState(false);
   const size = formatExact(fixed.plan.n[0]);
   return (
     <>
@@ -41,6 +43,12 @@ function Steps({ optimal, sprt, fixed, curves, runs }: Lesson): VNode {
           Two of the coins are fair and two are biased. Each line counts the heads.
         </p>
       </BoundaryChart>
+      <p>
+        <button type="button" aria-expanded={peeking} onClick={() => setPeeking(!peeking)}>
+          Show what peeking does
+        </button>
+      </p>
+      {peeking && <Peeking design={optimal} words={coinWords} />}
 
       <h3>The trouble in between</h3>
       <p>
@@ -81,9 +89,8 @@ function Steps({ optimal, sprt, fixed, curves, runs }: Lesson): VNode {
       <h3>Fit the prices, and prove it</h3>
       <p>
         The calculator adjusts both prices until the risks are yours, and moves the θ at which
-        tosses are counted until it is the worst case. Then it shifts single cells of the boundary
-        to use up any risk that is left. The risks and averages that it shows are computed from the
-        finished plan, over every path that a run can take. None is simulated.
+        tosses are counted until it is the worst case. The risks and averages that it shows are
+        computed from the finished plan, over every path that a run can take. None is simulated.
       </p>
       <p>
         The prices also give a proof. No test can have a lower total cost than the backward pass
@@ -92,11 +99,42 @@ function Steps({ optimal, sprt, fixed, curves, runs }: Lesson): VNode {
         {optimal.lowerBound !== undefined &&
           ` For the coin the floor is ${formatLowerBound(optimal.lowerBound)} tosses, and the plan’s worst case is ${formatNumber(optimal.worstAsn)}.`}
       </p>
+      <p>
+        On counts a gap is left, because a test that may also toss a coin of its own can use up its
+        risks exactly, and a table of whole numbers cannot. So the calculator searches the tables.
+        It splits them in two by what they do at one cell, finds the floor of each half, and drops
+        any half whose floor is above the best plan so far. The lowest floor that is left holds for
+        every table, and is the one that the answer quotes.
+        {optimal.planBound !== undefined &&
+          ` For the coin it is ${formatLowerBound(optimal.planBound)}.`}
+      </p>
+
+      <h3>The same idea, further</h3>
+      <ul>
+        <li>
+          <strong>A few looks</strong>, or an early stop for one decision only, just forbid some
+          stops in the backward pass. Simon’s two-stage trial and double sampling are such plans.
+        </li>
+        <li>
+          <strong>Two sides</strong> have three decisions, and so three prices. The band forks, with
+          a wedge for “no change” between its arms.
+        </li>
+        <li>
+          <strong>In a lot</strong>, each item drawn changes what is left, so a plan needs fewer.
+        </li>
+        <li>
+          <strong>On a life test</strong> the cost is time, and enough of it without a failure is
+          itself a result.
+        </li>
+        <li>
+          <strong>With two groups</strong>, each event is a toss: did it come from A or from B?
+        </li>
+      </ul>
     </>
   );
 }
 
-/** The idea in five steps, on a coin. Every figure and picture comes from the solver. */
+/** The idea in six steps, on a coin. Every figure and picture comes from the solver. */
 export function HowItWorks(): VNode {
   const { value, error } = useSolver(prepareLesson, []);
   if (error) return <p class="error">{error.message}</p>;

@@ -1,43 +1,85 @@
 import type { VNode } from 'preact';
+import { isTimed } from '../../../formats/families.ts';
 import { formatExact, formatNumber, formatPercent } from '../../../formats/format.ts';
-import { quantileLook } from '../../model/distribution.ts';
+import { firstFrom } from '../../model/outline.ts';
 import { formatAverage } from '../../words/figures.ts';
-import type { Words } from '../../words/words.ts';
-import { averageOf, shareOf, type Estimate, type Tally } from './tally.ts';
+import { costUnits, decisionName, type Words } from '../../words/words.ts';
+import { amountOf, endingsOf, isWrong } from './endings.ts';
+import { meanLength, type Tally } from './tally.ts';
+
+interface ResultsProps {
+  tally: Tally;
+  words: Words;
+}
 
 /** A label, then the simulated figure, the exact one and the standard error, as text. */
 type Line = [label: string, simulated: string, exact: string, error: string];
 
-function shareLine(label: string, { simulated, exact, error }: Estimate): Line {
-  return [label, formatPercent(simulated), formatPercent(exact), formatPercent(error, 2)];
-}
-
 function linesOf(tally: Tally, words: Words): Line[] {
-  const { plan, exact, stopping } = tally;
+  const { plan, exact, profile, stopping } = tally;
   const runs = tally.runs || 1;
-  const ending = (label: string, status: 'accept' | 'reject' | 'undecided'): Line =>
-    shareLine(label, shareOf(tally[status], exact[status], runs));
-  const average = averageOf({ ...tally, runs });
-  const long = quantileLook(exact.stopping, 0.99);
-  const past = (chances: number[]): number => chances.slice(long + 1).reduce((a, b) => a + b, 0);
-  const tail = shareOf(past(stopping), past(exact.stopping), runs);
+  const share = (label: string, count: number, chance: number): Line => [
+    label,
+    formatPercent(count / runs),
+    formatPercent(chance),
+    formatPercent(Math.sqrt(Math.max(0, chance * (1 - chance)) / runs), 2),
+  ];
+  const long = firstFrom(plan.n, profile.q99 + 1);
+  const past = (amounts: number[]): number => amounts.slice(long).reduce((a, b) => a + b, 0);
+  const hasTail = !isTimed(plan.model) && past(exact.stopping) > 0;
   return [
-    ending(`Ends with “${words.accept}”`, 'accept'),
-    ending(`Ends with “${words.reject}”`, 'reject'),
-    ...(exact.undecided > 0 && !plan.open ? [ending('Ends undecided', 'undecided')] : []),
+    ...endingsOf(plan, exact).map((ending) =>
+      share(
+        ending.status === 'undecided'
+          ? 'Ends undecided'
+          : `Ends with “${decisionName(ending, plan, words)}”`,
+        amountOf(ending, tally),
+        amountOf(ending, exact),
+      ),
+    ),
     [
-      `Average number of ${words.units}`,
-      formatAverage(average.simulated),
-      formatAverage(average.exact),
+      `Average number of ${costUnits(plan.model, words)}`,
+      formatAverage(meanLength({ ...tally, runs })),
+      formatAverage(exact.asn),
       // What rounding leaves in the spread of a plan with one look is not sampling error.
-      average.error < 1e-9 * average.exact ? '0' : formatNumber(average.error, 2),
+      exact.sd < 1e-7 * exact.asn ? '0' : formatNumber(exact.sd / Math.sqrt(runs), 2),
     ],
-    ...(tail.exact > 0 ? [shareLine(`Takes more than ${formatExact(plan.n[long])}`, tail)] : []),
+    ...(hasTail
+      ? [share(`Takes more than ${formatExact(profile.q99)}`, past(stopping), past(exact.stopping))]
+      : []),
   ];
 }
 
+/** The count of each decision and the average length, in figures that a room can read. */
+export function Scoreboard({ tally, words }: ResultsProps): VNode {
+  const { plan, exact, theta, runs } = tally;
+  return (
+    <dl class="scoreboard">
+      {endingsOf(plan, exact).map((ending) => (
+        <div class={`score-${ending.status}`}>
+          <dt>
+            {decisionName(ending, plan, words)}
+            {isWrong(ending, plan, theta) && <b> ✕ wrong</b>}
+          </dt>
+          <dd>
+            <strong>{formatExact(amountOf(ending, tally))}</strong>{' '}
+            <span>chance {formatPercent(amountOf(ending, exact), 2)}</span>
+          </dd>
+        </div>
+      ))}
+      <div>
+        <dt>{costUnits(plan.model, words)} on average</dt>
+        <dd>
+          <strong>{runs > 0 ? formatNumber(meanLength(tally), 3) : '–'}</strong>{' '}
+          <span>exactly {formatNumber(exact.asn, 3)}</span>
+        </dd>
+      </div>
+    </dl>
+  );
+}
+
 /** The simulated figures beside the exact ones. */
-export function Results({ tally, words }: { tally: Tally; words: Words }): VNode {
+export function Results({ tally, words }: ResultsProps): VNode {
   const some = tally.runs > 0;
   return (
     <>

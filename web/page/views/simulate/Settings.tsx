@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
 import { parseNumber } from '../../../formats/number.ts';
+import { parseTheta, writeTheta } from '../../../formats/theta.ts';
 import type { Design } from '../../../solver/index.ts';
-import { formatTheta } from '../../words/sentences.ts';
 import { firstFrom } from '../../model/outline.ts';
-import { thetaGrid, thetaTitle } from '../../model/theta-grid.ts';
+import { hypothesised, thetaGrid, thetaTitle } from '../../model/theta-grid.ts';
 import { seed, truth } from '../../state/index.ts';
 import { TextField } from '../../ui/Field.tsx';
+import { formatTheta } from '../../words/theta.ts';
+import type { Words } from '../../words/words.ts';
 
 const defaultSeed = 1;
 const largestSeed = 2 ** 32 - 1;
@@ -30,66 +32,78 @@ export function readSeed(text: string): Reading {
 /** An empty field means the theta that the plan is designed for. The solver checks the range. */
 export function readTruth(text: string, design: Design): Reading {
   if (text.trim() === '') return { value: design.theta };
-  const reading = parseNumber(text);
+  const reading = parseTheta(text, design.plan.model);
   return reading.ok ? { value: reading.value } : { error: reading.message };
 }
 
-interface SettingsProps {
+interface TruthProps {
   design: Design;
   theta: Reading;
-  seedError?: string;
+  words: Words;
 }
 
-/** The true theta and the seed, both of which go into the link. */
-export function Settings({ design, theta, seedError }: SettingsProps): VNode {
+/** The true theta: typed, dragged, or one of the values that the plan was made for. */
+export function TruthField({ design, theta, words }: TruthProps): VNode {
   const { plan } = design;
   const grid = thetaGrid(plan);
   const label = thetaTitle(plan.model);
-  const preset = (name: string, value: number, text: string): VNode => (
-    <button type="button" aria-pressed={theta.value === value} onClick={() => (truth.value = text)}>
-      {name} {formatTheta(value, plan)}
-    </button>
-  );
-  const between = design.theta !== plan.theta0 && design.theta !== plan.theta1;
+  const written = (value: number): string => writeTheta(value, words.form, plan.model);
+  const presets = hypothesised(plan).map((value, i) => {
+    return { name: `θ${'₀₁₂'[i]}:`, value, text: written(value) };
+  });
+  if (!hypothesised(plan).includes(design.theta)) {
+    const name = design.asn >= design.worstAsn * (1 - 1e-4) ? 'Worst case:' : 'θ:';
+    presets.push({ name, value: design.theta, text: '' });
+  }
+  const chosen = ({ value, text }: (typeof presets)[number]): boolean =>
+    theta.value === value || truth.value === text;
   return (
-    <div class="simulate-settings no-print">
+    <div class="simulate-truth no-print">
       <TextField
         label={label}
         value={truth.value}
-        placeholder={formatTheta(design.theta, plan).replaceAll(',', '')}
+        placeholder={formatTheta(design.theta, plan, words).replaceAll(',', '')}
         onInput={(text) => (truth.value = text)}
         error={theta.error}
         slider={
           <input
             type="range"
             aria-label={`Slider: ${label}`}
-            aria-valuetext={formatTheta(theta.value ?? design.theta, plan)}
+            aria-valuetext={formatTheta(theta.value ?? design.theta, plan, words)}
             min={0}
             max={grid.length - 1}
             value={firstFrom(grid, theta.value ?? design.theta)}
-            onInput={(event) => (truth.value = String(grid[event.currentTarget.valueAsNumber]))}
+            onInput={(event) => (truth.value = written(grid[event.currentTarget.valueAsNumber]))}
           />
         }
-        remedy={
-          <div class="row" role="group" aria-label="Usual true values">
-            {preset('θ₀ =', plan.theta0, String(plan.theta0))}
-            {between &&
-              preset(
-                design.asn >= design.worstAsn * (1 - 1e-4) ? 'Worst case,' : 'θ =',
-                design.theta,
-                '',
-              )}
-            {preset('θ₁ =', plan.theta1, String(plan.theta1))}
-          </div>
-        }
       />
+      <div class="row" role="group" aria-label="Usual true values">
+        {presets
+          .sort((a, b) => a.value - b.value)
+          .map((preset) => (
+            <button
+              type="button"
+              aria-pressed={chosen(preset)}
+              onClick={() => (truth.value = preset.text)}
+            >
+              {preset.name} {formatTheta(preset.value, plan, words)}
+            </button>
+          ))}
+      </div>
+    </div>
+  );
+}
+
+export function SeedField({ error }: { error?: string }): VNode {
+  return (
+    <div class="simulate-seed no-print">
       <TextField
         label="Seed"
         inputMode="numeric"
         value={seed.value}
         placeholder={String(defaultSeed)}
         onInput={(text) => (seed.value = text)}
-        error={seedError}
+        error={error}
         slider={
           <button
             type="button"

@@ -1,9 +1,10 @@
-import type { Evaluation, Plan, Simulation } from '../../../solver/index.ts';
+import type { Evaluation, Plan, Profile, Simulation } from '../../../solver/index.ts';
 import type { Call } from '../../worker/use-solver.ts';
+import { amountOf, endingsOf, sameEnding, type Ending } from './endings.ts';
 
 export const mostRuns = 100_000;
-/** How many of the first runs keep their paths, to be drawn. */
-export const mostPaths = 40;
+/** About this many runs are drawn. */
+export const mostPaths = 100;
 /** A part is about this many observations at most, so that the work can be stopped at any time. */
 const partCost = 400_000;
 
@@ -17,27 +18,55 @@ export interface Experiment {
 export type Run = Simulation['paths'][number];
 
 /** The first `runs` runs of an experiment, beside what they tend to. */
-export interface Tally extends Experiment, Simulation {
+export interface Tally extends Experiment, Omit<Simulation, 'paths'> {
   exact: Evaluation;
+  profile: Profile;
   runs: number;
+  /** The runs that are drawn, each with its number from 1. */
+  paths: (Run & { number: number })[];
 }
 
 export async function emptyTally(call: Call, experiment: Experiment): Promise<Tally> {
-  const exact = await call('evaluate', experiment.plan, experiment.theta);
-  const stopping = experiment.plan.n.map(() => 0);
-  return { ...experiment, exact, runs: 0, accept: 0, reject: 0, undecided: 0, stopping, paths: [] };
+  const { plan, theta } = experiment;
+  const [exact, profile] = [
+    await call('evaluate', plan, theta),
+    await call('profile', plan, theta),
+  ];
+  const none = { accept: 0, reject: 0, undecided: 0, stopping: plan.n.map(() => 0), paths: [] };
+  return { ...experiment, exact, profile, runs: 0, ...none };
+}
+
+/** The first runs with this ending, up to its exact share of those drawn, and how many it lacks. */
+function shareDrawn(tally: Tally, ending: Ending): { paths: Tally['paths']; lacks: number } {
+  const wanted = Math.round(mostPaths * amountOf(ending, tally.exact));
+  const paths = tally.paths.filter((path) => sameEnding(path, ending)).slice(0, wanted);
+  return { paths, lacks: wanted - paths.length };
+}
+
+/** Every run while they are few. After that, each ending in its exact share, as far as it has occurred. */
+function drawnPaths(tally: Tally): Tally['paths'] {
+  if (tally.runs <= mostPaths) return tally.paths;
+  return endingsOf(tally.plan, tally.exact)
+    .flatMap((ending) => shareDrawn(tally, ending).paths)
+    .sort((a, b) => a.number - b.number);
 }
 
 function added(tally: Tally, part: Simulation, runs: number): Tally {
-  return {
+  const numbered = part.paths.map((path, i) => ({ ...path, number: tally.runs + i + 1 }));
+  const sum = {
     ...tally,
     runs: tally.runs + runs,
     accept: tally.accept + part.accept,
     reject: tally.reject + part.reject,
     undecided: tally.undecided + part.undecided,
     stopping: tally.stopping.map((count, i) => count + part.stopping[i]),
-    paths: [...tally.paths, ...part.paths].slice(0, mostPaths),
+    paths: [...tally.paths, ...numbered],
   };
+  for (const side of ['rejectLow', 'rejectHigh'] as const) {
+    if (part[side] !== undefined) sum[side] = (tally[side] ?? 0) + part[side];
+  }
+  if (part.times) sum.times = [...(tally.times ?? []), ...part.times];
+  return { ...sum, paths: drawnPaths(sum) };
 }
 
 function simulate(call: Call, tally: Tally, runs: number, paths: number): Promise<Simulation> {
@@ -47,9 +76,11 @@ function simulate(call: Call, tally: Tally, runs: number, paths: number): Promis
 
 /** Takes the tally toward `target` by one part. Parts grow with the tally, so it is seen to settle. */
 export async function nextPart(call: Call, tally: Tally, target: number): Promise<Tally> {
-  const wanted = Math.min(5 + tally.runs / 3, partCost / tally.exact.asn);
+  const { plan, exact } = tally;
+  const wanted = Math.min(5 + tally.runs / 3, partCost / (exact.failures ?? exact.asn));
   const runs = Math.min(target - tally.runs, Math.ceil(wanted));
-  const paths = Math.max(0, Math.min(runs, mostPaths - tally.runs));
+  const lacking = endingsOf(plan, exact).some((ending) => shareDrawn(tally, ending).lacks > 0);
+  const paths = lacking || tally.runs < mostPaths ? runs : 0;
   return added(tally, await simulate(call, tally, runs, paths), runs);
 }
 
@@ -59,22 +90,8 @@ export async function nextRun(call: Call, tally: Tally): Promise<{ tally: Tally;
   return { tally: added(tally, part, 1), run: part.paths[0] };
 }
 
-/** A simulated figure beside the exact one, and the standard error of that many runs. */
-export interface Estimate {
-  simulated: number;
-  exact: number;
-  error: number;
-}
-
-export function shareOf(count: number, exact: number, runs: number): Estimate {
-  return {
-    simulated: count / runs,
-    exact,
-    error: Math.sqrt(Math.max(0, exact * (1 - exact)) / runs),
-  };
-}
-
-export function averageOf({ plan, stopping, exact, runs }: Tally): Estimate {
-  const total = stopping.reduce((sum, count, i) => sum + count * plan.n[i], 0);
-  return { simulated: total / runs, exact: exact.asn, error: exact.sd / Math.sqrt(runs) };
+/** The mean length of the runs made: in observations, or for time on test, in time. */
+export function meanLength({ plan, stopping, times, runs }: Tally): number {
+  const lengths = times ?? stopping.map((count, i) => count * plan.n[i]);
+  return lengths.reduce((sum, length) => sum + length, 0) / runs;
 }
