@@ -71,7 +71,8 @@ const units: [ending: RegExp, form: string][] = [
 const schedules: Record<string, string> = { groupSize: 'groups', looks: 'few', looksAt: 'own' };
 
 async function chooseFamily(page: Page, family: FamilyName): Promise<void> {
-  await field(page, 'recorded').selectOption(families[family].recorded);
+  const [recorded, wanted] = [field(page, 'recorded'), families[family].recorded];
+  if ((await recorded.inputValue()) !== wanted) await recorded.selectOption(wanted);
   if (await field(page, 'family').count()) await field(page, 'family').selectOption(family);
   if (family === 'bernoulli') await field(page, 'lotSize').fill('');
 }
@@ -81,9 +82,7 @@ async function enter(page: Page, name: string, text: string): Promise<void> {
   if (name === 'theta2') await field(page, 'twoSided').setChecked(text !== '');
   if (name === 'theta2' && text === '') return;
   const [control, unit] = [field(page, name), field(page, `${name}-unit`)];
-  if (name in schedules && !(await control.count())) {
-    await field(page, 'schedule').selectOption(schedules[name]);
-  }
+  if (name in schedules && !(await control.count())) await enter(page, 'schedule', schedules[name]);
   const drawer = page.locator('.question details:not([open])', {
     has: page.locator(`[name="${name}"]`),
   });

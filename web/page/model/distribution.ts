@@ -1,12 +1,5 @@
 import type { Point } from './outline.ts';
 
-/** The first look by which this share of runs has stopped, or the last look if there is none. */
-export function quantileLook(stopping: number[], share: number): number {
-  let stopped = 0;
-  const look = stopping.findIndex((chance) => (stopped += chance) >= share);
-  return look < 0 ? stopping.length - 1 : look;
-}
-
 /** The chance of stopping at any look from one sample number to another. */
 export interface Bin {
   from: number;

@@ -30,6 +30,8 @@ export interface Family {
   /** What theta is, as it starts a label, and as it stands in "when the … is". */
   theta: string;
   noun: string;
+  /** Its name in the form, where another reads better there. */
+  asked?: string;
   /** The values that theta can take. */
   domain: 'probability' | 'from-zero' | 'positive' | 'real';
   /** The forms in which theta can be typed. An empty box takes the first. */
@@ -37,6 +39,8 @@ export interface Family {
   /** Hypotheses to start from, where those of the last question make no sense. */
   start: [theta0: string, theta1: string];
   constant?: Constant;
+  /** An optional number that turns test time into calendar time, or events into subjects. */
+  circumstance?: 'unitsOnTest' | 'baseline';
   /** The name of one observation, unless the visitor gives another. */
   unit: string;
   /** The names that the visitor can give, beside the unit and the decisions. */
@@ -104,9 +108,9 @@ export const families: Record<FamilyName, Family> = {
     label: 'Yes or no, from a lot (hypergeometric)',
     theta: 'Share of the lot',
     noun: 'share of the lot',
+    asked: 'Part of the lot',
     forms: ['percent', 'items', 'plain'],
     start: ['1%', '5%'],
-    constant: { field: 'lotSize', label: 'From a lot of', hint: '', usual: '500' },
     unit: 'item',
     assumes: ({ units }) => `Assumes that ${units} are drawn at random, and not put back.`,
     oneSided: true,
@@ -182,6 +186,8 @@ export const families: Record<FamilyName, Family> = {
     label: 'Total time on test',
     theta: 'Mean time between failures',
     noun: 'MTBF',
+    asked: 'MTBF',
+    circumstance: 'unitsOnTest',
     unit: 'failure',
     names: ['timeUnit'],
     total: ({ units, timeUnits }) => `count of the ${units} and of the total ${timeUnits} on test`,
@@ -214,6 +220,8 @@ export const families: Record<FamilyName, Family> = {
     label: 'Events in two groups',
     theta: 'Ratio of the rates',
     noun: 'ratio',
+    asked: 'Rate in B, against A,',
+    circumstance: 'baseline',
     domain: 'positive',
     forms: ['lift', 'efficacy', 'plain'],
     start: ['+0%', '+20%'],

@@ -1,4 +1,5 @@
 /** The form in which values of theta were typed, so that the page can answer in it. */
+import { families as traits, isFamily } from '../../formats/families.ts';
 import { parseNumber } from '../../formats/number.ts';
 import type { Question } from '../../formats/question.ts';
 import { parseTheta, type ThetaForm } from '../../formats/theta.ts';
@@ -13,7 +14,7 @@ export function numberIn(text: string): number | undefined {
 /** The model as far as it is typed. A constant that cannot be read is NaN. */
 export function typedModel(question: Question): Model | undefined {
   const family = familyNamed(question.family);
-  const field = family?.constant?.field;
+  const field = isFamily(question.family) ? traits[question.family].parameter : undefined;
   const constant = field && { [field]: numberIn(question[field]) ?? NaN };
   return family && ({ family: question.family, ...constant } as Model);
 }

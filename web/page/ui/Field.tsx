@@ -14,6 +14,8 @@ interface FieldProps {
   symbol?: string;
   hint?: ComponentChildren;
   error?: string;
+  /** The unit, or a choice of units, which stands right after the control. */
+  unit?: ComponentChildren;
   /** A slider to stand beside the control. */
   slider?: ComponentChildren;
   /** A way out of the error, such as a button. */
@@ -22,7 +24,7 @@ interface FieldProps {
 
 /** A labelled control, with its hint and error beneath it. */
 export function Field(props: FieldProps & { control: (props: ControlProps) => VNode }): VNode {
-  const { label, symbol, hint, error, slider, remedy, control } = props;
+  const { label, symbol, hint, error, unit, slider, remedy, control } = props;
   const id = useId();
   return (
     <div class="field">
@@ -37,6 +39,7 @@ export function Field(props: FieldProps & { control: (props: ControlProps) => VN
           </span>
         )}
         {control({ id, 'aria-invalid': error !== undefined, 'aria-describedby': `${id}-about` })}
+        {unit}
         {slider}
       </div>
       <div id={`${id}-about`}>

@@ -12,8 +12,6 @@ import { ruleAt, ruleOfLook } from './rule.ts';
 import { exactTheta, formatTheta, thetaNoun, whenTheta, whenValue } from './theta.ts';
 import { costed, counted, namesBySide, timed, type Words } from './words.ts';
 
-export { bound, formatTheta, optionsOf };
-
 /** A chance below this is what an open plan leaves past its last listed look, or rounding. */
 const negligible = 1e-12;
 /** Up to this many looks, the answer gives the rule of each. */

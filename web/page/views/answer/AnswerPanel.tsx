@@ -1,103 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import { SolverError } from '../../../solver/error.ts';
-import { exampleOf } from '../../state/examples.ts';
-import {
-  answer,
-  busy,
-  cancel,
-  cancelled,
-  errors,
-  failure,
-  progress,
-  retry,
-  stale,
-} from '../../state/answer.ts';
+import { answerOrDraft, outdated, stale } from '../../state/answer.ts';
 import { pin, words } from '../../state/inputs.ts';
-import type { Answer } from '../../worker/solve.ts';
-import { CapOffer } from '../../parts/CapOffer.tsx';
-import { explain } from '../../words/refusal.ts';
+import { useSteady } from '../../ui/use-steady.ts';
 import { answerParagraphs, headline, testName } from '../../words/sentences.ts';
+import type { Answer } from '../../worker/solve.ts';
+import { Assumptions } from './Assumptions.tsx';
+import { Settings } from './Settings.tsx';
+import { Status } from './Status.tsx';
 import './answer.css';
-
-/** Follows a value once it has held still, so that a passing state is neither shown nor spoken. */
-function useSteady<T>(value: T, delayMs: number, initial: T): T {
-  const [steady, setSteady] = useState(initial);
-  useEffect(() => {
-    const timer = setTimeout(() => setSteady(value), delayMs);
-    return (): void => clearTimeout(timer);
-  }, [value]);
-  return steady;
-}
-
-function Working(): VNode {
-  return (
-    <div class="working row">
-      <span id="working-label">
-        {stale.value ? 'Finding the plan…' : 'Finding the lower bound…'}
-      </span>
-      {progress.value === undefined ? (
-        <progress key="unknown" aria-labelledby="working-label" />
-      ) : (
-        <progress aria-labelledby="working-label" value={progress.value} />
-      )}
-      <button type="button" onClick={cancel}>
-        Cancel
-      </button>
-    </div>
-  );
-}
-
-function showFault(): void {
-  const field = document.querySelector<HTMLElement>('.question [aria-invalid="true"]');
-  field?.closest('details')?.setAttribute('open', '');
-  field?.focus();
-}
-
-/** Why the answer is not that of the question, and the way on. */
-function Trouble(): VNode | null {
-  const error = failure.value;
-  const atField = Object.keys(errors.value).length > 0;
-  if (!error && !atField && !cancelled.value) return null;
-  const refused = error instanceof SolverError;
-  const reason = cancelled.value
-    ? 'Cancelled.'
-    : error && !refused
-      ? `The solver stopped unexpectedly (${error.message}).`
-      : refused && (error.code !== 'invalid' || error.maxSamples !== undefined || !atField)
-        ? explain(error)
-        : 'Something in the question needs correcting.';
-  return (
-    <div class="notice">
-      <p>
-        {reason} {answer.value && stale.value && 'The faded answer is for your last question.'}
-      </p>
-      <div class="row">
-        <CapOffer />
-        {atField && (
-          <button type="button" onClick={showFault}>
-            Go to the field
-          </button>
-        )}
-        {!atField && !refused && (
-          <button type="button" onClick={retry}>
-            Try again
-          </button>
-        )}
-      </div>
-    </div>
-  );
-}
-
-/** Progress on long work, or the reason that there is no new answer. */
-export function Status(): VNode {
-  const slow = useSteady(busy.value, 300, false);
-  return (
-    <div class="status no-print" role="status">
-      {busy.value ? slow && <Working /> : <Trouble />}
-    </div>
-  );
-}
 
 function Pinned({ flags }: Answer): VNode {
   return (
@@ -135,7 +45,7 @@ function Sentences(current: Answer): VNode {
     );
   };
   return (
-    <div class={stale.value ? 'sentences stale' : 'sentences'}>
+    <div class={outdated.value ? 'sentences stale' : 'sentences'}>
       {answerParagraphs(current, words.value).map((sentences) => (
         <p>{sentences.map(emphasised)}</p>
       ))}
@@ -144,21 +54,27 @@ function Sentences(current: Answer): VNode {
 }
 
 export function AnswerPanel({ children }: { children: ComponentChildren }): VNode {
-  const current = answer.value;
-  const example = current && exampleOf(current.question);
+  const current = answerOrDraft.value;
+  const { title } = words.value;
+  const kind = current ? testName(current) : 'The answer';
   const fresh = current && !stale.value ? `${headline(current, words.value)}.` : '';
   const spoken = useSteady(fresh, 700, '');
   return (
     <section class="answer" aria-labelledby="answer-title">
-      <h2 id="answer-title">{current ? testName(current) : 'The answer'}</h2>
+      <div class="answer-head">
+        <h2 id="answer-title">{title || kind}</h2>
+        {title && current && <span class="hint">{kind}</span>}
+        {current?.draft && (
+          <span class="draft">
+            Draft: it keeps the risks, but is not final, and cannot be shared or run
+          </span>
+        )}
+      </div>
+      <Settings />
       <Status />
       {current?.pinned && !stale.value && <Pinned {...current} />}
       {current && <Sentences {...current} />}
-      {example && (
-        <p class="hint assumes">
-          <strong>{example.title}</strong> {example.about}
-        </p>
-      )}
+      {current && <Assumptions answer={current} />}
       {children}
       <div class="visually-hidden" aria-live="polite">
         {spoken && `New answer: ${spoken}`}

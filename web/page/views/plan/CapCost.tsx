@@ -1,154 +1,164 @@
 import type { VNode } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
-import type { DesignRequest } from '../../../solver/index.ts';
+import type { Design } from '../../../solver/index.ts';
+import type { Axis, Point, Series } from '../../charts/spec.ts';
+import { looksOnce } from '../../model/aim.ts';
+import { setFields, words } from '../../state/inputs.ts';
 import { risksOf } from '../../words/sentences.ts';
-import { Figure } from '../../charts/Figure.tsx';
-import type { ChartSpec, Series } from '../../charts/spec.ts';
-import { setFields, stale, words, type Answer } from '../../state/index.ts';
-import type { TableData } from '../../ui/DataTable.tsx';
-import { useOnScreen } from '../../ui/use-on-screen.ts';
-import { SolverWorker } from '../../worker/bridge.ts';
-import { useSolver } from '../../worker/use-solver.ts';
-import { capCosts, type CapCosts, type CapPoint } from './cap-costs.ts';
+import { costUnits, type Words } from '../../words/words.ts';
+import type { Answer } from '../../worker/solve.ts';
+import { admissible, capCosts, capField, objectiveOf, sizeTrade } from './studies.ts';
+import type { CapCosts, CapPoint } from './studies.ts';
+import { averagesAxis, objectiveName } from './study-axes.ts';
+import { Study, type Drawing } from './Study.tsx';
 
-const title = 'What does a cap cost?';
-/** A dozen designs would hold up the other charts. */
-const worker = new SolverWorker();
+type Measure = [label: string, of: (design: Design) => number];
 
-/** The averages that are drawn: the worst case, and for a modified problem the one minimised. */
-function measures({ request: { theta } }: CapCosts): { label: string; key: keyof CapPoint }[] {
-  const worst = { label: 'Average at worst', key: 'worstAsn' as const };
-  return theta === undefined
-    ? [worst]
-    : [worst, { label: `Average at θ = ${formatExact(theta)}`, key: 'asn' }];
+function capAxis(title: string, points: CapPoint[], room: number): Axis {
+  const [first, last] = [points[0].cap, points[points.length - 1].cap];
+  const whole = points.every(({ cap }) => Number.isInteger(cap));
+  const margin = Math.max(whole ? 0.5 : 0.01 * last, room * (last - first));
+  return { title, whole, min: first - margin, max: last + margin };
 }
 
-function chart(costs: CapCosts, cap: number | undefined, units: string): ChartSpec {
-  const { points, uncapped } = costs;
-  const series = measures(costs).map(({ label, key }, i): Series => ({
+/** What was minimised, and the worst case if that is another figure and says more than the cap. */
+function measures({ request, points }: CapCosts, names: Words): Measure[] {
+  const worst: Measure = ['Average at worst', (design) => design.worstAsn];
+  const label = objectiveName(request, points[0].design.theta, names);
+  if (label === worst[0]) return [worst];
+  const aim: Measure = [label, (design) => (request.extra ? objectiveOf(design) : design.asn)];
+  return (request.earlyStop ?? 'both') === 'both' ? [worst, aim] : [aim];
+}
+
+function drawCosts(costs: CapCosts, cap: number | undefined, names: Words): Drawing | undefined {
+  const { request, points, uncapped } = costs;
+  if (points.length === 0) return undefined;
+  const shown = measures(costs, names);
+  const series = shown.map(([label, of], i): Series => ({
     label,
     colour: i ? 'accept' : 'ink',
     dash: i ? [8, 4] : [],
     shape: 'marked',
-    points: points.map((point) => ({ x: point.cap, y: point[key] })),
+    points: points.map((point) => ({ x: point.cap, y: of(point.design) })),
   }));
-  const averages = [
-    ...series.flatMap((each) => each.points.map(({ y }) => y)),
-    uncapped ?? [],
-  ].flat();
-  const [least, most] = [Math.min(...averages), Math.max(...averages)];
-  const room = Math.max(0.12 * (most - least), 0.01 * most);
-  const [first, last] = [points[0].cap, points[points.length - 1].cap];
-  const margin = Math.max(0.5, 0.03 * (last - first));
+  const free = uncapped ? [shown[0][1](uncapped)] : [];
+  const averages = [...series.flatMap((each) => each.points.map(({ y }) => y)), ...free];
+  const caps = [...points.map((point) => point.cap), ...free.map(() => undefined)];
   return {
-    x: {
-      title: `Cap on the number of ${units}`,
-      whole: true,
-      min: first - margin,
-      max: last + margin,
+    spec: {
+      x: capAxis(`Cap on the number of ${costUnits(request.model, names)}`, points, 0.03),
+      y: averagesAxis(averages, request, names),
+      series,
+      marks: [
+        ...free.map((y) => ({ y, label: 'no cap', at: 'start' as const })),
+        ...(cap === undefined ? [] : [{ x: cap, label: 'your cap' }]),
+      ],
     },
-    y: { title: `Average number of ${units}`, min: least - room, max: most + room },
-    series,
-    marks: [
-      ...(uncapped === undefined ? [] : [{ y: uncapped, label: 'no cap', at: 'start' as const }]),
-      ...(cap === undefined ? [] : [{ x: cap, label: 'your cap' }]),
-    ],
+    table: {
+      columns: ['Cap', ...shown.map(([label]) => label)],
+      length: points.length,
+      row: (i) => [
+        formatExact(points[i].cap),
+        ...series.map((each) => formatNumber(each.points[i].y)),
+      ],
+    },
+    choices: caps.map((each) => ({
+      x: each ?? Infinity,
+      label: each === undefined ? 'No cap' : formatExact(each),
+      chosen: each === cap,
+      choose: () => setFields({ [capField(request)]: String(each ?? '') }),
+    })),
   };
 }
 
-function table(costs: CapCosts): TableData {
-  const { points } = costs;
-  const shown = measures(costs);
+function drawTrade(costs: CapCosts, largest: number, names: Words): Drawing | undefined {
+  const { request, points, reachesLeast } = costs;
+  if (points.length === 0) return undefined;
+  const [first, last] = [points[0], points[points.length - 1]];
+  // Until the walk has ended, a later point may yet take another off the hull.
+  const hull = reachesLeast ? admissible(points) : [last];
+  function kind(point: CapPoint): string {
+    const minimax = reachesLeast && point === first;
+    if (point === last) return minimax ? 'Minimax and optimal' : 'Optimal';
+    return minimax ? 'Minimax' : hull.includes(point) ? 'Admissible' : '';
+  }
+  const at = ({ cap, design }: CapPoint): Point => ({ x: cap, y: objectiveOf(design) });
+  const label = objectiveName(request, last.design.theta, names);
+  const ends = [...new Set([first, last])].filter(kind);
   return {
-    columns: ['Cap', ...shown.map(({ label }) => label)],
-    length: points.length,
-    row: (i) => [
-      formatExact(points[i].cap),
-      ...shown.map(({ key }) => formatNumber(points[i][key])),
-    ],
+    spec: {
+      x: capAxis(`Largest number of ${names.units}`, points, 0.15),
+      y: averagesAxis(
+        points.map((point) => at(point).y),
+        request,
+        names,
+      ),
+      series: [
+        { colour: 'kiefer-weiss', shape: 'dots', points: hull.map(at) },
+        { colour: 'kiefer-weiss', points: hull.map(at) },
+        { label, colour: 'muted', shape: 'marked', width: 0, points: points.map(at) },
+      ],
+      marks: ends.map((point) => ({ x: point.cap, label: kind(point).toLowerCase() })),
+    },
+    table: {
+      columns: ['Largest size', label, 'Looks at', 'Design'],
+      length: points.length,
+      row: (i) => [
+        formatExact(points[i].cap),
+        formatNumber(at(points[i]).y),
+        points[i].design.plan.n.join(', '),
+        kind(points[i]),
+      ],
+    },
+    choices: hull.map((point) => ({
+      x: point.cap,
+      label: `${kind(point)}: ${formatNumber(at(point).y, 3)} on average, ${formatExact(point.cap)} at most`,
+      chosen: point.cap === largest,
+      choose: () => setFields({ maxSamples: point === last ? '' : String(point.cap) }),
+    })),
   };
 }
 
-function setCap(cap: number | undefined): void {
-  setFields({ maxSamples: String(cap ?? '') });
-}
-
-function CapButtons({ costs, cap }: { costs: CapCosts; cap: number | undefined }): VNode {
-  const caps = [...costs.points.map((point) => point.cap), ...(costs.uncapped ? [undefined] : [])];
-  return (
-    <div class="chips cap-buttons no-print" role="group" aria-label="Set the cap">
-      {caps.map((each) => (
-        <button key={each} type="button" aria-pressed={each === cap} onClick={() => setCap(each)}>
-          {each === undefined ? 'No cap' : formatExact(each)}
-        </button>
-      ))}
-    </div>
-  );
-}
-
-function Costs({ asked, fixedSize }: { asked: DesignRequest; fixedSize: number }): VNode {
-  const { maxSamples: cap, ...request } = asked;
-  const key = JSON.stringify(request);
-  const holder = useRef<HTMLDivElement>(null);
-  const onScreen = useOnScreen(holder);
-  // The work starts when the chart is first seen for this question, and then goes on unseen.
-  const seen = useRef('');
-  if (onScreen) seen.current = key;
-  const [stopped, setStopped] = useState('');
-  const wanted = seen.current === key && stopped !== key;
-  const { value, busy, error } = useSolver<CapCosts>(
-    wanted ? (call, publish) => capCosts(call, request, fixedSize, publish) : undefined,
-    [key, wanted],
-    worker,
-  );
-  useEffect(() => (): void => worker.dispose(), []);
-
-  const costs = value?.points.length ? value : undefined;
-  const current = costs !== undefined && JSON.stringify(costs.request) === key;
-  const { units } = words.value;
-  const spec = useMemo(() => costs && chart(costs, cap, units), [costs, cap, units]);
-  const work = (busy || stopped === key) && (
-    <p class="hint row no-print">
-      {busy ? 'Designing a plan for each cap…' : 'Stopped.'}
-      <button type="button" class="link" onClick={() => setStopped(busy ? key : '')}>
-        {busy ? 'Stop' : 'Start again'}
-      </button>
-    </p>
-  );
-  const pick = (x: number): void => setCap(Math.max(costs?.points[0].cap ?? 1, Math.round(x)));
-  return (
-    <div ref={holder} class="cap-cost">
-      {costs && spec ? (
-        <Figure
-          {...{ title, spec }}
-          stale={!current || stale.value}
-          table={() => table(costs)}
-          onPick={pick}
-        >
-          <p class="hint">
-            Each point is the best plan found under that cap, with the same risks. The curve starts
-            at the size of the fixed test. Click the chart or a number to set the cap.
-          </p>
-          {current && <CapButtons {...{ costs, cap }} />}
-          {work}
-        </Figure>
-      ) : (
-        <div class="placeholder no-print">
-          <div class="figure-title">{title}</div>
-          {work || (
-            <p class="hint">{error?.message ?? (value && 'No plan was found under these caps.')}</p>
-          )}
-        </div>
-      )}
-    </div>
-  );
-}
-
-/** The average sample number against the cap, for tests that are designed from their risks. */
+/** The average against the cap, for tests that are designed from their risks. */
 export function CapCost({ answer }: { answer: Answer }): VNode | null {
   const asked = risksOf(answer);
   const { fixedSize, design } = answer;
-  if (!asked || fixedSize === undefined || design.plan.n.length === 1) return null;
-  return <Costs {...{ asked, fixedSize }} />;
+  if (!asked || fixedSize === undefined || asked.looksAt || asked.looks === 1) return null;
+  const field = capField(asked);
+  const request = { ...asked, [field]: undefined };
+  const names = words.value;
+  const common = {
+    class: 'cap-cost',
+    subject: JSON.stringify(request),
+    working: 'Designing a plan for each cap…',
+    sets: 'Set the cap',
+  };
+  if (asked.looks !== undefined) {
+    return (
+      <Study<CapCosts>
+        {...common}
+        key="trade"
+        title="Largest size against average size"
+        compute={(call, publish) => sizeTrade(call, request, fixedSize, publish)}
+        draw={(costs) => drawTrade(costs, design.plan.n[design.plan.n.length - 1], names)}
+      >
+        The minimax design has the smallest largest size, and the optimal one the smallest average.
+        Each admissible design, on the line between them, is the best for some balance of the two.
+        Click the chart or a button to choose.
+      </Study>
+    );
+  }
+  if (looksOnce(design.plan)) return null;
+  return (
+    <Study<CapCosts>
+      {...common}
+      key="costs"
+      title="What does a cap cost?"
+      compute={(call, publish) => capCosts(call, request, fixedSize, publish)}
+      draw={(costs) => drawCosts(costs, asked[field], names)}
+    >
+      Each point is the best plan found under that cap, with the same risks. The curve starts at the
+      size of the fixed test. Click the chart or a number to set the cap.
+    </Study>
+  );
 }

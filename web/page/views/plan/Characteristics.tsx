@@ -1,14 +1,17 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatExact, formatNumber, formatPercent } from '../../../formats/format.ts';
+import { isTimed } from '../../../formats/families.ts';
+import { formatNumber, formatPercent } from '../../../formats/format.ts';
 import type { Curves, Design } from '../../../solver/index.ts';
-import { formatTheta } from '../../words/sentences.ts';
+import { formatTheta } from '../../words/theta.ts';
 import { Figure } from '../../charts/Figure.tsx';
-import type { Axis, ChartSpec, Mark, Point, Series } from '../../charts/spec.ts';
-import { thetaGrid, thetaTitle } from '../../model/theta-grid.ts';
-import { stale, words } from '../../state/index.ts';
+import type { ChartSpec, Mark, Point, Series } from '../../charts/spec.ts';
+import { thetaAxis } from '../../charts/theta-axis.ts';
+import { thetaGrid } from '../../model/theta-grid.ts';
+import { outdated } from '../../state/answer.ts';
+import { words } from '../../state/inputs.ts';
 import type { TableData } from '../../ui/DataTable.tsx';
-import type { Words } from '../../words/words.ts';
+import { costUnits, namesBySide, type Words } from '../../words/words.ts';
 import { useSolver } from '../../worker/use-solver.ts';
 
 interface Computed {
@@ -29,43 +32,72 @@ function nearWorst({ plan, worstTheta }: Design): number[] {
     : [];
 }
 
-function endsUndecided({ curves }: Computed): boolean {
-  return curves.undecided.some((chance) => chance > 1e-9);
+/** Each way in which a run can end, with its chance at each theta. */
+function endings(
+  { design, curves }: Computed,
+  names: Words,
+): (Omit<Series, 'points'> & { label: string; chances: number[] })[] {
+  const { accept, reject, rejectLow, rejectHigh, undecided } = curves;
+  const { low, high } = namesBySide(design.plan, names);
+  const rejections: [string, number[]][] =
+    rejectLow && rejectHigh
+      ? [
+          [low, rejectLow],
+          [high, rejectHigh],
+        ]
+      : [[names.reject, reject]];
+  const none = { label: 'no decision', colour: 'muted' as const, dash: [2, 3], chances: undecided };
+  return [
+    { label: names.accept, colour: 'accept', chances: accept },
+    ...rejections.map(([label, chances], i) => ({
+      label,
+      chances,
+      colour: 'reject' as const,
+      dash: i ? [] : [8, 4],
+    })),
+    ...(undecided.some((chance) => chance > 1e-9) ? [none] : []),
+  ];
 }
 
-function specs(computed: Computed, { accept, reject, units }: Words): [ChartSpec, ChartSpec] {
+function specs(computed: Computed, names: Words): [ChartSpec, ChartSpec] {
   const { design, thetas, curves } = computed;
   const { plan } = design;
   const line = (values: number[]): Point[] => thetas.map((x, i) => ({ x, y: values[i] }));
-  const x: Axis = { title: thetaTitle(plan.model), min: thetas[0], max: thetas.at(-1) };
+  const x = thetaAxis(plan.model, thetas, names);
   const marks = (at: Mark['at']): Mark[] => [
     { x: plan.theta0, label: 'θ₀', colour: 'accept', at },
     { x: plan.theta1, label: 'θ₁', colour: 'reject', at },
+    ...(plan.theta2 === undefined
+      ? []
+      : [{ x: plan.theta2, label: 'θ₂', colour: 'reject', at } satisfies Mark]),
   ];
   const worst = nearWorst(design);
   const worstMark = (at: Mark['at']): Mark[] => worst.map((x) => ({ x, label: 'worst case', at }));
-  const others: Series[] = [
-    { label: reject, colour: 'reject', points: line(curves.reject), dash: [8, 4] },
-    { label: 'no decision', colour: 'muted', points: line(curves.undecided), dash: [2, 3] },
-  ];
+  const all = endings(computed, names).map(({ chances, ...series }) => ({
+    ...series,
+    points: line(chances),
+  }));
+  // Of two endings, one curve says all.
+  const drawn = all.length > 2 ? all : all.slice(0, 1);
   return [
     {
       x,
       y: {
-        title: endsUndecided(computed) ? 'Chance' : `Chance of “${accept}”`,
+        title: drawn.length > 1 ? 'Chance' : `Chance of “${names.accept}”`,
         min: 0,
         max: 1,
         percent: true,
       },
-      series: [
-        { label: accept, colour: 'accept', points: line(curves.accept) },
-        ...(endsUndecided(computed) ? others : []),
-      ],
+      series: drawn,
       marks: [...marks('center'), ...worstMark('end')],
     },
     {
       x,
-      y: { title: `Average number of ${units}`, min: 0, max: 1.12 * design.worstAsn },
+      y: {
+        title: `Average number of ${costUnits(plan.model, names)}`,
+        min: 0,
+        max: 1.12 * design.worstAsn,
+      },
       series: [
         { label: 'Average', colour: 'ink', points: line(curves.asn) },
         { colour: 'ink', shape: 'dots', points: worst.map((x) => ({ x, y: design.worstAsn })) },
@@ -79,8 +111,8 @@ function table(computed: Computed, columns: Column[]): TableData {
   const { thetas, design } = computed;
   const label = (theta: number): string =>
     theta === design.worstTheta
-      ? `${formatTheta(theta, design.plan)} (worst case)`
-      : formatExact(theta);
+      ? `${formatTheta(theta, design.plan, words.value)} (worst case)`
+      : formatTheta(theta, design.plan, words.value);
   return {
     columns: ['θ', ...columns.map(([heading]) => heading)],
     length: thetas.length,
@@ -102,28 +134,39 @@ export function Characteristics({ design }: { design: Design }): VNode {
     return <p class="hint placeholder">{error?.message ?? 'Computing the curves…'}</p>;
   }
   const { curves } = value;
-  const { accept, reject, units } = words.value;
-  const undecided: Column = ['no decision', curves.undecided, formatPercent];
+  const units = costUnits(value.design.plan.model, words.value);
   const chances = (): TableData =>
-    table(value, [
-      [accept, curves.accept, formatPercent],
-      [reject, curves.reject, formatPercent],
-      ...(endsUndecided(value) ? [undecided] : []),
-    ]);
+    table(
+      value,
+      endings(value, words.value).map(({ label, chances }) => [label, chances, formatPercent]),
+    );
   return (
     <div class="columns">
-      <Figure title="What it decides" spec={charts[0]} stale={busy || stale.value} table={chances}>
+      <Figure
+        title="What it decides"
+        spec={charts[0]}
+        stale={busy || outdated.value}
+        table={chances}
+      >
         <p class="hint">
-          The operating characteristic. Between θ₀ and θ₁ either decision is tolerated.
+          The operating characteristic. Between θ₀ and{' '}
+          {design.plan.theta2 === undefined ? 'θ₁' : 'each other value'}, either decision is
+          tolerated.
         </p>
       </Figure>
       <Figure
         title="How long it takes on average"
         spec={charts[1]}
-        stale={busy || stale.value}
+        stale={busy || outdated.value}
         table={() => table(value, [[`Average number of ${units}`, curves.asn, formatNumber]])}
       >
-        <p class="hint">The average sample number (ASN) at each true value.</p>
+        <p class="hint">
+          The{' '}
+          {isTimed(design.plan.model)
+            ? 'expected total time on test'
+            : 'average sample number (ASN)'}{' '}
+          at each true value.
+        </p>
       </Figure>
     </div>
   );

@@ -1,70 +1,115 @@
 import type { VNode } from 'preact';
+import { isTimed } from '../../../formats/families.ts';
 import {
-  formatExact,
   formatLowerBound,
   formatNumber,
   formatPercent,
   formatRisk,
 } from '../../../formats/format.ts';
-import { formatDelta, formatTheta, optionsOf, risksOf } from '../../words/sentences.ts';
-import { stale, words, type Answer } from '../../state/index.ts';
+import type { Profile } from '../../../solver/index.ts';
+import { outdated } from '../../state/answer.ts';
+import { words } from '../../state/inputs.ts';
+import { isModified } from '../../words/proof.ts';
+import { formatDelta, risksOf } from '../../words/sentences.ts';
+import { formatTheta } from '../../words/theta.ts';
+import { costUnits, type Words } from '../../words/words.ts';
+import { optionsOf, type Answer } from '../../worker/solve.ts';
+import { useSolver } from '../../worker/use-solver.ts';
 
 type Row = [label: string, figure: string];
 
 const digits = 5;
+const number = (value: number): string => formatNumber(value, digits);
+const precise = (value: number): string => formatNumber(value, 6);
+const roundedDown = (value: number): string => formatLowerBound(value, digits);
 
-function rowsOf(answer: Answer): Row[] {
-  const { design } = answer;
-  const { plan, worstTheta } = design;
-  const { accept, reject } = words.value;
+/** A row, if there is such a figure. */
+function row(label: string, value: number | false | undefined, format = number): Row[] {
+  return typeof value === 'number' ? [[label, format(value)]] : [];
+}
+
+function riskRows(answer: Answer, { accept, reject }: Words): Row[] {
+  const { alpha, beta, beta2, undecided0, undecided1 } = answer.design;
   const asked = risksOf(answer);
-  const { theta, extra, groupSize = 1 } = optionsOf(answer);
-  const where = `θ = ${formatTheta(design.theta, plan)}`;
-  const worstAt = worstTheta === null ? '' : `, θ = ${formatTheta(worstTheta, plan)}`;
-  const bounded = extra?.length
-    ? ', on that sum'
-    : theta === undefined
-      ? ', at worst'
-      : `, at ${where}`;
-  const fromMultipliers = answer.call.kind === 'fromMultipliers' && !answer.pinned;
-  const number = (value: number): string => formatNumber(value, digits);
-  const row = (label: string, value: number | false | undefined, format = number): Row[] =>
-    typeof value === 'number' ? [[label, format(value)]] : [];
-  const precise = (value: number): string => formatNumber(value, 6);
+  const [first, second] =
+    beta2 === undefined ? [`“${reject}”`, `“${accept}”`] : ['a false alarm', 'a miss'];
+  const asBeta = (risk: number): string => formatRisk(risk, asked?.beta, 6);
   return [
-    [`Risk α of “${reject}” at θ₀`, formatRisk(design.alpha, asked?.alpha, 6)],
-    [`Risk β of “${accept}” at θ₁`, formatRisk(design.beta, asked?.beta, 6)],
-    ...row('No decision at θ₀', design.undecided0 > 1e-12 && design.undecided0, formatPercent),
-    ...row('No decision at θ₁', design.undecided1 > 1e-12 && design.undecided1, formatPercent),
-    ...row(`Average at θ₀ = ${formatExact(plan.theta0)}`, design.asn0),
-    ...row(`Average at θ₁ = ${formatExact(plan.theta1)}`, design.asn1),
+    [`Risk α of ${first} at θ₀`, formatRisk(alpha, asked?.alpha, 6)],
+    [`Risk β of ${second} at θ₁`, asBeta(beta)],
+    ...row('Risk β of a miss at θ₂', beta2, asBeta),
+    ...row('No decision at θ₀', undecided0 > 1e-12 && undecided0, formatPercent),
+    ...row('No decision at θ₁', undecided1 > 1e-12 && undecided1, formatPercent),
+  ];
+}
+
+function lengthRows(answer: Answer, names: Words, profile: Profile | undefined): Row[] {
+  const { design } = answer;
+  const { plan, worstTheta, maxSamples, maxTime } = design;
+  const { theta, extra, groupSize = 1 } = optionsOf(answer);
+  const at = (value: number): string => formatTheta(value, plan, names);
+  const where = `θ = ${at(design.theta)}`;
+  const worstAt = worstTheta === null ? '' : `, θ = ${at(worstTheta)}`;
+  const bounded = extra?.length ? 'on that sum' : isModified(answer) ? `at ${where}` : 'at worst';
+  const timed = isTimed(plan.model);
+  const most = (value: number | null = null): string =>
+    value === null ? 'no limit' : number(value);
+  const by = (share: string, quantile: number | undefined): Row => [
+    `${share} of runs end by, at ${where}`,
+    quantile === undefined ? '…' : number(quantile),
+  ];
+  return [
+    ...row(`Average at θ₀ = ${at(plan.theta0)}`, design.asn0),
+    ...row(`Average at θ₁ = ${at(plan.theta1)}`, design.asn1),
+    ...row(`Average at θ₂ = ${at(plan.theta2 ?? plan.theta1)}`, design.asn2),
     ...row(`Average at the chosen ${where}`, theta !== undefined && design.asn),
     ...row(`Average at worst${worstAt}`, design.worstAsn),
     ...row('Weighted sum with the extra terms', Boolean(extra?.length) && design.objective),
-    ...row(`Lower bound for any test${bounded}`, design.lowerBound, (x) =>
-      formatLowerBound(x, digits),
+    ...row(`Lower bound for any table of limits, ${bounded}`, design.planBound, roundedDown),
+    ...row(
+      `Lower bound for any test, even a randomised one, ${bounded}`,
+      design.lowerBound,
+      roundedDown,
     ),
-    ...row(`99% of runs end by, at ${where}`, design.q99),
-    ['Longest possible run', design.maxSamples === null ? 'no limit' : number(design.maxSamples)],
+    by('Half', profile?.q50),
+    by('80%', profile?.q80),
+    by('90%', profile?.q90),
+    by('99%', design.q99),
+    ['Longest possible run', most(timed ? maxTime : maxSamples)],
+    ...(timed ? [[`Most ${names.units} in a run`, most(maxSamples)] satisfies Row] : []),
     ...row(`Smallest fixed test${groupSize > 1 ? ', without groups' : ''}`, answer.fixedSize),
     ...row('The paper’s fractional size, FSS', design.fractionalSize),
+  ];
+}
+
+function constantRows(answer: Answer): Row[] {
+  const { design } = answer;
+  const fromMultipliers = answer.call.kind === 'fromMultipliers' && !answer.pinned;
+  const delta: Row = ['Δ, the worst case less the average at θ', formatDelta(answer)];
+  return [
     ...row('Multiplier λ₀', design.lambda0, precise),
     ...row('Multiplier λ₁', design.lambda1, precise),
-    ...row('Δ, the worst case less the average at θ', fromMultipliers && 0, () =>
-      formatDelta(answer),
-    ),
+    ...row('Multiplier λ₂', design.lambda2, precise),
+    ...(fromMultipliers ? [delta] : []),
     ...row('Threshold log A', design.logA, precise),
     ...row('Threshold log B', design.logB, precise),
   ];
 }
 
 export function KeyFigures({ answer }: { answer: Answer }): VNode {
+  const { plan, theta } = answer.design;
+  const { value, busy } = useSolver((call) => call('profile', plan, theta), [plan, theta]);
+  const rows = [
+    ...riskRows(answer, words.value),
+    ...lengthRows(answer, words.value, busy ? undefined : value),
+    ...constantRows(answer),
+  ];
   return (
-    <div class={stale.value ? 'plan-table stale' : 'plan-table'}>
+    <div class={outdated.value ? 'plan-table stale' : 'plan-table'} aria-busy={busy}>
       <h3 id="figures-title">Exact figures</h3>
       <table class="key-figures" aria-labelledby="figures-title">
         <tbody>
-          {rowsOf(answer).map(([label, figure]) => (
+          {rows.map(([label, figure]) => (
             <tr>
               <th scope="row">{label}</th>
               <td>{figure}</td>
@@ -73,8 +118,9 @@ export function KeyFigures({ answer }: { answer: Answer }): VNode {
         </tbody>
       </table>
       <p class="hint">
-        θ is the true value. Averages are numbers of {words.value.units}: the average sample number,
-        or ASN. All are computed from the plan, not simulated.
+        θ is the true value. Averages are numbers of {costUnits(plan.model, words.value)}
+        {isTimed(plan.model) ? ' on test' : ': the average sample number, or ASN'}. All are computed
+        from the plan, not simulated.
       </p>
     </div>
   );

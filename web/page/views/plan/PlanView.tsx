@@ -1,17 +1,53 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { isTimed, lotSizeOf } from '../../../formats/families.ts';
 import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
-import { answer, stale, words } from '../../state/index.ts';
+import { looksOnce } from '../../model/aim.ts';
+import { answerOrDraft, outdated } from '../../state/answer.ts';
+import { words } from '../../state/inputs.ts';
+import { useAfterPaint } from '../../ui/use-after-paint.ts';
+import type { Answer } from '../../worker/solve.ts';
 import { CapCost } from './CapCost.tsx';
 import { Characteristics } from './Characteristics.tsx';
 import { DecisionTable } from './DecisionTable.tsx';
+import { Inspection } from './Inspection.tsx';
 import { KeyFigures } from './KeyFigures.tsx';
+import { LookByLook } from './LookByLook.tsx';
+import { LooksWorth } from './LooksWorth.tsx';
 import { SampleNumber } from './SampleNumber.tsx';
 import './plan.css';
 
+const mostLooksListed = 10;
+
+function Details({ answer }: { answer: Answer }): VNode {
+  const { design } = answer;
+  const { plan } = design;
+  const few = plan.n.length <= mostLooksListed && !plan.open && !isTimed(plan.model);
+  const rectifies = lotSizeOf(plan.model) !== undefined && plan.theta0 < plan.theta1;
+  return (
+    <>
+      <div class="columns">
+        <DecisionTable answer={answer} />
+        <KeyFigures answer={answer} />
+      </div>
+      {few && <LookByLook plan={plan} />}
+      <Characteristics design={design} />
+      {rectifies && <Inspection plan={plan} />}
+      {!looksOnce(plan) && <SampleNumber design={design} />}
+      <div class="columns">
+        <LooksWorth answer={answer} />
+        <CapCost answer={answer} />
+      </div>
+    </>
+  );
+}
+
 export function PlanView(): VNode | null {
-  const current = answer.value;
+  const current = answerOrDraft.value;
   const plans = useMemo(() => current && [{ plan: current.design.plan }], [current?.design.plan]);
+  // The tables and the other charts wait until the answer and its boundaries are on the screen.
+  const painted = useAfterPaint(current);
+  const details = useMemo(() => painted && <Details answer={painted} />, [painted]);
   if (!current || !plans) return null;
   const { design } = current;
   return (
@@ -26,15 +62,11 @@ export function PlanView(): VNode | null {
         reach={design.q99}
         words={words.value}
         table={null}
-        stale={stale.value}
+        stale={outdated.value}
       />
-      <div class="columns">
-        <DecisionTable plan={design.plan} />
-        <KeyFigures answer={current} />
+      <div class="plan-details" aria-busy={painted !== current}>
+        {details}
       </div>
-      <Characteristics design={design} />
-      {design.plan.n.length > 1 && <SampleNumber design={design} />}
-      <CapCost answer={current} />
     </section>
   );
 }

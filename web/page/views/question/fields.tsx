@@ -1,89 +1,51 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useRef } from 'preact/hooks';
-import type { Question, QuestionField } from '../../../formats/question.ts';
+import { useEffect, useState } from 'preact/hooks';
+import type { QuestionField } from '../../../formats/question.ts';
 import { fieldsInUse } from '../../../formats/request.ts';
-import { CapOffer } from '../../parts/CapOffer.tsx';
-import { firstFrom } from '../../model/outline.ts';
+import { Offers } from '../../parts/Offers.tsx';
 import { errors } from '../../state/answer.ts';
-import { question, setFields } from '../../state/inputs.ts';
-import { Field, TextField } from '../../ui/Field.tsx';
-import { numberIn, stopsFor, typedLike } from './stops.ts';
+import { question, setFields, words } from '../../state/inputs.ts';
+import { Field } from '../../ui/Field.tsx';
+import { settingsOf } from '../../words/settings.ts';
+import { NumberBox, type NumberBoxProps } from './NumberBox.tsx';
+import { Slider } from './Slider.tsx';
 
-/** The last question that a slider made. */
-let slid: Question | undefined;
-
-/** Its scale is set by what was last typed or opened, so that it holds still under the hand. */
-function Slider({ field, name }: { field: QuestionField; name: string }): VNode {
-  const current = question.value;
-  const basis = useRef(current);
-  if (current !== slid) basis.current = current;
-  const stops = stopsFor(field, basis.current);
-  const twin = { theta0: current.theta1, theta1: current.theta0 }[field as string] ?? '';
-
-  function slide(index: number): void {
-    // The two hypotheses cannot be equal, so one steps over the other.
-    const onward = Math.sign(stops[index] - (numberIn(current[field]) ?? 0));
-    const value = stops[index] === numberIn(twin) ? stops[index + onward] : stops[index];
-    if (value === undefined) return;
-    setFields({ [field]: typedLike(value, basis.current[field]) });
-    slid = question.peek();
-  }
-
-  return (
-    <input
-      type="range"
-      aria-label={`Slider for ${name}`}
-      aria-valuetext={current[field]}
-      disabled={stops.length === 0}
-      max={Math.max(1, stops.length - 1)}
-      value={firstFrom(stops, numberIn(current[field]) ?? 0)}
-      onInput={(event) => slide(event.currentTarget.valueAsNumber)}
-    />
-  );
-}
-
-interface NumberFieldProps {
+export interface NumberFieldProps extends Partial<NumberBoxProps> {
   field: QuestionField;
   label: string;
-  symbol?: string;
-  hint?: ComponentChildren;
-  placeholder?: string;
   slider?: boolean;
+  /** Shows it even though the question does not use it yet. */
+  always?: boolean;
 }
 
-const wholeFields: QuestionField[] = ['trials', 'maxSamples', 'minSamples', 'groupSize'];
-
-/** A phone's decimal pad has no minus or percent sign, so it serves only where neither is needed. */
-function keyboardFor(field: QuestionField): 'numeric' | 'decimal' | 'text' {
-  if (wholeFields.includes(field)) return 'numeric';
-  const signed = field.startsWith('theta') && question.value.family === 'normal';
-  return signed || ['extra', 'logA', 'logB'].includes(field) ? 'text' : 'decimal';
+/** Whether the question reads this field, or has an error in it to show. */
+export function applies(field: QuestionField): boolean {
+  return fieldsInUse(question.value).includes(field) || field in errors.value;
 }
 
 /** One of the question's numbers. It is absent while the family or kind of test does not use it. */
-export function NumberField(props: NumberFieldProps): VNode | null {
-  const { field, label, symbol, hint, placeholder, slider } = props;
-  if (!fieldsInUse(question.value).includes(field)) return null;
+export function NumberField({ field, slider, always, ...box }: NumberFieldProps): VNode | null {
+  if (!always && !applies(field)) return null;
+  const { onText = (text): void => setFields({ [field]: text }) } = box;
   const error = errors.value[field];
   return (
-    <TextField
-      {...{ hint, placeholder, error }}
+    <NumberBox
+      inputMode="decimal"
+      {...box}
+      {...{ error, onText }}
       name={field}
-      label={label}
-      symbol={symbol}
-      inputMode={keyboardFor(field)}
-      value={question.value[field]}
-      onInput={(text) => setFields({ [field]: text })}
-      slider={slider && <Slider field={field} name={symbol ?? label} />}
-      remedy={error !== undefined && <CapOffer />}
+      text={question.value[field]}
+      slider={slider && <Slider {...{ field, onText }} name={box.symbol ?? box.label} />}
+      remedy={error !== undefined && <Offers />}
     />
   );
 }
 
 interface ChoiceFieldProps {
-  field: QuestionField;
-  label: string;
+  name: string;
+  label: ComponentChildren;
   hint?: string;
+  error?: string;
   value: string;
   choices: [value: string, label: string][];
   onChoose: (value: string) => void;
@@ -91,19 +53,14 @@ interface ChoiceFieldProps {
 
 /** A list to choose from. A value that is not in it, from a link, is shown as it came. */
 export function ChoiceField(props: ChoiceFieldProps): VNode {
-  const { field, label, hint, value, choices, onChoose } = props;
+  const { name, label, hint, value, choices, onChoose } = props;
+  const { error = errors.value[name as QuestionField] } = props;
   const known = choices.some(([each]) => each === value);
   return (
     <Field
-      {...{ label, hint }}
-      error={errors.value[field]}
+      {...{ label, hint, error }}
       control={(control) => (
-        <select
-          {...control}
-          name={field}
-          value={value}
-          onChange={(e) => onChoose(e.currentTarget.value)}
-        >
+        <select {...control} {...{ name, value }} onChange={(e) => onChoose(e.currentTarget.value)}>
           {!known && <option value={value}>{value.slice(0, 40) || 'Choose…'}</option>}
           {choices.map(([each, text]) => (
             <option key={each} value={each}>
@@ -114,4 +71,46 @@ export function ChoiceField(props: ChoiceFieldProps): VNode {
       )}
     />
   );
+}
+
+interface DrawerProps {
+  title: string;
+  /** The fields inside. The closed drawer lists those that are set, and an error in one opens it. */
+  fields?: QuestionField[];
+  /** What the closed drawer says while none is set. */
+  otherwise?: string;
+  /** It holds something that must be filled in. */
+  needed?: boolean;
+  children: ComponentChildren;
+}
+
+export function Drawer({ title, fields = [], otherwise, needed, children }: DrawerProps): VNode {
+  const [open, setOpen] = useState(false);
+  const wanted = needed || fields.some((field) => field in errors.value);
+  useEffect(() => {
+    if (wanted) setOpen(true);
+  }, [wanted]);
+  const set = settingsOf(question.value, words.value).filter(({ field }) => fields.includes(field));
+  return (
+    <details class="drawer" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>
+        {title}
+        <span class="hint">{set.map(({ text }) => text).join(', ') || otherwise}</span>
+      </summary>
+      {children}
+    </details>
+  );
+}
+
+/**
+ * Keeps a choice while the keyboard is in its box. Otherwise emptying the box, to type another
+ * number, would undo the choice and take the box away.
+ */
+export function useHeld<T>(value: T): [T, { onFocusIn(): void; onFocusOut(): void }] {
+  const [held, setHeld] = useState<{ value: T } | undefined>(undefined);
+  const holder = {
+    onFocusIn: (): void => setHeld({ value }),
+    onFocusOut: (): void => setHeld(undefined),
+  };
+  return [held ? held.value : value, holder];
 }

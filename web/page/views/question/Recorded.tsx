@@ -1,0 +1,114 @@
+import { batch } from '@preact/signals';
+import type { VNode } from 'preact';
+import { circumstancesOf } from '../../../formats/circumstances.ts';
+import { namesWith, questionWith } from '../../../formats/scenario.ts';
+import { withFamily, withLot } from '../../model/edits.ts';
+import {
+  families,
+  familyNamed,
+  recordings,
+  type Family,
+  type FamilyName,
+  type Recorded,
+} from '../../model/families.ts';
+import { errors } from '../../state/answer.ts';
+import { areExampleNames, exampleOf } from '../../state/examples.ts';
+import { names, question, setFields, words } from '../../state/inputs.ts';
+import { ChoiceField, NumberField } from './fields.tsx';
+import { NumberBox } from './NumberBox.tsx';
+import { inRiskForm } from './stops.ts';
+
+/** An example's values, settings and words would be nonsense for another kind of record. */
+function chooseRecorded(recorded: string): void {
+  const current = question.value;
+  const { family } = recordings[recorded as Recorded];
+  const [theta0, theta1] = families[family].start;
+  const { alpha, beta } = current;
+  const basis = exampleOf(current) ? questionWith({ theta0, theta1, alpha, beta }) : current;
+  batch(() => {
+    setFields(withFamily(basis, family));
+    if (areExampleNames(names.value)) names.value = namesWith();
+  });
+}
+
+function Kind({ family }: { family: Family }): VNode | null {
+  const kinds = Object.entries(families).filter(([, each]) => each.recorded === family.recorded);
+  if (kinds.length === 1) return null;
+  return (
+    <ChoiceField
+      name="family"
+      label="Of which kind?"
+      value={question.value.family}
+      choices={kinds.map(([name, { label }]) => [name, label])}
+      onChoose={(name) => setFields(withFamily(question.value, name as FamilyName))}
+    />
+  );
+}
+
+function Lot(): VNode {
+  return (
+    <NumberField
+      always
+      field="lotSize"
+      label="From a lot of"
+      unit={words.value.units}
+      placeholder="optional"
+      inputMode="numeric"
+      onText={(text) => setFields(withLot(question.value, text))}
+    />
+  );
+}
+
+/** A number that does not change the plan, but turns its figures into the visitor's own terms. */
+function Circumstance({ name }: { name: NonNullable<Family['circumstance']> }): VNode {
+  const text = names.value[name];
+  const onText = (typed: string): void => void (names.value = { ...names.value, [name]: typed });
+  const common = { name, text, onText, error: circumstancesOf(names.value).errors[name] };
+  return name === 'unitsOnTest' ? (
+    <NumberBox
+      {...common}
+      label="Units running at once"
+      placeholder="optional"
+      inputMode="numeric"
+    />
+  ) : (
+    <NumberBox
+      {...common}
+      label={`Usual rate in “${words.value.groupA}”`}
+      placeholder="optional"
+      inputMode="decimal"
+      forms={['percent', 'plain']}
+      onConvert={(form) => onText(inRiskForm(text, form))}
+    />
+  );
+}
+
+export function WhatIsRecorded(): VNode {
+  const family = familyNamed(question.value.family);
+  const { constant, circumstance } = family ?? {};
+  const isYesOrNo = family?.recorded === 'yes-no';
+  return (
+    <div class="step recorded">
+      <ChoiceField
+        name="recorded"
+        label="What do you record?"
+        error={family && !isYesOrNo ? undefined : errors.value.family}
+        value={family?.recorded ?? question.value.family}
+        choices={Object.entries(recordings).map(([value, { label }]) => [value, label])}
+        onChoose={chooseRecorded}
+      />
+      <div class="details">
+        {isYesOrNo ? <Lot /> : family && <Kind family={family} />}
+        {constant && (
+          <NumberField
+            {...constant}
+            key={constant.field}
+            slider={constant.usual !== ''}
+            placeholder={constant.usual === '' ? 'equal' : undefined}
+          />
+        )}
+        {circumstance && <Circumstance name={circumstance} key={circumstance} />}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,108 @@
+import type { VNode } from 'preact';
+import { isSet } from '../../../formats/question.ts';
+import { inForm, mirrorOf, type ThetaField } from '../../model/edits.ts';
+import { familyNamed } from '../../model/families.ts';
+import { formOf, thetaIn } from '../../model/typed-theta.ts';
+import { question, setFields, words } from '../../state/inputs.ts';
+import { applies, NumberField, useHeld, type NumberFieldProps } from './fields.tsx';
+import { inRiskForm } from './stops.ts';
+
+/** The second alternative as the page last mirrored it. */
+let mirrored: string | undefined;
+
+/** The second alternative follows the other two values, until the visitor gives it one of its own. */
+function setTheta(field: ThetaField, text: string): void {
+  const before = question.value;
+  const next = { ...before, [field]: text };
+  const value = (typed = ''): number | undefined => thetaIn(typed, before)?.value;
+  const follows = before.theta2 === mirrored || value(before.theta2) === value(mirrorOf(before));
+  if (field === 'theta2') mirrored = undefined;
+  else if (field !== 'theta' && isSet(before, 'theta2') && follows) {
+    next.theta2 = mirrored = mirrorOf(next) ?? before.theta2;
+  }
+  setFields(next);
+}
+
+/** A value of theta, in any of the forms that its family has. */
+export function ThetaBox(props: NumberFieldProps & { field: ThetaField }): VNode {
+  const family = familyNamed(question.value.family);
+  const { forms = ['plain'], domain, names } = family ?? {};
+  const [usual, isEmpty] = [formOf(question.value), question.value[props.field] === ''];
+  return (
+    <NumberField
+      {...props}
+      key={family?.recorded}
+      forms={isEmpty && forms.includes(usual) ? [...new Set([usual, ...forms])] : forms}
+      unit={names?.includes('timeUnit') ? words.value.timeUnits : undefined}
+      // A phone's decimal pad has no minus sign.
+      inputMode={domain === 'real' ? 'text' : 'decimal'}
+      onText={(text) => setTheta(props.field, text)}
+      onConvert={(form) => setFields(inForm(question.value, form))}
+    />
+  );
+}
+
+export function Values(): VNode {
+  const current = question.value;
+  const family = familyNamed(current.family);
+  const { accept, reject, reject2 } = words.value;
+  const [twoSided, holder] = useHeld(isSet(current, 'theta2'));
+  const label = (decision: string): string =>
+    `${family?.asked ?? family?.theta ?? 'Value'} that calls for “${decision}”`;
+  function switchSides(on: boolean): void {
+    // Without a mirror image, theta1 stands in, and the refusal says what is needed.
+    mirrored = on ? (mirrorOf(current) ?? current.theta1) : undefined;
+    setFields({ theta2: mirrored ?? '' });
+  }
+  return (
+    <fieldset class="step">
+      <legend>The values to tell apart</legend>
+      <ThetaBox field="theta0" label={label(accept)} symbol="θ₀" slider />
+      <ThetaBox field="theta1" label={label(reject)} symbol="θ₁" slider />
+      {(twoSided || !family?.oneSided) && (
+        <label class="switch">
+          <input
+            type="checkbox"
+            role="switch"
+            name="twoSided"
+            checked={twoSided}
+            onChange={(event) => switchSides(event.currentTarget.checked)}
+          />
+          Either direction matters
+        </label>
+      )}
+      {twoSided && (
+        <div {...holder}>
+          <ThetaBox field="theta2" label={label(reject2)} symbol="θ₂" slider />
+        </div>
+      )}
+    </fieldset>
+  );
+}
+
+export function Risks(): VNode | null {
+  if (!applies('alpha')) return null;
+  const current = question.value;
+  const { accept, reject } = words.value;
+  const at = (text: string, symbol: string): string =>
+    thetaIn(text, current) === undefined || text.length > 12 ? symbol : text.trim();
+  const [at0, at1] = [at(current.theta0, 'θ₀'), at(current.theta1, 'θ₁')];
+  const labels = isSet(current, 'theta2')
+    ? [`a false alarm at ${at0}`, `a miss at ${at1}, and at ${at(current.theta2, 'θ₂')}`]
+    : [`“${reject}” at ${at0}`, `“${accept}” at ${at1}`];
+  return (
+    <fieldset class="step">
+      <legend>The risks you can bear</legend>
+      {(['alpha', 'beta'] as const).map((field, i) => (
+        <NumberField
+          field={field}
+          label={`Risk of ${labels[i]}`}
+          symbol={'αβ'[i]}
+          forms={['percent', 'plain']}
+          onConvert={(form) => setFields({ [field]: inRiskForm(current[field], form) })}
+          slider
+        />
+      ))}
+    </fieldset>
+  );
+}

@@ -1,0 +1,43 @@
+/** A field's text is a number and its unit, as in a link. The form shows them in two controls. */
+import type { ThetaForm } from '../../../formats/theta.ts';
+
+interface Unit {
+  label: string;
+  /** What the field's text gains after the number. */
+  ending: string;
+  /** Finds the number in a text that has this unit. */
+  pattern: RegExp;
+}
+
+export const units: Record<ThetaForm, Unit> = {
+  efficacy: {
+    label: '% fewer',
+    ending: '% fewer',
+    pattern: /^(.*)[%％] *(?:fewer|less|lower|efficacy) *$/is,
+  },
+  lift: {
+    label: '% more',
+    ending: '% more',
+    pattern: /^(?:(.*)[%％] *(?:more|higher|lift)|[+＋](.*)[%％]|([-−–].*)[%％]) *$/is,
+  },
+  items: { label: 'items', ending: ' items', pattern: /^(.*?) ?items? *$/is },
+  percent: { label: '%', ending: '%', pattern: /^(.*)[%％] *$/s },
+  plain: { label: 'of 1', ending: '', pattern: /^(.*)$/s },
+};
+
+/** Text in none of these forms is shown whole, as a plain number. */
+export function split(text: string, forms: ThetaForm[]): { number: string; form: ThetaForm } {
+  for (const [form, { pattern }] of Object.entries(units) as [ThetaForm, Unit][]) {
+    const found = forms.includes(form) ? pattern.exec(text) : null;
+    if (found) return { number: found[1] ?? found[2] ?? found[3], form };
+  }
+  return { number: text, form: 'plain' };
+}
+
+/** What is typed takes the unit beside its box, unless it brings a unit of its own. */
+export function join(typed: string, form: ThetaForm, forms: ThetaForm[]): string {
+  if (typed.trim() === '') return '';
+  const { ending } = units[form];
+  if (ending.startsWith('%') && /[%％] *$/.test(typed)) return typed.replace(/[%％] *$/, ending);
+  return split(typed, forms).form === 'plain' ? typed + ending : typed;
+}

@@ -1,0 +1,15 @@
+import type { QuestionMethod } from '../../formats/request.ts';
+
+/** The kinds of test that the form offers. */
+export const methods: Record<QuestionMethod, [label: string, hint: string]> = {
+  'kiefer-weiss': [
+    'Kiefer-Weiss (optimal)',
+    'The fewest observations on average in the worst case.',
+  ],
+  sprt: ['Wald’s SPRT', 'Two parallel lines: fewest at θ₀ and θ₁, but slow between them.'],
+  '2-sprt': ['Lorden’s 2-SPRT', 'Two lines that meet: nearly optimal, and simple to write down.'],
+  fixed: ['Fixed size', 'One look, after a number of observations set in advance.'],
+  multipliers: ['Kiefer-Weiss from multipliers', 'Minimises ASN + λ₀α + λ₁β, as in the paper.'],
+  thresholds: ['SPRT from thresholds', 'Goes on while log A ≤ log(likelihood ratio) ≤ log B.'],
+  own: ['My own plan', 'Any table of looks and limits, evaluated exactly.'],
+};

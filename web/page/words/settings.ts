@@ -1,0 +1,40 @@
+import { isSet, type Question, type QuestionField } from '../../formats/question.ts';
+import { fieldsInUse, type QuestionMethod } from '../../formats/request.ts';
+import { numberIn } from '../model/typed-theta.ts';
+import { methods } from './methods.ts';
+import { counted, timed, type Words } from './words.ts';
+
+/** Each optional setting in a few words, or '' for a value that is the default spelled out. */
+const mentions: Partial<Record<QuestionField, (text: string, words: Words) => string>> = {
+  lotSize: (text) => `from a lot of ${text}`,
+  allocation: (text, { groupA, groupB }) =>
+    numberIn(text) === 1 ? '' : `${groupB} is ${text} times the size of ${groupA}`,
+  theta2: (text) => `either direction: also ${text}`,
+  looks: (text) => `at most ${text} ${text === '1' ? 'look' : 'looks'}`,
+  looksAt: (text) => `looks at ${text}`,
+  groupSize: (text) => (numberIn(text) === 1 ? '' : `groups of ${text}`),
+  minSamples: (text, words) => `at least ${counted(text, words)}`,
+  maxSamples: (text, words) => `at most ${counted(text, words)}`,
+  maxTime: (text, words) => `at most ${timed(text, words)}`,
+  earlyStop: (text, { accept, reject }) =>
+    `stop early only for “${text === 'accept' ? accept : text === 'reject' ? reject : text}”`,
+  method: (text) => (text === 'kiefer-weiss' ? '' : (methods[text as QuestionMethod]?.[0] ?? text)),
+  theta: (text) => `average at θ = ${text}`,
+  extra: (text) => `extra terms ${text}`,
+  past: () => 'after looks already made',
+  errors: (text) => (text === 'closest' ? 'closest fit to the risks' : ''),
+};
+
+export interface Setting {
+  field: QuestionField;
+  text: string;
+}
+
+/** Every setting that differs from its default and has an effect. */
+export function settingsOf(question: Question, words: Words): Setting[] {
+  const inUse = fieldsInUse(question);
+  return (Object.keys(mentions) as QuestionField[])
+    .filter((field) => inUse.includes(field) && isSet(question, field))
+    .map((field) => ({ field, text: mentions[field]?.(question[field].trim(), words) ?? '' }))
+    .filter(({ text }) => text !== '');
+}
