@@ -14,7 +14,7 @@ type Terms = Record<'unit' | 'units' | 'yes' | 'no' | 'groupA' | 'groupB' | 'tim
 /** A family's known constant. */
 interface Constant {
   field: QuestionField;
-  label: string;
+  label(words: Terms): string;
   symbol?: string;
   hint: string;
   /** A value to start from; '' if it may be left out. */
@@ -31,7 +31,7 @@ export interface Family {
   theta: string;
   noun: string;
   /** Its name in the form, where another reads better there. */
-  asked?: string;
+  asked?(words: Terms): string;
   /** The values that theta can take. */
   domain: 'probability' | 'from-zero' | 'positive' | 'real';
   /** The forms in which theta can be typed. An empty box takes the first. */
@@ -108,7 +108,7 @@ export const families: Record<FamilyName, Family> = {
     label: 'Yes or no, from a lot (hypergeometric)',
     theta: 'Share of the lot',
     noun: 'share of the lot',
-    asked: 'Part of the lot',
+    asked: () => 'Part of the lot',
     forms: ['percent', 'items', 'plain'],
     start: ['1%', '5%'],
     unit: 'item',
@@ -125,7 +125,7 @@ export const families: Record<FamilyName, Family> = {
     label: 'Clumped (negative binomial)',
     constant: {
       field: 'dispersion',
-      label: 'Dispersion',
+      label: () => 'Dispersion',
       symbol: 'k',
       hint: 'Smaller is more clumped: variance = mean + mean²/k.',
       usual: '2',
@@ -143,7 +143,7 @@ export const families: Record<FamilyName, Family> = {
     start: ['20%', '40%'],
     constant: {
       field: 'trials',
-      label: 'Trials in one observation',
+      label: () => 'Trials in one observation',
       symbol: 'm',
       hint: '',
       usual: '3',
@@ -168,7 +168,7 @@ export const families: Record<FamilyName, Family> = {
     start: ['0', '0.5'],
     constant: {
       field: 'sd',
-      label: 'Standard deviation',
+      label: () => 'Standard deviation',
       symbol: 'σ',
       hint: '',
       usual: '1',
@@ -186,7 +186,7 @@ export const families: Record<FamilyName, Family> = {
     label: 'Total time on test',
     theta: 'Mean time between failures',
     noun: 'MTBF',
-    asked: 'MTBF',
+    asked: () => 'MTBF',
     circumstance: 'unitsOnTest',
     unit: 'failure',
     names: ['timeUnit'],
@@ -207,7 +207,7 @@ export const families: Record<FamilyName, Family> = {
     label: 'One life at a time (gamma)',
     constant: {
       field: 'shape',
-      label: 'Shape',
+      label: () => 'Shape',
       symbol: 'k',
       hint: '1 is the exponential; larger is more regular.',
       usual: '2',
@@ -220,14 +220,14 @@ export const families: Record<FamilyName, Family> = {
     label: 'Events in two groups',
     theta: 'Ratio of the rates',
     noun: 'ratio',
-    asked: 'Rate in B, against A,',
+    asked: ({ groupB }) => `Rate in “${groupB}”`,
     circumstance: 'baseline',
     domain: 'positive',
     forms: ['lift', 'efficacy', 'plain'],
     start: ['+0%', '+20%'],
     constant: {
       field: 'allocation',
-      label: 'Size of B ÷ size of A',
+      label: ({ groupA, groupB }) => `Size of “${groupB}” ÷ size of “${groupA}”`,
       hint: '',
       usual: '',
     },

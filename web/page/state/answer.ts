@@ -3,10 +3,11 @@ import { fieldOf, fieldsInUse, type FieldErrors } from '../../formats/request.ts
 import { SolverError } from '../../solver/error.ts';
 import type { Design, Plan } from '../../solver/index.ts';
 import { explain } from '../words/refusal.ts';
+import type { Words } from '../words/words.ts';
 import { SolverWorker, StartError } from '../worker/bridge.ts';
 import { Latest, patienceMs } from '../worker/latest.ts';
 import { asError, caller } from '../worker/use-solver.ts';
-import { meaning, pin, question, reading } from './inputs.ts';
+import { meaning, pin, question, reading, words } from './inputs.ts';
 import {
   assessPinned,
   completePinned,
@@ -59,6 +60,12 @@ export const answerOrDraft: ReadonlySignal<Answer | undefined> = computed(() =>
 /** Whether `answerOrDraft` is missing, or is that of an earlier question. */
 export const outdated: ReadonlySignal<boolean> = computed(
   () => stale.value && draft.value?.task !== task.value,
+);
+
+let lastWords: Words | undefined;
+/** The words for `answerOrDraft`. An outdated answer keeps those of its own question. */
+export const answerWords: ReadonlySignal<Words> = computed(() =>
+  outdated.value && lastWords ? lastWords : (lastWords = words.value),
 );
 
 /** Why the solver cannot be used in this browser at all. */

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { answerOrDraft, outdated, stale } from '../../state/answer.ts';
-import { pin, words } from '../../state/inputs.ts';
+import { answerOrDraft, answerWords, outdated, stale } from '../../state/answer.ts';
+import { pin } from '../../state/inputs.ts';
 import { useSteady } from '../../ui/use-steady.ts';
 import { answerParagraphs, headline, testName } from '../../words/sentences.ts';
 import type { Answer } from '../../worker/solve.ts';
@@ -32,7 +32,7 @@ function Pinned({ flags }: Answer): VNode {
 }
 
 function Sentences(current: Answer): VNode {
-  const lead = headline(current, words.value);
+  const lead = headline(current, answerWords.value);
   const emphasised = (sentence: string): VNode | string => {
     const at = /^(You need|Take) /.test(sentence) ? sentence.indexOf(lead) : -1;
     if (at < 0) return `${sentence} `;
@@ -46,7 +46,7 @@ function Sentences(current: Answer): VNode {
   };
   return (
     <div class={outdated.value ? 'sentences stale' : 'sentences'}>
-      {answerParagraphs(current, words.value).map((sentences) => (
+      {answerParagraphs(current, answerWords.value).map((sentences) => (
         <p>{sentences.map(emphasised)}</p>
       ))}
     </div>
@@ -55,9 +55,9 @@ function Sentences(current: Answer): VNode {
 
 export function AnswerPanel({ children }: { children: ComponentChildren }): VNode {
   const current = answerOrDraft.value;
-  const { title } = words.value;
+  const { title } = answerWords.value;
   const kind = current ? testName(current) : 'The answer';
-  const fresh = current && !stale.value ? `${headline(current, words.value)}.` : '';
+  const fresh = current && !stale.value ? `${headline(current, answerWords.value)}.` : '';
   const spoken = useSteady(fresh, 700, '');
   return (
     <section class="answer" aria-labelledby="answer-title">

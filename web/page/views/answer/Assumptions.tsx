@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { circumstancesOf } from '../../../formats/circumstances.ts';
 import { families } from '../../model/families.ts';
-import { names, words } from '../../state/inputs.ts';
+import { answerWords } from '../../state/answer.ts';
+import { names } from '../../state/inputs.ts';
 import type { Answer } from '../../worker/solve.ts';
 import { useSolver } from '../../worker/use-solver.ts';
 import { calendarNote, misestimateNote, roundingNote, subjectsNote } from './notes.ts';
@@ -16,22 +17,23 @@ export function Assumptions({ answer }: { answer: Answer }): VNode {
     needsSolver
       ? async (call) => ({
           family,
-          subjects: await subjectsNote(call, answer, circumstances, words.value),
+          subjects: await subjectsNote(call, answer, circumstances, answerWords.value),
           misestimate: await misestimateNote(call, answer),
         })
       : undefined,
-    [answer.design.plan, circumstances.baseline, words.value],
+    [answer.design.plan, circumstances.baseline, answerWords.value],
   );
   const found = value?.family === family ? value : undefined;
   const inPractice =
-    roundingNote(answer, words.value) + calendarNote(answer, circumstances, words.value);
+    roundingNote(answer, answerWords.value) +
+    calendarNote(answer, circumstances, answerWords.value);
   const pending = busy ? 'stale' : undefined;
   return (
     <div class="assumes" aria-busy={busy}>
       {inPractice && <p>{inPractice}</p>}
       {found?.subjects && <p class={pending}>{found.subjects}</p>}
       <p>
-        {family.counted(words.value)} {family.assumes(words.value)}{' '}
+        {family.counted(answerWords.value)} {family.assumes(answerWords.value)}{' '}
         <span class={pending}>{found?.misestimate}</span>
       </p>
     </div>

@@ -3,7 +3,8 @@ import { formatExact, formatNumber } from '../../../formats/format.ts';
 import type { Design } from '../../../solver/index.ts';
 import type { Axis, Point, Series } from '../../charts/spec.ts';
 import { looksOnce } from '../../model/aim.ts';
-import { setFields, words } from '../../state/inputs.ts';
+import { answerWords } from '../../state/answer.ts';
+import { setFields } from '../../state/inputs.ts';
 import { risksOf } from '../../words/sentences.ts';
 import { costUnits, type Words } from '../../words/words.ts';
 import type { Answer } from '../../worker/solve.ts';
@@ -126,7 +127,7 @@ export function CapCost({ answer }: { answer: Answer }): VNode | null {
   if (!asked || fixedSize === undefined || asked.looksAt || asked.looks === 1) return null;
   const field = capField(asked);
   const request = { ...asked, [field]: undefined };
-  const names = words.value;
+  const names = answerWords.value;
   const common = {
     class: 'cap-cost',
     subject: JSON.stringify(request),

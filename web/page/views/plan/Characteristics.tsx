@@ -8,8 +8,7 @@ import { Figure } from '../../charts/Figure.tsx';
 import type { ChartSpec, Mark, Point, Series } from '../../charts/spec.ts';
 import { thetaAxis } from '../../charts/theta-axis.ts';
 import { thetaGrid } from '../../model/theta-grid.ts';
-import { outdated } from '../../state/answer.ts';
-import { words } from '../../state/inputs.ts';
+import { answerWords } from '../../state/answer.ts';
 import type { TableData } from '../../ui/DataTable.tsx';
 import { costUnits, namesBySide, type Words } from '../../words/words.ts';
 import { useSolver } from '../../worker/use-solver.ts';
@@ -111,8 +110,8 @@ function table(computed: Computed, columns: Column[]): TableData {
   const { thetas, design } = computed;
   const label = (theta: number): string =>
     theta === design.worstTheta
-      ? `${formatTheta(theta, design.plan, words.value)} (worst case)`
-      : formatTheta(theta, design.plan, words.value);
+      ? `${formatTheta(theta, design.plan, answerWords.value)} (worst case)`
+      : formatTheta(theta, design.plan, answerWords.value);
   return {
     columns: ['θ', ...columns.map(([heading]) => heading)],
     length: thetas.length,
@@ -129,25 +128,27 @@ export function Characteristics({ design }: { design: Design }): VNode {
     },
     [design.plan],
   );
-  const charts = useMemo(() => value && specs(value, words.value), [value, words.value]);
+  const charts = useMemo(
+    () => value && specs(value, answerWords.value),
+    [value, answerWords.value],
+  );
   if (!value || !charts) {
     return <p class="hint placeholder">{error?.message ?? 'Computing the curves…'}</p>;
   }
   const { curves } = value;
-  const units = costUnits(value.design.plan.model, words.value);
+  const units = costUnits(value.design.plan.model, answerWords.value);
   const chances = (): TableData =>
     table(
       value,
-      endings(value, words.value).map(({ label, chances }) => [label, chances, formatPercent]),
+      endings(value, answerWords.value).map(({ label, chances }) => [
+        label,
+        chances,
+        formatPercent,
+      ]),
     );
   return (
     <div class="columns">
-      <Figure
-        title="What it decides"
-        spec={charts[0]}
-        stale={busy || outdated.value}
-        table={chances}
-      >
+      <Figure title="What it decides" spec={charts[0]} stale={busy} table={chances}>
         <p class="hint">
           The operating characteristic. Between θ₀ and{' '}
           {design.plan.theta2 === undefined ? 'θ₁' : 'each other value'}, either decision is
@@ -157,7 +158,7 @@ export function Characteristics({ design }: { design: Design }): VNode {
       <Figure
         title="How long it takes on average"
         spec={charts[1]}
-        stale={busy || outdated.value}
+        stale={busy}
         table={() => table(value, [[`Average number of ${units}`, curves.asn, formatNumber]])}
       >
         <p class="hint">

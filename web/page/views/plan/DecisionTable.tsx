@@ -6,8 +6,7 @@ import { cellsOf, shortTable, tableByLooks } from '../../../formats/short-table.
 import type { Table, TableColumn } from '../../../formats/short-table.ts';
 import { earlyStopOf } from '../../../formats/request.ts';
 import type { Plan } from '../../../solver/index.ts';
-import { outdated } from '../../state/answer.ts';
-import { words } from '../../state/inputs.ts';
+import { answerWords } from '../../state/answer.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { namesBySide, type Words } from '../../words/words.ts';
 import type { Answer } from '../../worker/solve.ts';
@@ -31,7 +30,7 @@ export function DecisionTable({ answer }: { answer: Answer }): VNode {
   const turned = byLooks && short.by === 'total';
   const table = useMemo(() => (turned ? tableByLooks(plan, earlyStop) : short), [short, turned]);
   const hasCut = table.columns.some(({ key }) => key === 'cut');
-  const names = words.value;
+  const names = answerWords.value;
   const { low, high } = namesBySide(plan, names);
   const byTotal: Record<string, string> = { low: 'once n reaches', high: 'if n is at most' };
   const heading = ({ key, decision, condition }: TableColumn): VNode => (
@@ -50,7 +49,7 @@ export function DecisionTable({ answer }: { answer: Answer }): VNode {
     failures: `Number of ${names.units}`,
   };
   return (
-    <div class={outdated.value ? 'plan-table stale' : 'plan-table'}>
+    <div class="plan-table">
       <h3>Decision table</h3>
       <DataTable
         label="Decision table"

@@ -6,8 +6,7 @@ import { Figure } from '../../charts/Figure.tsx';
 import type { ChartSpec, Point } from '../../charts/spec.ts';
 import { thetaAxis } from '../../charts/theta-axis.ts';
 import { thetaGrid } from '../../model/theta-grid.ts';
-import { outdated } from '../../state/answer.ts';
-import { words } from '../../state/inputs.ts';
+import { answerWords } from '../../state/answer.ts';
 import type { TableData } from '../../ui/DataTable.tsx';
 import { formatTheta, whenTheta } from '../../words/theta.ts';
 import type { Words } from '../../words/words.ts';
@@ -50,7 +49,10 @@ export function Inspection({ plan }: { plan: Plan }): VNode {
     },
     [plan],
   );
-  const charts = useMemo(() => value && specs(value, words.value), [value, words.value]);
+  const charts = useMemo(
+    () => value && specs(value, answerWords.value),
+    [value, answerWords.value],
+  );
   if (!value || !charts) {
     return <p class="hint placeholder">{error?.message ?? 'Computing the outgoing quality…'}</p>;
   }
@@ -58,27 +60,26 @@ export function Inspection({ plan }: { plan: Plan }): VNode {
     (heading: string, values: number[], format: typeof formatNumber) => (): TableData => ({
       columns: ['θ', heading],
       length: values.length,
-      row: (i) => [formatTheta(value.thetas[i], value.plan, words.value), format(values[i])],
+      row: (i) => [formatTheta(value.thetas[i], value.plan, answerWords.value), format(values[i])],
     });
-  const stale = busy || outdated.value;
   return (
     <div class="columns">
       <Figure
         title="Average outgoing quality"
         spec={charts[0]}
-        stale={stale}
+        stale={busy}
         table={table('AOQ', value.aoq, formatPercent)}
       >
         <p class="hint">
-          If rejected lots are sorted in full, and every bad {words.value.unit} found is replaced.
-          The limit (AOQL) is {formatPercent(value.aoql, 3)},{' '}
-          {whenTheta(value.aoqlTheta, value.plan, words.value)}.
+          If rejected lots are sorted in full, and every bad {answerWords.value.unit} found is
+          replaced. The limit (AOQL) is {formatPercent(value.aoql, 3)},{' '}
+          {whenTheta(value.aoqlTheta, value.plan, answerWords.value)}.
         </p>
       </Figure>
       <Figure
         title="Average total inspection"
         spec={charts[1]}
-        stale={stale}
+        stale={busy}
         table={table('ATI', value.ati, formatNumber)}
       >
         <p class="hint">The sample, and the rest of each rejected lot (ATI).</p>

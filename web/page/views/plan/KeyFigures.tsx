@@ -7,8 +7,7 @@ import {
   formatRisk,
 } from '../../../formats/format.ts';
 import type { Profile } from '../../../solver/index.ts';
-import { outdated } from '../../state/answer.ts';
-import { words } from '../../state/inputs.ts';
+import { answerWords } from '../../state/answer.ts';
 import { isModified } from '../../words/proof.ts';
 import { formatDelta, risksOf } from '../../words/sentences.ts';
 import { formatTheta } from '../../words/theta.ts';
@@ -100,12 +99,12 @@ export function KeyFigures({ answer }: { answer: Answer }): VNode {
   const { plan, theta } = answer.design;
   const { value, busy } = useSolver((call) => call('profile', plan, theta), [plan, theta]);
   const rows = [
-    ...riskRows(answer, words.value),
-    ...lengthRows(answer, words.value, busy ? undefined : value),
+    ...riskRows(answer, answerWords.value),
+    ...lengthRows(answer, answerWords.value, busy ? undefined : value),
     ...constantRows(answer),
   ];
   return (
-    <div class={outdated.value ? 'plan-table stale' : 'plan-table'} aria-busy={busy}>
+    <div class="plan-table" aria-busy={busy}>
       <h3 id="figures-title">Exact figures</h3>
       <table class="key-figures" aria-labelledby="figures-title">
         <tbody>
@@ -118,7 +117,7 @@ export function KeyFigures({ answer }: { answer: Answer }): VNode {
         </tbody>
       </table>
       <p class="hint">
-        θ is the true value. Averages are numbers of {costUnits(plan.model, words.value)}
+        θ is the true value. Averages are numbers of {costUnits(plan.model, answerWords.value)}
         {isTimed(plan.model) ? ' on test' : ': the average sample number, or ASN'}. All are computed
         from the plan, not simulated.
       </p>

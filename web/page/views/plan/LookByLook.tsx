@@ -4,8 +4,7 @@ import { formatLimit, lookRow } from '../../../formats/table.ts';
 import type { Nominal, NominalLimits, Plan, Profile } from '../../../solver/index.ts';
 import { families } from '../../model/families.ts';
 import { hypothesised } from '../../model/theta-grid.ts';
-import { outdated } from '../../state/answer.ts';
-import { words } from '../../state/inputs.ts';
+import { answerWords } from '../../state/answer.ts';
 import { withDecimals } from '../../words/figures.ts';
 import { whenTheta } from '../../words/theta.ts';
 import { namesBySide, type Words } from '../../words/words.ts';
@@ -74,25 +73,25 @@ export function LookByLook({ plan: latest }: { plan: Plan }): VNode {
   const { value, busy, error } = useSolver((call) => compute(call, latest), [latest]);
   if (!value) return <p class="hint plan-table">{error?.message ?? 'Computing each look…'}</p>;
   const { plan, profiles, nominal } = value;
-  const limits = limitColumns(plan, words.value);
-  const groups = profiles.map((profile) => chanceColumns(plan, profile, words.value));
+  const limits = limitColumns(plan, answerWords.value);
+  const groups = profiles.map((profile) => chanceColumns(plan, profile, answerWords.value));
   const sided = plan.theta2 === undefined ? 'one-sided, toward θ₁' : 'two-sided';
   return (
-    <div class={busy || outdated.value ? 'plan-table stale' : 'plan-table'} aria-busy={busy}>
+    <div class={busy ? 'plan-table stale' : 'plan-table'} aria-busy={busy}>
       <h3>Look by look</h3>
       <div class="scroll" role="group" aria-label="Look by look" tabIndex={0}>
         <table class="look-by-look" aria-label="Look by look">
           <thead>
             <tr>
               <th scope="col" rowSpan={2}>
-                After this many {words.value.units}
+                After this many {answerWords.value.units}
               </th>
               <th scope="colgroup" colSpan={limits.length}>
                 Limits on the total
               </th>
               {hypothesised(plan).map((theta, i) => (
                 <th scope="colgroup" colSpan={groups[i].length}>
-                  Chance of stopping there {whenTheta(theta, plan, words.value)}
+                  Chance of stopping there {whenTheta(theta, plan, answerWords.value)}
                 </th>
               ))}
             </tr>

@@ -3,7 +3,8 @@ import { isTimed } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
 import type { DesignRequest } from '../../../solver/index.ts';
 import { hypothesised } from '../../model/theta-grid.ts';
-import { setFields, words } from '../../state/inputs.ts';
+import { answerWords } from '../../state/answer.ts';
+import { setFields } from '../../state/inputs.ts';
 import { risksOf } from '../../words/sentences.ts';
 import type { Words } from '../../words/words.ts';
 import type { Answer } from '../../worker/solve.ts';
@@ -73,7 +74,7 @@ export function LooksWorth({ answer }: { answer: Answer }): VNode | null {
   if (asked?.method !== 'kiefer-weiss' || asked.past || isTimed(asked.model)) return null;
   const { looks, looksAt, ...request } = asked;
   const largest = needsCap(request) ? answer.design.plan.n.at(-1) : undefined;
-  const names = words.value;
+  const names = answerWords.value;
   return (
     <Study<LooksPoint[]>
       title="What are looks worth?"

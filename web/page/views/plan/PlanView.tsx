@@ -3,8 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { isTimed, lotSizeOf } from '../../../formats/families.ts';
 import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
 import { looksOnce } from '../../model/aim.ts';
-import { answerOrDraft, outdated } from '../../state/answer.ts';
-import { words } from '../../state/inputs.ts';
+import { answerOrDraft, answerWords, outdated } from '../../state/answer.ts';
 import { useAfterPaint } from '../../ui/use-after-paint.ts';
 import type { Answer } from '../../worker/solve.ts';
 import { CapCost } from './CapCost.tsx';
@@ -60,11 +59,11 @@ export function PlanView(): VNode | null {
         title="When to stop"
         plans={plans}
         reach={design.q99}
-        words={words.value}
+        words={answerWords.value}
         table={null}
         stale={outdated.value}
       />
-      <div class="plan-details" aria-busy={painted !== current}>
+      <div class={outdated.value ? 'outdated' : undefined} aria-busy={painted !== current}>
         {details}
       </div>
     </section>

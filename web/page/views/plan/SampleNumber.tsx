@@ -11,8 +11,7 @@ import { Figure } from '../../charts/Figure.tsx';
 import { firstFrom } from '../../model/outline.ts';
 import type { ChartSpec } from '../../charts/spec.ts';
 import { thetaGrid, thetaTitle } from '../../model/theta-grid.ts';
-import { outdated } from '../../state/answer.ts';
-import { words } from '../../state/inputs.ts';
+import { answerWords } from '../../state/answer.ts';
 import type { TableData } from '../../ui/DataTable.tsx';
 import { costed, counted, namesBySide, type Words } from '../../words/words.ts';
 import { useSolver } from '../../worker/use-solver.ts';
@@ -127,18 +126,21 @@ export function SampleNumber({ design }: { design: Design }): VNode {
     },
     [plan, theta],
   );
-  const spec = useMemo(() => value && histogram(value, words.value), [value, words.value]);
+  const spec = useMemo(
+    () => value && histogram(value, answerWords.value),
+    [value, answerWords.value],
+  );
   if (!value || !spec) {
     return <p class="hint placeholder">{error?.message ?? 'Computing the distribution…'}</p>;
   }
   const slider = (
     <label class="theta-slider no-print">
       <span>
-        {thetaTitle(plan.model)} = {formatTheta(theta, plan, words.value)}
+        {thetaTitle(plan.model)} = {formatTheta(theta, plan, answerWords.value)}
       </span>
       <input
         type="range"
-        aria-valuetext={formatTheta(theta, plan, words.value)}
+        aria-valuetext={formatTheta(theta, plan, answerWords.value)}
         max={stops.length - 1}
         value={firstFrom(stops, theta)}
         onInput={(event) => setChosen(stops[event.currentTarget.valueAsNumber])}
@@ -150,10 +152,10 @@ export function SampleNumber({ design }: { design: Design }): VNode {
       title="How long a single run may take"
       spec={spec}
       controls={slider}
-      stale={busy || outdated.value}
+      stale={busy}
       table={() => table(value)}
     >
-      <p class="hint">{summary(value, words.value)}</p>
+      <p class="hint">{summary(value, answerWords.value)}</p>
     </Figure>
   );
 }

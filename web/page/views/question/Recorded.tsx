@@ -103,6 +103,7 @@ export function WhatIsRecorded(): VNode {
           <NumberField
             {...constant}
             key={constant.field}
+            label={constant.label(words.value)}
             slider={constant.usual !== ''}
             placeholder={constant.usual === '' ? 'equal' : undefined}
           />

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Question, QuestionField } from '../../../formats/question.ts';
 import { firstFrom } from '../../model/outline.ts';
+import { thetaIn } from '../../model/typed-theta.ts';
 import { question } from '../../state/inputs.ts';
 import { stopsFor, textAt, valueOf } from './stops.ts';
 
@@ -35,6 +36,8 @@ export function Slider({ field, name, onText }: SliderProps): VNode {
   return (
     <input
       type="range"
+      // A larger efficacy is a smaller ratio.
+      dir={twin && thetaIn(current[field], current)?.form === 'efficacy' ? 'rtl' : undefined}
       aria-label={`Slider for ${name}`}
       aria-valuetext={current[field]}
       disabled={stops.length === 0}

@@ -48,7 +48,7 @@ export function Values(): VNode {
   const { accept, reject, reject2 } = words.value;
   const [twoSided, holder] = useHeld(isSet(current, 'theta2'));
   const label = (decision: string): string =>
-    `${family?.asked ?? family?.theta ?? 'Value'} that calls for “${decision}”`;
+    `${family?.asked?.(words.value) ?? family?.theta ?? 'Value'} that calls for “${decision}”`;
   function switchSides(on: boolean): void {
     // Without a mirror image, theta1 stands in, and the refusal says what is needed.
     mirrored = on ? (mirrorOf(current) ?? current.theta1) : undefined;
