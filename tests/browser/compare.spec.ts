@@ -1,7 +1,16 @@
 import type { Page } from '@playwright/test';
 import { paperDesigns } from '../../web/page/views/learn/paper-tables.ts';
-import { ask, expect, field, firstDesign, openPage, showView, test } from './helpers.ts';
-import { expectAccessible, expectNoNonsense, figuresOf, fourTests } from './views.ts';
+import {
+  ask,
+  chooseExample,
+  expect,
+  field,
+  firstDesign,
+  openPage,
+  showView,
+  test,
+} from './helpers.ts';
+import { expectAccessible, expectNoNonsense, figuresOf, standardTests } from './views.ts';
 import { ownTable, rowOf, viewSettled } from './views.ts';
 
 const { printed } = paperDesigns[0];
@@ -11,7 +20,7 @@ const doublePlan = '13 0 2\n26 1 2';
 
 const editor = (page: Page) => page.getByLabel('Looks and limits to compare');
 
-async function compared(page: Page, table = fourTests) {
+async function compared(page: Page, table = standardTests) {
   await expect(page.getByRole('table', { name: table })).toBeVisible();
   await viewSettled(page);
 }
@@ -31,15 +40,15 @@ async function use(page: Page, label: string) {
 test('the four tests keep the risks, and the page says where the SPRT wins', async ({ page }) => {
   await openCompare(page, firstDesign);
   for (const risk of ['α', 'β']) {
-    for (const real of await figuresOf(page, fourTests, risk))
+    for (const real of await figuresOf(page, standardTests, risk))
       expect(real).toBeLessThanOrEqual(0.1);
   }
-  const [optimal, sprt, twoSprt, fixed] = await figuresOf(page, fourTests, 'At worst');
+  const [optimal, sprt, twoSprt, fixed] = await figuresOf(page, standardTests, 'At worst');
   expect(optimal).toBeCloseTo(printed.asn, 0);
   expect(twoSprt).toBeGreaterThan(optimal);
   expect(sprt).toBeGreaterThan(twoSprt);
   expect(fixed).toBe(102);
-  expect((await rowOf(page, fourTests, 'The most'))[1]).toBe('no limit');
+  expect((await rowOf(page, standardTests, 'The most'))[1]).toBe('no limit');
   await expect(page.locator('.findings')).toContainText(
     /SPRT wins on average when the true value is 0\.5 .* or 0\.7 /,
   );
@@ -55,7 +64,7 @@ test('from the printed multipliers it shows the paper’s efficiencies', async (
   await expect(page.locator('.compare')).toContainText('α = 9.993% and β = 10.01%, the risks that');
   const rows = { 'R,': 'R', 'R₀': 'R0', 'R₁': 'R1', QR: 'QR' } as const;
   for (const [heading, key] of Object.entries(rows)) {
-    const [optimal, sprt] = await figuresOf(page, fourTests, heading);
+    const [optimal, sprt] = await figuresOf(page, standardTests, heading);
     expect(Math.abs(optimal - printed[key])).toBeLessThan(0.011);
     // This SPRT keeps the limits, where the paper's is fitted to the closest risks.
     expect(Math.abs(sprt - printed[`sprt${key}`])).toBeLessThan(0.03);
@@ -75,15 +84,15 @@ test('an SPRT from thresholds is compared at the risks it has', async ({ page })
     logB,
   });
   await expect(page.getByRole('button', { name: 'In use: SPRT' })).toBeVisible();
-  const [, sprt] = await figuresOf(page, fourTests, 'At θ₀');
+  const [, sprt] = await figuresOf(page, standardTests, 'At θ₀');
   expect(Math.abs(sprt - printed.sprtAsn0)).toBeLessThan(0.25);
-  const alphas = await figuresOf(page, fourTests, 'α');
+  const alphas = await figuresOf(page, standardTests, 'α');
   expect(Math.max(...alphas)).toBe(alphas[1]);
 });
 
 test('any test can be made the current plan, and the comparison stands', async ({ page }) => {
   await openCompare(page, firstDesign);
-  const before = await rowOf(page, fourTests, 'At θ*');
+  const before = await rowOf(page, standardTests, 'At θ*');
   for (const [label, method] of [
     ['SPRT', 'sprt'],
     ['2-SPRT', '2-sprt'],
@@ -91,25 +100,28 @@ test('any test can be made the current plan, and the comparison stands', async (
   ]) {
     await use(page, label);
     await expect(page).toHaveURL(new RegExp(`method=${method}`));
-    expect(await rowOf(page, fourTests, 'At θ*')).toEqual(before);
+    expect(await rowOf(page, standardTests, 'At θ*')).toEqual(before);
   }
   await showView(page, 'Simulate');
-  await expect(page.getByText(/^Run 1 .* after 102 observations/)).toBeVisible();
+  await expect(page.getByText(/^Run 1, .* after 102 observations/)).toBeVisible();
 });
 
 test('a test that cannot keep the cap says so, and the others stand', async ({ page }) => {
   // The smallest fixed test takes 102, and here it is the current plan.
   await openCompare(page, { ...firstDesign, maxSamples: 100, method: 'fixed' });
   await expect(page.getByText('Fixed size: no plan.')).toBeVisible();
-  expect((await rowOf(page, fourTests, 'At worst'))[3]).toBe('–');
-  expect((await figuresOf(page, fourTests, 'The most'))[0]).toBeLessThanOrEqual(100);
-  await expect(page.getByRole('table', { name: fourTests })).toContainText(`FSS = ${printed.fss}`);
+  expect((await rowOf(page, standardTests, 'At worst'))[3]).toBe('–');
+  expect((await figuresOf(page, standardTests, 'The most'))[0]).toBeLessThanOrEqual(100);
+  await expect(page.getByRole('table', { name: standardTests })).toContainText(
+    `FSS = ${printed.fss}`,
+  );
   await use(page, 'Kiefer-Weiss');
 });
 
 test('swapping the hypotheses swaps their rows and nothing else', async ({ page }) => {
   await openCompare(page, lot);
-  const rows = (headings: string[]) => Promise.all(headings.map((h) => rowOf(page, fourTests, h)));
+  const rows = (headings: string[]) =>
+    Promise.all(headings.map((h) => rowOf(page, standardTests, h)));
   const before = await rows(['α', 'At θ₀', 'R₀', 'At worst', 'QR']);
   await openCompare(page, { ...lot, theta0: 0.18, theta1: 0.01, alpha: 0.1, beta: 0.05 });
   expect(await rows(['β', 'At θ₁', 'R₁', 'At worst', 'QR'])).toEqual(before);
@@ -121,19 +133,44 @@ for (const problem of [
 ]) {
   test(`${problem.family} data get all four tests`, async ({ page }) => {
     await openCompare(page, problem);
-    const [optimal, ...others] = await figuresOf(page, fourTests, 'At worst');
+    const [optimal, ...others] = await figuresOf(page, standardTests, 'At worst');
     for (const other of others) expect(other).toBeGreaterThan(optimal);
-    const averages = await figuresOf(page, fourTests, 'At θ₀');
+    const averages = await figuresOf(page, standardTests, 'At θ₀');
     expect(Math.min(...averages)).toBe(averages[1]);
     await expectNoNonsense(page);
   });
 }
 
+test('every new model and option is compared, and each test can be used', async ({ page }) => {
+  await openPage(page, { ...firstDesign, view: 'compare' });
+  for (const [example, heading, rival] of [
+    ['Is the coin biased?', 'β, at θ₂', 'Two SPRTs'],
+    ['Accept or return a lot', 'At θ₁ = 5%', 'SPRT'],
+    ['Phase II trial', 'At θ₀ = θ* = 20%', 'Fixed size'],
+    ['Mean time between failures', 'At θ₀ = 2,000', 'SPRT'],
+    ['Vaccine trial', 'At θ₁ = 70% fewer', 'SPRT'],
+  ]) {
+    await chooseExample(page, example);
+    await expect(page.getByRole('rowheader', { name: heading })).toBeVisible();
+    await compared(page);
+    await expect(page.getByText('The charts cannot be drawn')).toHaveCount(0);
+    await expectNoNonsense(page);
+    const [optimal, ...others] = await figuresOf(
+      page,
+      standardTests,
+      example === 'Phase II trial' ? heading : 'At worst',
+    );
+    for (const other of others) expect(other < optimal).toBe(false);
+    await use(page, rival);
+    await expect(page.locator('.question [aria-invalid="true"]')).toHaveCount(0);
+  }
+});
+
 test('where one observation is enough, every test takes one', async ({ page }) => {
   await openCompare(page, { ...firstDesign, theta0: 1, theta1: 20 });
   await expect(page.locator('.findings')).toHaveText(/^One observation is enough/);
   for (const row of ['At worst', 'At θ₀', '99%', 'The most']) {
-    expect(await figuresOf(page, fourTests, row)).toEqual([1, 1, 1, 1]);
+    expect(await figuresOf(page, standardTests, row)).toEqual([1, 1, 1, 1]);
   }
   await expect(page.locator('.compare canvas')).toHaveCount(3);
   await expectNoNonsense(page);
@@ -185,7 +222,7 @@ test('a malformed own plan names its row and stays as typed', async ({ page }) =
     await expect(editor(page)).toHaveValue(text);
     await expect(editor(page)).toHaveAttribute('aria-invalid', 'true');
     await expect(page.getByRole('table', { name: ownTable })).toHaveCount(0);
-    expect(await figuresOf(page, fourTests, 'At worst')).not.toContain(NaN);
+    expect(await figuresOf(page, standardTests, 'At worst')).not.toContain(NaN);
   }
   await editor(page).fill(doublePlan);
   await compared(page, ownTable);
@@ -196,7 +233,7 @@ test('the comparison follows the question', async ({ page }) => {
   await openCompare(page, firstDesign);
   await ask(page, { alpha: 0.05, beta: 0.05 });
   const { fss } = paperDesigns[1].printed;
-  await expect(page.getByRole('table', { name: fourTests })).toContainText(`FSS = ${fss}`);
+  await expect(page.getByRole('table', { name: standardTests })).toContainText(`FSS = ${fss}`);
 });
 
 test('names stay text, and the view is accessible', async ({ page }) => {

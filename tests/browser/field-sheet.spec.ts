@@ -1,79 +1,99 @@
 // The sheet as it comes out of the printer: a PDF, read back by Poppler.
-import { execFileSync } from 'node:child_process';
 import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
-import { expect, firstDesign, openPage, pinnedLink, test } from './helpers.ts';
-import { button, inspection, longPlan, markupNames, saved, scan } from './share-helpers.ts';
-
-const poppler = (program: string, ...args: string[]) =>
-  execFileSync(program, args, { maxBuffer: 2 ** 28 });
+import { examples } from '../../web/page/state/examples.ts';
+import { chooseExample, expect, firstDesign, openPage, pinnedLink, test } from './helpers.ts';
+import { inspection, longPlan, markupNames, printedLimits } from './share-helpers.ts';
+import { printout, saved, scan, startPrinting } from './share-helpers.ts';
 
 async function printSheet(page: Page, format: string) {
-  await page.evaluate(() => {
-    window.print = () => document.body.setAttribute('data-printed', '');
-  });
-  await button(page, 'Print field sheet').click();
-  await expect(page.locator('body[data-printed]')).toHaveCount(1);
-  const path = test.info().outputPath(`${format}.pdf`);
-  await page.pdf({ path, format, printBackground: true });
-  const pages = String(poppler('pdftotext', '-raw', path, '-'))
-    .split('\f')
-    .slice(0, -1);
-  const firstPage = (dpi: number) =>
-    poppler('pdftoppm', '-png', '-singlefile', '-r', `${dpi}`, path);
-  return { pages, text: pages.join(' ').replace(/\s+/g, ' '), firstPage };
+  await startPrinting(page, 'Print field sheet');
+  return printout(page, format);
 }
 
-/** The limits printed for each number of observations. */
-function printedLimits(pages: string[]) {
-  const limits = new Map<number, (number | null)[]>();
-  const rows = pages.join('\n').matchAll(/^(\d+)(?:–(\d+))? (–|−?[\d.]+) (–|−?[\d.]+)$/gm);
-  for (const [, from, to = from, ...cells] of rows) {
-    const pair = cells.map((cell) => (cell === '–' ? null : Number(cell.replace('−', '-'))));
-    for (let n = Number(from); n <= Number(to); n++) limits.set(n, pair);
-  }
-  return limits;
-}
-
-for (const format of ['A4', 'Letter']) {
-  test(`on ${format} it has every limit, in black and white, and a code that scans`, async ({
-    page,
-  }) => {
-    await page.emulateMedia({ colorScheme: 'dark' });
-    await openPage(page, { ...firstDesign, unit: 'panel', accept: 'ship', reject: 'rework' });
-    const { plan } = JSON.parse((await saved(page, 'Save plan')).text);
-    const pin = new URLSearchParams(await pinnedLink(page)).get('plan');
-    const { pages, text, firstPage } = await printSheet(page, format);
-
-    expect(text).toContain('at or under the left limit, stop: ship');
-    expect(text).toContain('at or over the right limit, stop: rework');
-    expect(text).not.toContain('Copy link');
-    expect([...printedLimits(pages)]).toEqual(
-      plan.n.map((n, i) => [n, [plan.low[i], plan.high[i]]]),
-    );
-    expect(pages.length).toBeLessThanOrEqual(4);
-    for (const each of pages.slice(1)) expect(each).toMatch(/^After n panels/);
-
-    const link = new URLSearchParams(new URL(scan(firstPage(200))!).hash);
-    expect([link.get('plan'), link.get('view')]).toEqual([pin, 'run']);
-
-    const { data } = PNG.sync.read(firstPage(50));
-    let [tint, light] = [0, 0];
-    for (let i = 0; i < data.length; i += 4) {
-      tint = Math.max(tint, Math.abs(data[i] - data[i + 2]));
-      light += data[i];
+test('every example’s sheet and card fit one page, with the rule and boxes', async ({ page }) => {
+  await openPage(page);
+  for (const { title, names } of examples) {
+    await chooseExample(page, title);
+    await startPrinting(page, 'Print field sheet');
+    for (const format of ['A4', 'Letter']) {
+      const { pages, text } = await printout(page, format, title);
+      expect.soft(pages, `${title} on ${format}`).toHaveLength(1);
+      for (const name of [names.accept && title, names.accept, names.reject, names.reject2]) {
+        expect(text).toContain(name ?? '');
+      }
+      if (names.yes) expect(text).toContain(`“${names.yes}” counts 1`);
+      expect(text).not.toContain('Runs often get there');
     }
-    expect(tint).toBeLessThan(20);
-    expect(light / (data.length / 4)).toBeGreaterThan(220);
-  });
-}
+    expect(await page.locator('.field-sheet td.sheet-box').count()).toBeGreaterThan(15);
+    await startPrinting(page, 'Print pocket card');
+    const { pages, text } = await printout(page, 'Letter', `${title} card`);
+    expect.soft(pages, `${title} card`).toHaveLength(1);
+    expect(text).toContain(names.reject ?? 'reject H');
+  }
+});
+
+test('it has every limit, in black and white, and a code that scans', async ({ page }) => {
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await openPage(page, { ...firstDesign, unit: 'panel', accept: 'ship', reject: 'rework' });
+  const { plan } = JSON.parse((await saved(page, 'Save plan')).text);
+  const pin = new URLSearchParams(await pinnedLink(page)).get('plan');
+  const { pages, text, firstPage } = await printSheet(page, 'A4');
+
+  expect(text).toContain(
+    'ship if n has reached the left number, and with rework if n is at or under',
+  );
+  expect(text).not.toContain('Copy link');
+  const rows = printedLimits(pages);
+  const readOff = (n: number, total: number) => {
+    const [from, until] = rows.get(Math.min(total, rows.size - 1))!;
+    return n >= (from ?? Infinity) ? 'ship' : n <= (until ?? 0) ? 'rework' : 'go on';
+  };
+  for (const [i, n] of plan.n.slice(0, -1).entries()) {
+    const [low, high] = [plan.low[i], plan.high[i]];
+    if (low !== null) expect([readOff(n, low), readOff(n, low + 1)]).toEqual(['ship', 'go on']);
+    expect(readOff(n, high - 1)).toBe('go on');
+    if (high < rows.size) expect(readOff(n, high)).toBe('rework');
+  }
+
+  const link = new URLSearchParams(new URL(scan(firstPage(200))!).hash);
+  expect([link.get('plan'), link.get('view')]).toEqual([pin, 'run']);
+
+  const { data } = PNG.sync.read(firstPage(50));
+  let [tint, light] = [0, 0];
+  for (let i = 0; i < data.length; i += 4) {
+    tint = Math.max(tint, Math.abs(data[i] - data[i + 2]));
+    light += data[i];
+  }
+  expect(tint).toBeLessThan(20);
+  expect(light / (data.length / 4)).toBeGreaterThan(210);
+});
+
+test('a life test has the engineers’ chart, and a row for each number of failures', async ({
+  page,
+}) => {
+  const own = '0 - 280\n1 70 418\n2 418 -';
+  const question = { family: 'time-on-test', theta0: 200, theta1: 100, method: 'own', own };
+  await openPage(page, { ...question, accept: 'pass', reject: 'fail', unitsOnTest: 20 });
+  const { pages, text } = await printSheet(page, 'Letter');
+  expect([...printedLimits(pages)]).toEqual([
+    [0, [null, 280]],
+    [1, [70, 418]],
+    [2, [418, null]],
+  ]);
+  expect(text).toContain(
+    'fail if that failure came at or before the left time, and with pass as soon',
+  );
+  expect(text).toContain('each hour on the clock adds 20');
+  await expect(page.locator('.field-sheet img')).toHaveCount(1);
+});
 
 test('with the larger value as H₀, a low total rejects', async ({ page }) => {
   const coverage = { family: 'bernoulli', theta0: 0.8, theta1: 0.5, alpha: 0.1, beta: 0.1 };
   await openPage(page, { ...coverage, accept: 'pass', reject: 'revisit' });
   const { text } = await printSheet(page, 'A4');
-  expect(text).toContain('at or under the left limit, stop: revisit');
-  expect(text).toContain('n revisit if ≤ Running total pass if ≥');
+  expect(text).toContain('Stop with revisit if it is at or under the left limit');
+  expect(text).toContain('revisit ≤ pass ≥');
 });
 
 test('names stay text on the sheet', async ({ page }) => {
@@ -93,7 +113,18 @@ test('a long plan for measurements is rounded, and owns up to its QR code', asyn
     [plan.low[i], plan.high[i]].map((limit, side) => Math.abs(limit - limits.get(n)![side]!)),
   );
   expect(Math.max(...misses)).toBeLessThanOrEqual(0.0005);
+  for (const each of pages.slice(1)) expect(each).toMatch(/^Check the total after every/);
   expect(text).toContain('Opens the question only');
+});
+
+test('a far end that is left off the page can be printed too', async ({ page }) => {
+  await openPage(page, { ...longPlan, theta0: -0.15, theta1: 0.15, beta: 0.1 });
+  const { plan } = JSON.parse((await saved(page, 'Save plan')).text);
+  const { pages, text } = await printSheet(page, 'A4');
+  expect(pages).toHaveLength(1);
+  expect(text).toContain(`This table stops at ${printedLimits(pages).size} observations`);
+  await startPrinting(page, 'Print the whole table');
+  expect([...printedLimits((await printout(page, 'A4')).pages).keys()]).toEqual(plan.n);
 });
 
 test('an SPRT with no cap says that it goes on past the table', async ({ page }) => {

@@ -78,6 +78,16 @@ test('the lesson is drawn from live plans, and works by keyboard', async ({ page
   await page.getByRole('slider', { name: /A wrong verdict costs/ }).press('End');
   await expect.poll(alpha).toBeLessThan(before / 5);
 
+  const floors =
+    /floor is ([\d.]+) tosses.* worst case is ([\d.]+)\..* For the coin it is ([\d.]+)\./s;
+  const [all, worst, tables] = floors
+    .exec(await page.locator('.learn').innerText())!
+    .slice(1)
+    .map(Number);
+  expect([all, tables, worst].toSorted((a, b) => a - b)).toEqual([all, tables, worst]);
+  await page.getByRole('button', { name: 'Show what peeking does' }).press('Enter');
+  await expect(page.locator('.peeking')).toContainText('one-sided 5% test after every toss');
+
   await page.getByRole('button', { name: 'How to cite' }).press('Enter');
   await expect(page.getByRole('heading', { name: 'How to cite' })).toBeFocused();
   await expect(page.locator('.learn blockquote')).toContainText('arXiv:2203.13957');

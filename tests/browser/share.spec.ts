@@ -35,6 +35,7 @@ test('the copied link and the QR code both pin the plan', async ({ page, baseURL
   expect((await code(page).boundingBox())!.height).toBeGreaterThan(0.9 * 1080);
   expect(scan(await code(page).screenshot())).toBe(link);
 
+  await expect(page.getByText('This link opens only on this computer')).toBeVisible();
   const address = page.getByLabel('Address of the site');
   await address.fill('example.org');
   await expect(address).toHaveAccessibleDescription(/starting with https/);
@@ -107,7 +108,9 @@ test('the CSV has the plan, and names in it are not formulas', async ({ page }) 
 test('the protocol text has the design, the exact risks and the citation', async ({ page }) => {
   await openPage(page, { ...inspection, unit: 'fuse', accept: 'ship', reject: 'scrap' });
   const text = await protocol(page);
-  expect(text).toContain('H₀: θ = 0.001 against H₁: θ = 0.05 by a Kiefer-Weiss sequential test');
+  expect(text).toContain(
+    'is 0.001, against H₁, that it is 0.05, by a Kiefer-Weiss sequential test',
+  );
   expect(text).toContain(`“scrap” is α = ${+(100 - 100 * 0.999 ** 45).toPrecision(6)}% (limit 5%)`);
   expect(text).toContain(`“ship” is β = ${(100 * 0.95 ** 45).toPrecision(6)}% (limit 10%)`);
   expect(text).toContain(`fuses is ${((1 - 0.999 ** 45) / 0.001).toPrecision(4)} under H₀`);
@@ -120,7 +123,13 @@ test('the protocol text has the design, the exact risks and the citation', async
 test('the plan of an earlier question cannot be handed out', async ({ page }) => {
   await openPage(page, inspection);
   await ask(page, { alpha: 'oops' });
-  for (const name of ['Copy link', 'Print field sheet', 'Table as CSV', 'Save plan']) {
+  for (const name of [
+    'Copy link',
+    'Print field sheet',
+    'Print pocket card',
+    'Table as CSV',
+    'Save plan',
+  ]) {
     await expect(button(page, name)).toBeDisabled();
   }
   await button(page, 'QR code').press('Enter');
@@ -149,6 +158,6 @@ test('the protocol text says where a modified plan is optimised', async ({ page 
   await openPage(page, { ...firstDesign, theta: 0.5, maxSamples: 120 });
   await page.getByRole('button', { name: 'Protocol text' }).click();
   await expect(page.getByRole('dialog').getByRole('textbox')).toHaveValue(
-    /Kiefer-Weiss sequential test, optimised at θ = 0\.5 in place of the worst case\. Each/,
+    /Kiefer-Weiss sequential test, made to be quickest when the mean is 0\.5 in place of the worst/,
   );
 });

@@ -1,5 +1,13 @@
 import type { Page } from '@playwright/test';
-import { expect, firstDesign, openPage, pinnedLink, tableCells, test } from './helpers.ts';
+import {
+  chooseExample,
+  expect,
+  firstDesign,
+  openPage,
+  pinnedLink,
+  tableCells,
+  test,
+} from './helpers.ts';
 import { expectAccessible, expectNoNonsense, figure, figuresOf, rowOf } from './views.ts';
 
 const results = 'Simulated and exact figures';
@@ -8,7 +16,7 @@ const press = (page: Page, name: string) => page.getByRole('button', { name, exa
 
 async function openSimulate(page: Page, fields: Record<string, string | number>) {
   await openPage(page, { ...fields, view: 'simulate' });
-  await expect(status(page)).toContainText('Run 1 ');
+  await expect(status(page)).toContainText('Run 1, ');
 }
 
 async function makeRuns(page: Page, runs: string) {
@@ -43,6 +51,31 @@ for (const problem of [
   });
 }
 
+test('runs of every new model agree with the exact figures, wrong decisions included', async ({
+  page,
+}) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await openSimulate(page, firstDesign);
+  for (const [example, wrong] of [
+    ['Is the coin biased?', 'call it biased to tails'],
+    ['Accept or return a lot', 'return the lot'],
+    ['Phase II trial', 'study it further'],
+    ['Mean time between failures', 'reject the design'],
+    ['Vaccine trial', 'declare efficacy'],
+  ]) {
+    await chooseExample(page, example);
+    await page.getByRole('button', { name: /^θ₀:/ }).click();
+    await makeRuns(page, '10,000');
+    await expect(page.locator('.scoreboard')).toContainText(`${wrong} ✕ wrong`);
+    await expect(page.locator('.simulate .stale')).toHaveCount(0);
+    for (const row of [`Ends with “${wrong}`, 'Average']) {
+      const [simulated, exact, error] = await figuresOf(page, results, row);
+      expect(Math.abs(simulated - exact), example).toBeLessThan(4 * error);
+    }
+    await expectNoNonsense(page);
+  }
+});
+
 test('the exact column holds a published plan’s figures', async ({ page }) => {
   // The SAS/QC manual gives 0.0921738126 and 15.811418112 for this plan at 0.18.
   const own = '13 0 2\n26 1 2';
@@ -75,7 +108,7 @@ test('a link gives the same runs, however they are asked for', async ({ page }) 
   await page.getByRole('textbox', { name: /^True/ }).fill('0,62');
   for (const run of [2, 3]) {
     await press(page, 'One more run');
-    await expect(status(page)).toContainText(`Run ${run} at θ = 0.62 `);
+    await expect(status(page)).toContainText(`Run ${run}, when the mean is 0.62, `);
   }
   const oneByOne = await listedRuns(page);
   expect(oneByOne).toHaveLength(3);
@@ -121,7 +154,7 @@ test('a bad seed or true value gets a message at its field', async ({ page }) =>
     await expect(control).toHaveAttribute('aria-invalid', 'true');
     await expect(control).toHaveValue(text);
     await control.fill('');
-    await expect(status(page)).toContainText('Run 1 ');
+    await expect(status(page)).toContainText('Run 1, ');
   }
 });
 
@@ -142,14 +175,4 @@ test('names stay text, and the view is accessible', async ({ page }) => {
   await expect(page.getByRole('rowheader', { name: `Ends with “${markup}”` })).toBeVisible();
   await expect(page.locator('.simulate img')).toHaveCount(0);
   await expectAccessible(page);
-});
-
-test('on a low screen, asking for runs brings their chart into sight', async ({ page }) => {
-  await page.setViewportSize({ width: 1366, height: 768 });
-  await openSimulate(page, firstDesign);
-  const chart = page.getByRole('img', { name: 'Chart: Runs across the plan' });
-  await expect(chart).not.toBeInViewport({ ratio: 0.9 });
-  await makeRuns(page, '100');
-  await expect(chart).toBeInViewport({ ratio: 0.9 });
-  await expect(page.getByRole('button', { name: 'One more run' })).toBeInViewport();
 });

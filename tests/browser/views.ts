@@ -2,7 +2,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { expect, settled } from './helpers.ts';
 
-export const fourTests = 'The four tests';
+export const standardTests = 'The standard tests';
 export const ownTable = 'Your plan beside the optimal plan';
 
 /** Waits until the view has nothing left to compute. */

@@ -1,0 +1,95 @@
+import { expect, test } from 'vitest';
+import type { Names, Question } from '../../../web/formats/question.ts';
+import { examples } from '../../../web/page/state/examples.ts';
+import { protocolFacts, protocolText } from '../../../web/page/views/share/protocol.ts';
+import { call, solved } from '../page/solved.ts';
+
+async function protocol(fields: Partial<Question>, names: Partial<Names> = {}, baseline?: number) {
+  const { answer, words } = await solved(fields, names);
+  return protocolText(answer, await protocolFacts(call, answer, baseline), words);
+}
+
+const trial = { family: 'bernoulli', theta0: '20%', theta1: '40%', alpha: '5%', beta: '20%' };
+const simon = { ...trial, looks: '2', earlyStop: 'accept' };
+const patients = { unit: 'patient', yes: 'Response', accept: 'drop it', reject: 'study it' };
+
+/** The binomial chance of at most `most` in n, as a percentage. */
+function atMost(most: number, n: number, p: number) {
+  let [term, sum] = [(1 - p) ** n, 0];
+  for (let k = 0; k <= most; k++)
+    [term, sum] = [(term * (n - k) * p) / (k + 1) / (1 - p), sum + term];
+  return `${Number((100 * sum).toPrecision(3))}%`;
+}
+
+test('a Simon design has its stages, its chances, and how it is analysed', async () => {
+  // The sizes, the limits and 20.58 are clinfun's.
+  const text = await protocol(simon, patients);
+  for (const part of [
+    'H₀, that the rate is 20%, against H₁, that it is 40%, by Simon’s optimal two-stage design',
+    'Stage 1, after 13 patients: if the total is 3 or less, drop it; otherwise go on.',
+    'Stage 2, after a further 30 patients, 43 in all: if the total is 13 or more, study it; otherwise drop it.',
+    `at stage 1 with “drop it” is ${atMost(3, 13, 0.2)} under H₀ and ${atMost(3, 13, 0.4)} under H₁.`,
+    'The expected number of patients is 20.58 under H₀',
+    'The power is 80.02%',
+    'Every stop is binding',
+    'median-unbiased estimate',
+    'If further patients are recorded after the stop',
+    'Simon, R. (1989)',
+  ]) {
+    expect(text).toContain(part);
+  }
+});
+
+test('a Simon design is called minimax only at the smallest cap, and optimal only if it is', async () => {
+  const [least, between, ample] = await Promise.all(
+    ['33', '38', '60'].map((maxSamples) => protocol({ ...simon, maxSamples }, patients)),
+  );
+  expect(least).toMatch(/Simon’s minimax[^]*after 18 patients[^]*33 in all/);
+  expect(between).toMatch(/of Simon’s kind .* at most 38/);
+  expect(ample).toContain('Simon’s optimal');
+});
+
+test('a double sampling plan has both samples', async () => {
+  const lot = { ...trial, theta0: '1%', theta1: '8%', beta: '10%', looks: '2', maxSamples: '130' };
+  const text = await protocol(lot, { unit: 'item', accept: 'accept', reject: 'return' });
+  expect(text).toContain('by a double sampling plan');
+  expect(text).toContain(
+    '34 items: if the total is 0 or less, accept; if it is 2 or more, return;',
+  );
+  expect(text).toContain('a further 50 items, 84 in all: if the total is 4 or more, return;');
+  expect(text).toContain(`at stage 1 with “accept” is ${atMost(0, 34, 0.01)} under H₀`);
+  expect(text).not.toContain('Simon');
+});
+
+test('limits on normal data are also z values with nominal p-values', async () => {
+  const own = '16 - 15.68\n25 16.45 16.45';
+  const text = await protocol({
+    family: 'normal',
+    sd: '2',
+    theta0: '0',
+    theta1: '1',
+    method: 'own',
+    own,
+  });
+  expect(text).toContain('z = 1.960 (nominal one-sided p = 0.025)');
+  expect(text).toContain('z = 1.645 (nominal one-sided p = 0.05)');
+});
+
+test('a lot’s shares are given as the items that they were rounded to', async () => {
+  const text = await protocol({
+    ...trial,
+    family: 'hypergeometric',
+    lotSize: '50',
+    theta0: '3%',
+    theta1: '9%',
+  });
+  expect(text).toContain('is 2% (1 item), against H₁, that it is 10% (5 items)');
+});
+
+test.each(examples)('“$title” has every part, and no gap in one', async ({ question, names }) => {
+  const text = await protocol(question, names, 0.05);
+  expect(text).toMatch(/^Design\.[^]*^Stopping rule\.[^]*The power is \d[^]*binding/m);
+  expect(text).not.toMatch(/NaN|Infinity|undefined|null| {2}|\.\./);
+  expect(text.includes('under H₂')).toBe(question.theta2 !== undefined);
+  expect(text.includes('number of subjects')).toBe(question.family === 'two-groups');
+});
