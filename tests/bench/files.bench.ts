@@ -3,11 +3,9 @@ import { strToU8, zipSync } from 'fflate';
 import writeExcelFile from 'write-excel-file/node';
 import { FormatError } from '../../web/formats/error.ts';
 import { readLink, writeLink } from '../../web/formats/link.ts';
-import {
-  MAX_DATA_BYTES,
-  openSource,
-  readObservations,
-} from '../../web/formats/observations/read.ts';
+import { MAX_DATA_BYTES } from '../../web/formats/observations/grid.ts';
+import { readObservations } from '../../web/formats/observations/read.ts';
+import { openSource } from '../../web/formats/observations/source.ts';
 import { scenarioWith } from '../../web/formats/scenario.ts';
 
 const ROWS = 100_000;
@@ -30,8 +28,8 @@ async function time(name, work) {
 }
 
 async function read(file) {
-  const source = await openSource(file);
-  const { values, error } = readObservations(
+  const source = openSource(file);
+  const { entries: values, error } = readObservations(
     source,
     { family: 'normal', sd: 4 },
     { column: 'weight' },

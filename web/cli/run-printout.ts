@@ -1,38 +1,86 @@
-/** What `run` prints for people. */
-import { formatExact } from '../formats/format.ts';
-import type { Names } from '../formats/question.ts';
-import { decisionNames, formatTotal } from '../formats/table.ts';
+/** What `run` prints. */
+import { families, isTimed, lotSizeOf } from '../formats/families.ts';
+import { formatExact, formatNumber } from '../formats/format.ts';
+import type { NamedPlan } from '../formats/plan-file.ts';
+import { decisionNames, formatTotal, namedSides } from '../formats/table.ts';
 import { caveats, findings } from '../report/result.ts';
-import type { Design, Inference, Verdict } from '../solver/index.ts';
+import type { Design, Inference, Judgement } from '../solver/index.ts';
 import { describeQuestion } from './printout.ts';
 import { printable, wrap } from './terminal.ts';
 
-interface RunResult {
+export interface RunResult extends NamedPlan {
   design: Design;
-  names: Names;
-  verdict: Verdict;
-  inference?: Inference;
+  judgement: Judgement;
+  /** The number of observations that came after the stop. */
+  unused: number;
   level: number;
+  inference?: Inference;
+  /** Time on test: the further total time without a failure that would stop the test. */
+  timeLeft?: number | null;
+  /** The number of units over which that time is shared, if it is known. */
+  running?: number;
 }
 
-export function describeRun(result: RunResult, unused: number): string {
-  const { design, names, verdict, inference, level } = result;
-  const { status, n, sum } = verdict;
-  const words = decisionNames(names);
-  const headline = {
-    continue: 'Go on: no decision yet',
-    undecided: 'The plan has ended with no decision',
-    accept: `Stop: ${words.accept}`,
-    reject: `Stop: ${words.reject}`,
-  }[status];
+function counted(count: number, noun: string): string {
+  return `${formatExact(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function headline({ judgement: { status, side, beyond }, names, plan }: RunResult): string {
+  if (beyond) return 'No verdict';
+  if (status === 'continue') return 'Go on: no decision yet';
+  if (status === 'undecided') return 'The plan has ended with no decision';
+  return `Stop: ${decisionNames(names, plan)[side ? namedSides(plan)[side] : status]}`;
+}
+
+function position({ judgement: { n, sum }, names, plan: { model } }: RunResult): string {
+  if (isTimed(model)) {
+    return `${counted(n, 'failure')} in a total time of ${formatTotal(sum)}`;
+  }
+  if (families[model.family].theta === 'ratio') {
+    return `${counted(n, 'event')}: ${formatExact(n - sum)} in ${names.groupA || 'A'} and ${formatExact(sum)} in ${names.groupB || 'B'}`;
+  }
+  const lot = lotSizeOf(model);
+  const taken =
+    lot === undefined
+      ? counted(n, 'observation')
+      : `${formatExact(n)} of the lot’s ${counted(lot, 'item')}`;
+  return `${taken} with a total of ${formatTotal(sum)}`;
+}
+
+function aboutBatches({ judgement, plan, inference }: RunResult): string {
+  const { beyond, approximate, skipped } = judgement;
+  if (beyond) {
+    return `A batch ended beyond the plan’s last look, at ${formatExact(plan.n.at(-1) ?? 0)}, and its total does not show what the plan decided. Give that batch in parts, or one observation at a time.`;
+  }
+  if (!approximate) return '';
+  return `Approximate: ${counted(skipped, 'look')} fell inside a batch and ${skipped === 1 ? 'was' : 'were'} not judged. One by one, the data might have stopped the plan sooner, so the verdict${inference ? ', its risks and the estimates' : ' and its risks'} are not exact.`;
+}
+
+function aboutTimeLeft({ timeLeft, running, names, plan }: RunResult): string {
+  if (timeLeft == null) return '';
+  const onClock = running
+    ? ` With ${counted(running, 'unit')} running, that is ${formatNumber(timeLeft / running)} on the clock.`
+    : '';
+  const decision = decisionNames(names, plan)[namedSides(plan).high];
+  return `A further total time of ${formatNumber(timeLeft, 6)} with no failure will stop the test: ${decision}.${onClock}`;
+}
+
+export function describeRun(result: RunResult): string {
+  const { design, names, plan, judgement, unused, inference, level } = result;
+  const { status, side, beyond, approximate } = judgement;
   const lines = [
     describeQuestion(design.plan),
     '',
-    `${headline}, after ${formatExact(n)} ${n === 1 ? 'observation' : 'observations'} with a total of ${formatTotal(sum)}.`,
-    ...(unused > 0 ? [`Unused, because they came after the stop: ${formatExact(unused)}.`] : []),
+    `${headline(result)}, after ${position(result)}.`,
+    ...(unused > 0 && !beyond
+      ? [`Unused, because they came after the stop: ${formatExact(unused)}.`]
+      : []),
+    ...wrap(aboutBatches(result)),
+    ...wrap(aboutTimeLeft(result)),
   ];
   if (inference && (status === 'accept' || status === 'reject')) {
-    const outcome = { design, decision: status, inference, level, words };
+    const words = decisionNames(names, plan);
+    const outcome = { design, decision: status, side, inference, level, words, approximate };
     lines.push('');
     for (const { label, value, meaning } of findings(outcome)) {
       lines.push(`${label}: ${value}`, ...wrap(meaning, '  '));
@@ -40,4 +88,11 @@ export function describeRun(result: RunResult, unused: number): string {
     for (const caveat of caveats(outcome)) lines.push('', ...wrap(caveat));
   }
   return printable(lines);
+}
+
+/** The fields about batches appear only where a batch passed a look. */
+export function runJson({ judgement, unused, timeLeft, inference }: RunResult): string {
+  const { status, side, n, sum, approximate, skipped, beyond } = judgement;
+  const batches = { ...(approximate && { approximate, skipped }), ...(beyond && { beyond }) };
+  return `${JSON.stringify({ status, side, n, sum, unused, ...batches, timeLeft, ...inference }, null, 2)}\n`;
 }

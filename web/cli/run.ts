@@ -1,89 +1,105 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command } from 'commander';
+import { circumstancesOf } from '../formats/circumstances.ts';
+import { sizeOf } from '../formats/entries.ts';
 import { FormatError } from '../formats/error.ts';
+import { isTimed } from '../formats/families.ts';
 import { MAX_JSON_BYTES } from '../formats/json-file.ts';
-import { parseNumber } from '../formats/number.ts';
-import { BadRow, Unclear } from '../formats/observations/grid.ts';
-import type { Choices } from '../formats/observations/grid.ts';
-import { MAX_DATA_BYTES, openSource, readObservations } from '../formats/observations/read.ts';
-import type { Reading } from '../formats/observations/read.ts';
-import { brokenPromises } from '../report/pinned.ts';
+import { MAX_DATA_BYTES } from '../formats/observations/grid.ts';
+import { readObservations } from '../formats/observations/read.ts';
+import { openSource } from '../formats/observations/source.ts';
 import { readPlanFile } from '../formats/plan-file.ts';
-import { toCall } from '../formats/request.ts';
+import type { NamedPlan } from '../formats/plan-file.ts';
+import { earlyStopOf, toCall } from '../formats/request.ts';
+import { brokenPromises } from '../report/pinned.ts';
 import { loadSolver } from '../solver/index.ts';
+import type { Entry, Inference, Judgement, Plan, Solver } from '../solver/index.ts';
 import { readFileWith } from './files.ts';
-import { describeRun } from './run-printout.ts';
+import { addRunFlags, choicesOf, explain, scoreOf, withFlags } from './run-flags.ts';
+import type { RunFlags } from './run-flags.ts';
+import { describeRun, runJson } from './run-printout.ts';
+import type { RunResult } from './run-printout.ts';
+import { printable } from './terminal.ts';
 
-interface Flags extends Omit<Choices, 'decimal'> {
-  decimal?: 'point' | 'comma';
-  level: number;
-  json?: boolean;
-}
-
-function parseLevel(text: string): number {
-  const reading = parseNumber(text);
-  if (reading.ok && reading.value > 0 && reading.value < 1) return reading.value;
-  throw new InvalidArgumentError('It must be between 0 and 1, such as 0.95 or 95%.');
-}
-
-function parseRow(text: string): number {
-  if (/^[1-9]\d{0,6}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 1 up.');
-}
-
-/** The flag that would settle an error, as a sentence. */
-function remedyFor({ error, rows }: Reading): string {
-  if (error instanceof BadRow && error.row === rows[0]?.number && rows[1]) {
-    return ` If that row is a heading, add --first-row ${rows[1].number}.`;
+/** The entries, and the lines that say how they were read. */
+async function readData(
+  path: string | undefined,
+  { plan, names }: NamedPlan,
+  flags: RunFlags,
+): Promise<{ entries: Entry[]; remarks: string[]; units?: number }> {
+  if (path === undefined) return { entries: [scoreOf(flags, plan)], remarks: [] };
+  if (flags.total !== undefined || flags.count !== undefined) {
+    throw new FormatError('--total and --count stand in place of a file. Give one or the other.');
   }
-  if (!(error instanceof Unclear)) return '';
-  if (error.choice === 'column') return ' Choose one with --column NAME or --column NUMBER.';
-  if (error.choice === 'sheet') return ' Choose one with --sheet NAME.';
-  if (error.choice === 'yes') return ' Name it with --yes WORD.';
-  return ' Say how decimals are written, with --decimal point or --decimal comma.';
+  const choices = choicesOf(flags, plan);
+  return readFileWith(path, MAX_DATA_BYTES, (bytes) => {
+    const source = openSource(bytes, choices);
+    const {
+      entries = [],
+      notes,
+      doubts,
+      error,
+      units,
+    } = readObservations(source, plan.model, choices, names);
+    if (error) throw new FormatError(explain(error));
+    const remarks = [
+      ...notes.map((note) => `Note: ${note}`),
+      ...doubts.map((doubt) => `Warning: ${withFlags(doubt)}`),
+    ];
+    return { entries, remarks, units };
+  });
 }
 
-async function run(planPath: string, dataPath: string, flags: Flags): Promise<void> {
-  const { question, names, plan } = await readFileWith(planPath, MAX_JSON_BYTES, readPlanFile);
-  const decimal = flags.decimal && ({ point: '.', comma: ',' } as const)[flags.decimal];
-  const choices: Choices = { ...flags, decimal };
-  const { values, notes } = await readFileWith(dataPath, MAX_DATA_BYTES, async (bytes) => {
-    const reading = readObservations(await openSource(bytes, choices), plan.model, choices);
-    if (reading.values) return { values: reading.values, notes: reading.notes };
-    throw new FormatError(`${reading.error?.message}${remedyFor(reading)}`);
-  });
+function estimate(
+  solver: Solver,
+  plan: Plan,
+  judgement: Judgement,
+  level: number,
+): Inference | undefined {
+  const { status, approximate, n, sum, after } = judgement;
+  if (status !== 'accept' && status !== 'reject') return undefined;
+  return approximate
+    ? solver.inferLate(plan, { n, sum, after }, level)
+    : solver.infer(plan, { n, sum }, level);
+}
+
+async function run(planPath: string, dataPath: string | undefined, flags: RunFlags): Promise<void> {
+  const named = await readFileWith(planPath, MAX_JSON_BYTES, readPlanFile);
+  const { question, plan } = named;
+  const { entries, remarks, units } = await readData(dataPath, named, flags);
 
   const solver = await loadSolver();
   const design = solver.assess(plan);
-  const verdict = solver.decide(plan, values);
-  const inference =
-    verdict.status === 'accept' || verdict.status === 'reject'
-      ? solver.infer(plan, { n: verdict.n, sum: verdict.sum }, flags.level)
-      : undefined;
-  const unused = values.length - verdict.n;
+  const judgement = solver.judge(plan, entries, earlyStopOf(question));
+  const { status, n, sum, used } = judgement;
+  const result: RunResult = {
+    ...named,
+    design,
+    judgement,
+    unused: entries.slice(used).reduce<number>((count, entry) => count + sizeOf(entry), 0),
+    level: flags.level,
+    running: units === undefined ? circumstancesOf(named.names).unitsOnTest : units - n,
+    inference: estimate(solver, plan, judgement, flags.level),
+    timeLeft:
+      isTimed(plan.model) && status === 'continue'
+        ? solver.outlook(plan, { n, sum }).timeLeft
+        : undefined,
+  };
   const stated = toCall(question);
-  const warnings = stated.ok ? brokenPromises(stated.call, design) : [];
-  for (const note of [...notes, ...warnings]) process.stderr.write(`Note: ${note}\n`);
-  process.stdout.write(
-    flags.json
-      ? `${JSON.stringify({ ...verdict, unused, ...inference }, null, 2)}\n`
-      : describeRun({ design, names, verdict, inference, level: flags.level }, unused),
-  );
+  const broken = stated.ok ? brokenPromises(stated.call, design) : [];
+  const lines = [...remarks, ...broken.map((promise) => `Note: ${promise}`)];
+  if (lines.length > 0) process.stderr.write(printable(lines));
+  process.stdout.write(flags.json ? runJson(result) : describeRun(result));
 }
 
 export function runCommand(): Command {
-  return new Command('run')
+  const command = new Command('run')
     .description('apply a plan to observations, and estimate after a stop')
     .argument('<plan>', 'a plan file, from `design --json` or the page')
-    .argument('<data>', 'observations as CSV, TSV or .xlsx; - reads standard input')
-    .option('--column <name>', 'the heading or number of the column; all reads every cell')
-    .option('--sheet <name>', 'the sheet of a workbook')
-    .addOption(
-      new Option('--decimal <mark>', 'how decimals are written').choices(['point', 'comma']),
+    .argument('[data]', 'observations as CSV, TSV or .xlsx; - reads standard input');
+  return addRunFlags(command)
+    .addHelpText(
+      'after',
+      '\nExamples:\n  kiefer-weiss run plan.json data.csv --column count\n  kiefer-weiss run plan.json --total 3 --count 80',
     )
-    .option('--yes <word>', 'the word that counts as 1, such as fail')
-    .option('--first-row <number>', 'the row where the data start', parseRow)
-    .option('--level <level>', 'the confidence level of the interval', parseLevel, 0.95)
-    .option('--json', 'print the verdict and the estimates as JSON')
-    .addHelpText('after', '\nExample:\n  kiefer-weiss run plan.json data.csv --column count')
     .action(run);
 }

@@ -103,18 +103,3 @@ export function entriesProblem(plan: Plan, entries: readonly Entry[]): string | 
   }
   return undefined;
 }
-
-/** Single observations with the same total at every look, which is all that a plan reads. */
-export function toObservations(model: Model, entries: readonly Entry[]): number[] {
-  const most = largestValue(model);
-  const observations: number[] = [];
-  for (const entry of entries) {
-    let rest = totalOf(entry);
-    for (let left = sizeOf(entry); left > 0; left--) {
-      const share = Math.min(rest, most);
-      observations.push(share);
-      rest -= share;
-    }
-  }
-  return observations;
-}

@@ -1,86 +1,126 @@
-import Papa from 'papaparse';
+/** Reads the user's own table of limits, typed or pasted. */
 import type { Hypotheses, Plan } from '../solver/index.ts';
-import { FormatError, quote } from './error.ts';
+import { FormatError } from './error.ts';
+import { isContinuous, isTimed } from './families.ts';
 import { formatExact } from './format.ts';
-import { parseNumber } from './number.ts';
-import { lookProblem, MAX_LOOKS } from './plan.ts';
+import { fail, splitLine } from './own-table/cells.ts';
+import type { Cells, LimitName, Line } from './own-table/cells.ts';
+import { cellsUnder, columnsOf, findHeader, isProse } from './own-table/header.ts';
+import type { Columns, Header } from './own-table/header.ts';
+import { planByFailures, planByLooks, planByTotal } from './own-table/layouts.ts';
 
 const MAX_CHARACTERS = 4_000_000;
-/** Sampling standards print # or * where a decision is not yet allowed. */
-const NO_LIMIT = /^(|-+|[–—−#*]|none|null|n\/?a)$/i;
-const RANGE = /^(\d+) ?(?:[-–]|to) ?(\d+)$/;
+/** A title can say where a table by total starts to apply. */
+const START = /\bfrom \p{L}+ (\d{1,9}) on\b/u;
 
-/** Splits at the first separator in use; a comma counts only where spaces do not make three cells. */
-function cellsOf(line: string): string[] {
-  const words = line.trim().split(/\s+/);
-  const spaced = words.length === 3 && !words.some((word) => /^,|,$/.test(word));
-  const delimiter = ['\t', ';', '|', ...(spaced ? [] : [','])].find((mark) => line.includes(mark));
-  if (delimiter === undefined) return words;
-  const bare = delimiter === '|' ? line.replace(/^\s*\||\|\s*$/g, '') : line;
-  const cells = line.includes('"')
-    ? (Papa.parse<string[]>(bare, { delimiter }).data[0] ?? [])
-    : bare.split(delimiter);
-  const trimmed = cells.map((cell) => cell.trim());
-  // A selection in a spreadsheet often takes in an empty column on either side.
-  while (trimmed.length > 3 && trimmed.at(-1) === '') trimmed.pop();
-  const firstFilled = trimmed.findIndex((cell) => cell !== '');
-  return trimmed.slice(Math.max(0, Math.min(firstFilled, trimmed.length - 3)));
-}
-
-function isHeading(cells: string[]): boolean {
-  return !/^[-+]?\d/.test(cells[0] ?? '') && !cells.slice(1, 3).some((c) => parseNumber(c).ok);
-}
-
-function addRow(plan: Plan, cells: string[], fail: (problem: string) => never): void {
-  if (cells.length !== 3) {
-    fail(
-      `it has ${cells.length} ${cells.length === 1 ? 'entry' : 'entries'}, but needs three: the observations so far, the low limit and the high limit. Write - for no limit.`,
-    );
+/** What a table without headings holds. */
+function plainLayout({ model, theta2 }: Hypotheses): { row: string; needs: string; like: string } {
+  if (isTimed(model)) {
+    return {
+      row: 'number of failures',
+      needs: 'the failures from 0, the low limit and the high limit of the total time',
+      like: '2 60 590',
+    };
   }
-  const [looks = '', ...limits] = cells;
-  const read = (cell: string): number => {
-    const reading = parseNumber(cell);
-    return reading.ok ? reading.value : fail(reading.message);
+  return theta2 === undefined
+    ? {
+        row: 'look',
+        needs: 'the observations so far, the low limit and the high limit',
+        like: '13 0 2',
+      }
+    : {
+        row: 'look',
+        needs:
+          'the observations so far, the low limit, the two ends of the totals that accept, and the high limit',
+        like: '20 4 9 11 16',
+      };
+}
+
+function planOf(rows: Cells[], hypotheses: Hypotheses): Plan {
+  if (rows.length > 0) {
+    return (isTimed(hypotheses.model) ? planByFailures : planByLooks)(rows, hypotheses);
+  }
+  const { row, needs, like } = plainLayout(hypotheses);
+  throw new FormatError(`Enter one ${row} to a row: ${needs}, as in “${like}”.`);
+}
+
+/** The first reading, or else the second. If neither works, the error is that of the first. */
+function either(first: () => Plan, second: () => Plan): Plan {
+  try {
+    return first();
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    try {
+      return second();
+    } catch {
+      throw error;
+    }
+  }
+}
+
+function readByPlace(lines: Line[], hypotheses: Hypotheses): Plan {
+  const start = lines.findIndex((line) => !isProse(line));
+  const read = (order: LimitName[]): Plan => {
+    const rows = (start < 0 ? [] : lines.slice(start)).map(({ number, text }) => {
+      const cells = splitLine(text, order.length + 1);
+      if (cells.length !== order.length + 1) {
+        fail(
+          number,
+          `it has ${cells.length} ${cells.length === 1 ? 'entry' : 'entries'}, but needs ${order.length > 2 ? 'five' : 'three'}: ${plainLayout(hypotheses).needs}. Write - for no limit.`,
+        );
+      }
+      const limits = Object.fromEntries(order.map((name, i) => [name, cells[i + 1]]));
+      return { row: number, key: cells[0], ...limits };
+    });
+    return planOf(rows, hypotheses);
   };
-  if (looks === '') fail('the number of observations is missing.');
-  const range = RANGE.exec(looks);
-  const first = read(range?.[1] ?? looks);
-  const last = read(range?.[2] ?? looks);
-  if (last < first) fail(`the range ${quote(looks)} must run upward.`);
-  if (plan.n.length + (last - first) >= MAX_LOOKS) {
-    fail(`a plan can have at most ${formatExact(MAX_LOOKS)} looks.`);
-  }
-  const [low = null, high = null] = limits.map((cell) => (NO_LIMIT.test(cell) ? null : read(cell)));
-  for (let n = first; n <= last; n++) {
-    plan.n.push(n);
-    plan.low.push(low);
-    plan.high.push(high);
-    const problem = lookProblem(plan, plan.n.length - 1);
-    if (problem) fail(`${problem}.`);
-  }
+  if (hypotheses.theta2 === undefined) return read(['low', 'high']);
+  // No row with an inner limit is in order both ways. The second is that of a plan's own columns.
+  return either(
+    () => read(['low', 'innerLow', 'innerHigh', 'high']),
+    () => read(['low', 'high', 'innerLow', 'innerHigh']),
+  );
+}
+
+function readByHeadings(
+  lines: Line[],
+  header: Header,
+  columns: Columns,
+  hypotheses: Hypotheses,
+): Plan {
+  const below = lines.filter(({ number }) => number > header.line.number);
+  const start = below.findIndex(({ text }) => /\d/.test(text.replace(/h[01]|\(.*?\)/gi, '')));
+  const rows = (start < 0 ? [] : below.slice(start)).map((line) =>
+    cellsUnder(header, columns, line),
+  );
+  const fromZero = columns.byTotal === 'from-zero' && /^0\b/.test(rows[0]?.key ?? '');
+  const byTotal = rows.length > 0 && (columns.byTotal === 'yes' || fromZero);
+  if (!byTotal || (fromZero && isContinuous(hypotheses.model))) return planOf(rows, hypotheses);
+  const titles = lines.slice(0, lines.length - below.length).map(({ text }) => text);
+  return planByTotal(rows, hypotheses, Number(START.exec(titles.join(' '))?.[1] ?? 1));
 }
 
 /**
- * Reads a typed or pasted table with one look to a line: observations so far, low limit, high
- * limit. "4-7" stands for a look at each of 4 to 7. Errors name the row as it is on the screen.
+ * Reads a table by its headings if it has ones that are understood, and otherwise by the order of its
+ * columns. Errors name the row as it is on the screen.
  */
-export function parseOwnPlan(text: string, { model, theta0, theta1 }: Hypotheses): Plan {
+export function parseOwnPlan(text: string, hypotheses: Hypotheses): Plan {
   if (text.length > MAX_CHARACTERS) {
     throw new FormatError(`The table can have at most ${formatExact(MAX_CHARACTERS)} characters.`);
   }
-  const plan: Plan = { model, theta0, theta1, n: [], low: [], high: [] };
-  text.split(/\r\n|\r|\n/).forEach((line, index) => {
-    if (/^[\s,;|]*$/.test(line)) return;
-    const cells = cellsOf(line);
-    if (plan.n.length === 0 && isHeading(cells)) return;
-    addRow(plan, cells, (problem) => {
-      throw new FormatError(`Row ${index + 1}: ${problem}`);
-    });
-  });
-  if (plan.n.length === 0) {
-    throw new FormatError(
-      'Enter one look to a row: the observations so far, the low limit and the high limit, as in “13 0 2”.',
-    );
-  }
-  return plan;
+  const lines = text
+    .replace(/^\ufeff/, '')
+    .split(/\r\n|\r|\n/)
+    .map((line, index) => ({ number: index + 1, text: line }))
+    .filter((line) => !/^[\s,;|]*$/.test(line.text));
+  const header = findHeader(lines);
+  const columns = header && columnsOf(header, hypotheses);
+  const byPlace = (): Plan => readByPlace(lines, hypotheses);
+  if (!header || !columns) return byPlace();
+  const byHeadings = (): Plan => readByHeadings(lines, header, columns, hypotheses);
+  const { key, low = -1, high = -1 } = columns.places;
+  const inOrder = key < low && low < high;
+  const mayGoByPlace =
+    columns.byTotal !== 'yes' && key < Math.min(low, high) && (inOrder || columns.loose);
+  return mayGoByPlace ? either(byHeadings, byPlace) : byHeadings();
 }

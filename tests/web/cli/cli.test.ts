@@ -5,22 +5,9 @@ import { version } from '../../../package.json';
 import { loadSolver } from '../../../web/solver/index.ts';
 import { main, scratchShell } from './shell.ts';
 
-const { sh } = scratchShell();
+const { sh, json, expectRefusal } = scratchShell();
 const design = 'kiefer-weiss design --family poisson --theta0 0.5 --theta1 0.7';
 const risks = '--alpha 10% --beta 0,1';
-
-function json(command) {
-  const { status, stdout, stderr } = sh(`${command} --json`);
-  expect(status, stderr).toBe(0);
-  return JSON.parse(stdout);
-}
-
-function expectRefusal(command, message) {
-  const { status, stdout, stderr } = sh(command);
-  expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
-  expect(stderr).toMatch(/^kiefer-weiss: [^\n]+\n$/);
-  expect(stderr).toMatch(message);
-}
 
 test('--version and --help', () => {
   expect(sh('kiefer-weiss --version')).toMatchObject({ status: 0, stdout: `${version}\n` });

@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readLink } from '../../../web/formats/link.ts';
-import { parseOwnPlan } from '../../../web/formats/own-plan.ts';
 import { readPlanFile } from '../../../web/formats/plan-file.ts';
 import { toCall } from '../../../web/formats/request.ts';
 import { runCall } from '../../../web/solver/call.ts';
@@ -48,9 +47,8 @@ test('each link gives a plan', async () => {
   }
 });
 
-test('the plan file, the saved run and the table can be read', () => {
+test('the plan file and the saved run can be read', () => {
   const [planFile, runFile] = blocks('formats', 'json');
   expect(readPlanFile(planFile).plan).toEqual(doublePlan);
   expect(readRunFile(runFile).entries).toHaveLength(3);
-  expect(parseOwnPlan(blocks('formats', 'table')[0], doublePlan).n).toHaveLength(14);
 });

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll } from 'vitest';
+import { afterAll, expect } from 'vitest';
 
 /** The command line as it is shipped. */
 export const main = fileURLToPath(new URL('../../../dist/cli/main.js', import.meta.url));
@@ -15,8 +15,25 @@ export function scratchShell() {
   const shim = `#!/bin/sh\nexec "${process.execPath}" "${main}" "$@"\n`;
   writeFileSync(join(cwd, 'kiefer-weiss'), shim, { mode: 0o755 });
   const env = { ...process.env, PATH: `${cwd}:${process.env.PATH}` };
+  const sh = (command) => spawnSync('sh', ['-c', command], { cwd, env, encoding: 'utf8' });
+
+  function json(command) {
+    const { status, stdout, stderr } = sh(`${command} --json`);
+    expect(status, stderr).toBe(0);
+    return JSON.parse(stdout);
+  }
+
+  function expectRefusal(command, message) {
+    const { status, stdout, stderr } = sh(command);
+    expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
+    expect(stderr).toMatch(/^kiefer-weiss: [^\n]+\n$/);
+    expect(stderr).toMatch(message);
+  }
+
   return {
-    sh: (command) => spawnSync('sh', ['-c', command], { cwd, env, encoding: 'utf8' }),
+    sh,
+    json,
+    expectRefusal,
     write: (name, content) => writeFileSync(join(cwd, name), content),
   };
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { entryProblem, toObservations, untilNextLook } from '../../../web/formats/entries.ts';
+import { entryProblem, untilNextLook } from '../../../web/formats/entries.ts';
 import { readLink } from '../../../web/formats/link.ts';
 import { parseOwnPlan } from '../../../web/formats/own-plan.ts';
 import { readPlanFile, writePlanFile } from '../../../web/formats/plan-file.ts';
@@ -99,14 +99,6 @@ describe('runs', () => {
     expect(entryProblem(doublePlan, 26, { total: 0, size: 1e9 })).toMatch(/at most 1,000,000/);
     const open = { ...doublePlan, open: true };
     expect([25, 26, 30].map((n) => untilNextLook(open, n))).toEqual([1, 13, 9]);
-  });
-
-  test('a batch is spread over possible observations', () => {
-    const entries = [1, { total: 7, size: 4 }];
-    expect(toObservations({ family: 'binomial', trials: 3 }, entries)).toEqual([1, 3, 3, 1, 0]);
-    expect(toObservations({ family: 'normal', sd: 1 }, [{ total: -2.5, size: 2 }])).toEqual([
-      -2.5, 0,
-    ]);
   });
 });
 

@@ -5,7 +5,8 @@ import writeExcelFile from 'write-excel-file/node';
 import { FormatError } from '../../../web/formats/error.ts';
 import { readLink, writeLink } from '../../../web/formats/link.ts';
 import { parseNumber } from '../../../web/formats/number.ts';
-import { openSource, readObservations } from '../../../web/formats/observations/read.ts';
+import { readObservations } from '../../../web/formats/observations/read.ts';
+import { openSource } from '../../../web/formats/observations/source.ts';
 import { parseOwnPlan } from '../../../web/formats/own-plan.ts';
 import { readPlanFile } from '../../../web/formats/plan-file.ts';
 import { questionFields } from '../../../web/formats/question.ts';
@@ -111,21 +112,37 @@ const model = fc.constantFrom(
   { family: 'binomial', trials: 7 },
   { family: 'normal', sd: 1 },
   { family: 'exponential' },
+  { family: 'time-on-test' },
+  { family: 'two-groups' },
 );
 
-async function observe([file, family, choices]) {
-  const reading = readObservations(await openSource(Buffer.from(file), choices), family, choices);
+function observe([file, family, choices]) {
+  const reading = readObservations(openSource(Buffer.from(file), choices), family, choices);
   if (reading.error) throw reading.error;
-  if (reading.column !== 'all') expect(reading.values).toHaveLength(reading.rows.length);
-  return reading.values;
+  const oneToARow = !['time-on-test', 'two-groups'].includes(family.family) && !choices?.sizeColumn;
+  if (oneToARow && reading.chosen.column !== 'all') {
+    expect(reading.entries).toHaveLength(reading.rows.length);
+  }
+  return reading.entries;
 }
 
 test('observations', () => {
   const choices = fc.record(
-    { column: fc.constantFrom('1', '2', 'all'), decimal: fc.constantFrom('.', ','), yes: piece },
+    {
+      column: fc.constantFrom('1', '2', 'all'),
+      decimal: fc.constantFrom('.', ','),
+      yes: piece,
+      sizeColumn: fc.constantFrom(undefined, '1', '2'),
+      cumulative: fc.boolean(),
+    },
     { requiredKeys: [] },
   );
-  const file = fc.oneof(scraps, mangled('Title\nid;x\nA;1\nB;0\nC;1\n'), fc.uint8Array());
+  const file = fc.oneof(
+    scraps,
+    mangled('Title\nid;x\nA;1\nB;0\nC;1\n'),
+    mangled('n,hours,status\n1,7,failed\n2,26,running\n'),
+    fc.uint8Array(),
+  );
   return fuzz(fc.tuple(file, model, choices), observe, 4000);
 }, 60_000);
 

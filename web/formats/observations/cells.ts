@@ -12,14 +12,34 @@ const OUTCOME =
 const MISSING =
   /^([-–—?.*]+|n\.?\/?[ad]\.?|nan|[+-]?(inf(inity)?|∞)|null|nil|none|missing|lost|unknown|skipped|error|#[\p{L}/\d_]+[!?]|#n\/?[av]|#+)$/u;
 const SUMMARY = /^((grand |sub-?)?totals?|sum|summe|gesamt|somme|suma|totale|mean|average):?$/i;
+/** Hours and minutes, perhaps with seconds; or minutes and seconds. */
+const DURATION = /^(\d{1,9}):([0-5]\d(?:[.,]\d+)?)(?::([0-5]\d(?:[.,]\d+)?))?$/;
+
+/** Stands for a workbook's formula that has no result. */
+export const UNCALCULATED = '#UNCALCULATED!';
 
 export function isNumber(cell: Cell): boolean {
   if (typeof cell === 'number') return true;
   return numberWith(cell, '.') !== undefined || numberWith(cell, ',') !== undefined;
 }
 
+/** The two or three numbers of a duration such as 200:30 or 1:02:10. */
+export function durationParts(cell: Cell): number[] | undefined {
+  if (typeof cell === 'number') return undefined;
+  const parts = DURATION.exec(cell)?.slice(1).filter(Boolean);
+  return parts?.map((part) => Number(part.replace(',', '.')));
+}
+
+/** A number or a duration. */
+export function isQuantity(cell: Cell): boolean {
+  return isNumber(cell) || durationParts(cell) !== undefined;
+}
+
+/** A cell as it is compared with others. As a code, +1 and 1.0 are the same as 1. */
 export function wordOf(cell: Cell): string {
-  return fold(String(cell));
+  return fold(String(cell))
+    .replace(/^−(?=\d)/, '-')
+    .replace(/^\+?(-?\d+)(?:[.,]0{1,2})?$/, '$1');
 }
 
 export function yesOrNo(cell: Cell): 0 | 1 | undefined {
@@ -28,12 +48,18 @@ export function yesOrNo(cell: Cell): 0 | 1 | undefined {
   return NO.test(word) ? 0 : undefined;
 }
 
+/** 1 or 0, for those digits as well as for yes and no. */
+export function bitOf(cell: Cell): 0 | 1 | undefined {
+  const word = wordOf(cell);
+  return word === '1' ? 1 : word === '0' ? 0 : yesOrNo(cell);
+}
+
 export function isOutcome(cell: Cell): boolean {
   return OUTCOME.test(wordOf(cell));
 }
 
 export function looksLikeValue(cell: Cell): boolean {
-  return isNumber(cell) || yesOrNo(cell) !== undefined || isOutcome(cell);
+  return isQuantity(cell) || yesOrNo(cell) !== undefined || isOutcome(cell);
 }
 
 /** A mark that stands where a value should be. */

@@ -1,9 +1,10 @@
-/** Finds the column that holds the observations. */
-import { FormatError, listOf, quote } from '../error.ts';
+/** The columns of a table, and what each seems to hold. */
+import { listOf, quote } from '../error.ts';
 import { fold } from '../text.ts';
-import { isNumber, isOutcome, mostly, wordOf, yesOrNo } from './cells.ts';
-import { Unclear } from './grid.ts';
-import type { Cell, Option } from './grid.ts';
+import { bitOf, isNumber, isOutcome, mostly, UNCALCULATED, wordOf, yesOrNo } from './cells.ts';
+import { Unclear } from './choices.ts';
+import type { Option, Role } from './choices.ts';
+import type { Cell } from './grid.ts';
 import { sampleColumns } from './layout.ts';
 import type { Layout } from './layout.ts';
 
@@ -19,9 +20,9 @@ export interface Column extends Option {
 
 export function describeColumns({ headings, data }: Layout): Column[] {
   const samples = sampleColumns(data);
-  // A title fills one cell, and names no column of a wider table.
+  // A title fills the first cell alone, and names no column of a wider table.
   const several = samples.filter((sample) => sample.length > 0).length > 1;
-  const headers = headings.filter(({ cells }) => !several || cells.filter(String).length > 1);
+  const headers = headings.filter(({ cells }) => !several || cells.slice(1).some(String));
   const width = Math.max(samples.length, sampleColumns(headers.slice(-1)).length);
   return Array.from({ length: width }, (_, index) => {
     const names = headers.map(({ cells }) => String(cells[index] ?? '')).filter(Boolean);
@@ -31,34 +32,36 @@ export function describeColumns({ headings, data }: Layout): Column[] {
 }
 
 /** Numbers with a unit count too: such a column must not be passed over for one of row numbers. */
-function holdsNumbers({ sample }: Column): boolean {
-  return sample.some((cell) => isNumber(cell) || /^-?\d[\d.,]* ?[^\d\s.,:/-]+$/.test(String(cell)));
+export function holdsNumbers({ sample }: Column): boolean {
+  const withUnit = /^-?\d[\d.,]* ?[^\d\s.,:/-]+$/;
+  return sample.some(
+    (cell) => isNumber(cell) || withUnit.test(String(cell)) || cell === UNCALCULATED,
+  );
 }
 
-function holdsOutcomes({ sample }: Column): boolean {
+export function holdsCounts({ sample }: Column): boolean {
+  return sample.length > 0 && sample.every((cell) => /^\d+$/.test(wordOf(cell)));
+}
+
+export function holdsOutcomes({ sample }: Column): boolean {
   return mostly(sample, (cell) => yesOrNo(cell) !== undefined || isOutcome(cell));
 }
 
-function countsRows({ sample }: Column): boolean {
+/** Ones and zeros, or yeses and noes. */
+export function holdsBits({ sample }: Column): boolean {
+  return mostly(sample, (cell) => bitOf(cell) !== undefined);
+}
+
+export function wordsIn({ sample }: Column): string[] {
+  return [...new Set(sample.map(wordOf))];
+}
+
+export function countsRows({ sample }: Column): boolean {
   const start = Number(sample[0]);
   return sample.length > 2 && sample.every((cell, i) => Number(cell) === start + i);
 }
 
-function candidatesAmong(columns: Column[], yesNo: boolean): Column[] {
-  const numeric = columns.filter(holdsNumbers);
-  if (!yesNo) return numeric;
-  const binary = (column: Column): boolean =>
-    mostly(column.sample, (cell) => /^[01]([.,]0*)?$/.test(String(cell)));
-  if (columns.some(holdsOutcomes)) return columns.filter((c) => holdsOutcomes(c) || binary(c));
-  if (columns.some(binary)) return numeric;
-  const twoWords = ({ sample }: Column): boolean =>
-    sample.length > 0 && new Set(sample.map(wordOf)).size <= 2;
-  return columns.filter(
-    (column) => holdsNumbers(column) || twoWords(column) || column.sample.some(isOutcome),
-  );
-}
-
-function listed(columns: Column[]): string {
+export function listed(columns: Column[]): string {
   const some = columns.slice(0, 8).map(({ label, value, names }) => {
     return names.length > 0 ? `${value} ${quote(label)}` : value;
   });
@@ -72,38 +75,28 @@ export function columnOptions(columns: Column[]): Option[] {
   return list ? [...options, { value: ALL, label: 'Every cell, row by row' }] : options;
 }
 
-function namedColumn(columns: Column[], name: string): Column | typeof ALL {
-  const named = columns.filter(({ names }) => names.some((text) => fold(text) === fold(name)));
+export function askForColumn(message: string, columns: Column[], role: Role): Unclear {
+  const options = columnOptions(columns).filter(({ value }) => role === 'column' || value !== ALL);
+  return new Unclear(message, role, options);
+}
+
+export function columnsCalled(columns: Column[], name: string): Column[] {
+  return columns.filter(({ names }) => names.some((text) => fold(text) === fold(name)));
+}
+
+/** The column with this heading, or else this number. */
+export function namedColumn(columns: Column[], name: string, role: Role): Column {
+  const named = columnsCalled(columns, name);
   const [column = columns.find(({ value }) => value === name.trim())] = named;
   if (column && named.length < 2) return column;
-  if (!column && fold(name) === ALL) return ALL;
   const message = column
     ? `Several columns are called ${quote(name)}: ${listed(named)}.`
     : `There is no column ${quote(name)}. The columns are ${listed(columns)}.`;
-  throw new Unclear(message, 'column', columnOptions(columns));
+  throw askForColumn(message, columns, role);
 }
 
-export function chooseColumn(
-  columns: Column[],
-  layout: Layout,
-  yesNo: boolean,
-  name?: string,
-): Column | typeof ALL {
-  if (name !== undefined) return namedColumn(columns, name);
-  const [only] = columns;
-  if (only && columns.length === 1) return only;
-  const candidates = candidatesAmong(columns, yesNo);
-  const [first] = candidates;
-  if (!first) {
-    const kind = yesNo ? 'yes or no' : 'numbers';
-    throw new FormatError(`No column holds ${kind}. The columns are ${listed(columns)}.`);
-  }
-  if (candidates.length === 1 && !countsRows(first)) return first;
-  const oneLine = layout.data.length === 1 && columns.every(({ names }) => names.length === 0);
-  if (oneLine && columns.length > 3 && candidates.length === columns.length) return ALL;
-  const message =
-    candidates.length === 1
-      ? `Column ${listed(candidates)} may only number the rows. Which column holds the observations?`
-      : `Columns ${listed(candidates)} could each hold the observations.`;
-  throw new Unclear(message, 'column', columnOptions(columns));
+/** What a remedy calls a column: its heading if that is a plain word of its own, or its number. */
+export function choiceFor(column: Column, columns: Column[]): string {
+  const plain = /^\p{L}[\p{L}\d_.-]*$/u.test(column.label);
+  return plain && columnsCalled(columns, column.label).length === 1 ? column.label : column.value;
 }

@@ -1,9 +1,12 @@
 import Papa from 'papaparse';
 import { FormatError, quote } from '../error.ts';
 import { numberWith } from '../number.ts';
-import { isNumber, looksLikeValue, mostly } from './cells.ts';
-import { BadRow, filledRows, MAX_CELLS, MAX_ROWS, tooManyCells, Unclear } from './grid.ts';
-import type { Choices, Grid } from './grid.ts';
+import { countOf } from '../text.ts';
+import { isNumber, isQuantity, looksLikeValue, mostly } from './cells.ts';
+import { BadRow, Unclear } from './choices.ts';
+import type { Choices } from './choices.ts';
+import { filledRows, MAX_CELLS, MAX_ROWS, tooManyCells } from './grid.ts';
+import type { Grid } from './grid.ts';
 
 /** Stands for "no separator" when a single column goes through the CSV parser for its quotes. */
 const NONE = '\x1f';
@@ -59,7 +62,9 @@ function findSeparator(text: string, whole: boolean, choices: Choices): string {
     .filter(({ rows }) => rows.filter((cells) => cells.length > 1).length * 2 >= rows.length)
     .filter(({ separator, rows }) => {
       if (separator !== ' ') return true;
-      return mostly(rows, (cells) => cells.some(isNumber) || cells.every(looksLikeValue));
+      // In "3 May,control" the space is part of a cell.
+      if (mostly(body, (line) => /^[^"]*\p{L}[,;]\p{L}/u.test(line))) return false;
+      return mostly(rows, (cells) => cells.some(isQuantity) || cells.every(looksLikeValue));
     });
   const useful = tables.filter(({ rows }) => rows.some((cells) => cells.some(looksLikeValue)));
   const separator = (useful[0] ?? tables[0])?.separator ?? NONE;
@@ -72,12 +77,6 @@ function rejoinTitles(table: string[][]): void {
   const header = table.findIndex((cells) => !isProse(cells));
   if (header < 0 || table[header].some(looksLikeValue)) return;
   for (let row = 0; row < header; row++) table[row] = [table[row].join(',')];
-}
-
-function countOf(text: string, character: string): number {
-  let count = 0;
-  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
-  return count;
 }
 
 /** Splits pasted text, CSV or TSV into cells. `whole` says that observations have no fractions. */
@@ -100,5 +99,5 @@ export function parseDelimited(raw: string, whole: boolean, choices: Choices): G
   if (error) throw new BadRow((error.row ?? 0) + 1, 'A quotation mark is opened and not closed.');
   if (separator === ',') rejoinTitles(data);
   const rows = filledRows(data.map((cells) => cells.map((cell) => cell.trim())));
-  return separator === NONE ? { rows } : { rows, separator };
+  return separator === NONE ? { rows } : { rows, separator, quoted: !/^[^"\n]/m.test(text) };
 }

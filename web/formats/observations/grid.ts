@@ -1,7 +1,7 @@
 import { MAX_OBSERVATIONS } from '../entries.ts';
 import { FormatError } from '../error.ts';
 import { formatExact } from '../format.ts';
-import type { DecimalMark } from '../number.ts';
+import { MEGABYTE } from '../text.ts';
 
 /** Text is trimmed, and '' is an empty cell. Only a workbook has cells that are numbers already. */
 export type Cell = string | number;
@@ -10,6 +10,10 @@ export interface Row {
   /** The number that a spreadsheet or an editor shows beside it. */
   number: number;
   cells: Cell[];
+  /** In a workbook: the row is hidden or filtered out. */
+  hidden?: true;
+  /** In a workbook: the columns in which a formula sums up the other cells of that column. */
+  sums?: number[];
 }
 
 /** A table without its empty rows. */
@@ -17,47 +21,19 @@ export interface Grid {
   rows: Row[];
   /** What stood between the cells, if it was text with more than one column. */
   separator?: string;
+  /** Every line of the text starts with a quotation mark. */
+  quoted?: boolean;
 }
 
-/** Answers to what a file leaves unclear. Each is a flag on the command line. */
-export interface Choices {
-  sheet?: string;
-  /** A heading, a number from 1, or 'all' for every cell row by row. */
-  column?: string;
-  decimal?: DecimalMark;
-  /** The word that counts as 1 in yes-or-no data. */
-  yes?: string;
-  /** The first row of data. */
-  firstRow?: number;
+/** Hears how much of a long job is done, from 0 to 1. */
+export type Progress = (fraction: number) => void;
+
+/** The progress of a step that takes the whole job from one fraction to another. */
+export function partOf(whole: Progress, from: number, to: number): Progress {
+  return (fraction) => whole(from + Math.min(1, fraction) * (to - from));
 }
 
-export interface Option {
-  value: string;
-  label: string;
-}
-
-/** The file can be read in several ways, and one of the choices settles it. */
-export class Unclear extends FormatError {
-  readonly choice: Exclude<keyof Choices, 'firstRow'>;
-  readonly options: Option[];
-
-  constructor(message: string, choice: Unclear['choice'], options: Option[]) {
-    super(message);
-    this.choice = choice;
-    this.options = options;
-  }
-}
-
-/** A row cannot be read. If it is the first, it may be a heading that `firstRow` would pass over. */
-export class BadRow extends FormatError {
-  readonly row: number;
-
-  constructor(row: number, problem: string) {
-    super(`Row ${row}: ${problem}`);
-    this.row = row;
-  }
-}
-
+export const MAX_DATA_BYTES = 10 * MEGABYTE;
 /** Room for headings, and all that a worksheet can hold. */
 export const MAX_ROWS = 1_048_576;
 export const MAX_CELLS = 5_000_000;

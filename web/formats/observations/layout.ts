@@ -1,5 +1,6 @@
 /** Tells a table's titles, headings and totals from its data. */
-import { quote } from '../error.ts';
+import { listOf, quote } from '../error.ts';
+import { formatExact } from '../format.ts';
 import {
   isNumber,
   isOutcome,
@@ -10,6 +11,7 @@ import {
   wordOf,
   yesOrNo,
 } from './cells.ts';
+import type { Choices } from './choices.ts';
 import { widthOf } from './grid.ts';
 import type { Cell, Row } from './grid.ts';
 
@@ -17,6 +19,9 @@ import type { Cell, Row } from './grid.ts';
 const TOP = 40;
 const SAMPLE = 1000;
 const MAX_COLUMNS = 200;
+
+/** Whether a word is known to be a value of yes-or-no data. */
+export type WordTest = (word: string) => boolean;
 
 export interface Layout {
   /** The rows above the data, the nearest last. */
@@ -26,17 +31,19 @@ export interface Layout {
   notes: string[];
 }
 
-/** The filled cells of each column in the first rows. */
+/** The filled cells of each column in the first rows, without its sums. */
 export function sampleColumns(rows: Row[]): Cell[][] {
   const sample = rows.slice(0, SAMPLE);
   const width = Math.min(MAX_COLUMNS, Math.max(0, ...sample.map(widthOf)));
   return Array.from({ length: width }, (_, column) =>
-    sample.map(({ cells }) => cells[column] ?? '').filter((cell) => cell !== ''),
+    sample
+      .map(({ cells, sums }) => (sums?.includes(column) ? '' : (cells[column] ?? '')))
+      .filter((cell) => cell !== ''),
   );
 }
 
 /** A test of whether a word, rather than heading this column of yes-or-no data, is one of its values. */
-function wordTest(column: Cell[], alone: boolean): (cell: Cell) => boolean {
+function wordTest(column: Cell[], alone: boolean, isKnown: WordTest): (cell: Cell) => boolean {
   const isYesOrNo = (cell: Cell): boolean => yesOrNo(cell) !== undefined;
   const body = column.slice(column.length >> 1);
   if (mostly(body, startsLikeNumber)) {
@@ -47,8 +54,12 @@ function wordTest(column: Cell[], alone: boolean): (cell: Cell) => boolean {
   const words = column.map(wordOf);
   return (cell) => {
     const first = words.indexOf(wordOf(cell));
-    if (isYesOrNo(cell) || first !== words.lastIndexOf(wordOf(cell))) return true;
-    return isOutcome(cell) && new Set(words.slice(first)).size <= 2;
+    if (first !== words.lastIndexOf(wordOf(cell))) return true;
+    if (isYesOrNo(cell) && String(cell).length > 1) return true;
+    return (
+      (isYesOrNo(cell) || isOutcome(cell) || isKnown(wordOf(cell))) &&
+      new Set(words.slice(first)).size <= 2
+    );
   };
 }
 
@@ -66,9 +77,11 @@ function mayFollow(row: Row, above: Row): boolean {
 }
 
 /** The number of rows above the data. In doubt a row is data, and gets a message if it is bad. */
-function countHeadings(rows: Row[], yesNo: boolean): number {
+function countHeadings(rows: Row[], yesNo: WordTest | false): number {
   const columns = sampleColumns(rows);
-  const isWord = yesNo ? columns.map((column) => wordTest(column, columns.length === 1)) : [];
+  const isWord = yesNo
+    ? columns.map((column) => wordTest(column, columns.length === 1, yesNo))
+    : [];
   const isValue = (cell: Cell, column: number): boolean =>
     cell !== '' && (isNumber(cell) || marksMissing(cell) || (isWord[column]?.(cell) ?? false));
   // "#" heads a column of row numbers.
@@ -103,7 +116,21 @@ function span(rows: Row[]): string {
   return first === last ? `Row ${first} is` : `Rows ${first} to ${last} are`;
 }
 
-export function findLayout(rows: Row[], yesNo: boolean, firstRow?: number): Layout {
+/** "Row 4 is", or "Rows 4, 7 and 9 are", with no more than a few numbers. */
+export function nameRows(rows: Row[]): string {
+  if (rows.length === 1) return span(rows);
+  const numbers = rows.slice(0, 6).map(({ number }) => String(number));
+  const more = rows.length > 6 ? [`${formatExact(rows.length - 6)} more`] : [];
+  return `Rows ${listOf([...numbers, ...more], 'and')} are`;
+}
+
+/** `yesNo` is false unless the data may be words. */
+export function findLayout(
+  all: Row[],
+  yesNo: WordTest | false,
+  { firstRow, lastRow }: Choices,
+): Layout {
+  const rows = lastRow === undefined ? all : all.filter((row) => row.number <= lastRow);
   const top =
     firstRow === undefined
       ? countHeadings(rows, yesNo)
@@ -121,5 +148,6 @@ export function findLayout(rows: Row[], yesNo: boolean, firstRow?: number): Layo
   const empty = (data.at(-1)?.number ?? 0) - before - data.length;
   if (empty > 0) notes.push(`${empty} empty ${empty === 1 ? 'row is' : 'rows are'} left out.`);
   if (totals.length > 0) notes.push(`${span(totals)} left out as totals.`);
+  if (all.length > rows.length) notes.push(`${span(all.slice(rows.length))} left out, as asked.`);
   return { headings, data, notes };
 }

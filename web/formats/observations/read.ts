@@ -1,142 +1,177 @@
-import type { Model } from '../../solver/index.ts';
-import { MAX_OBSERVATIONS } from '../entries.ts';
-import { FormatError, listOf, quote } from '../error.ts';
-import { families, isContinuous } from '../families.ts';
-import { checkSize, decodeText, fold, MEGABYTE } from '../text.ts';
-import { labelsSummary, looksLikeValue } from './cells.ts';
-import { ALL, chooseColumn, columnOptions, describeColumns } from './columns.ts';
+/** Reads a run's entries from text or a workbook. */
+import type { Entry, Model } from '../../solver/index.ts';
+import { FormatError, quote } from '../error.ts';
+import { families, isContinuous, isTimed } from '../families.ts';
+import { checkSize } from '../text.ts';
+import { UNCALCULATED, wordOf } from './cells.ts';
+import { Unreadable } from './choices.ts';
+import type { Choices } from './choices.ts';
+import { expectsYesOrNo } from './choose-column.ts';
+import { columnOptions, describeColumns, holdsBits, wordsIn } from './columns.ts';
 import { parseDelimited } from './delimited.ts';
-import { BadRow, tooManyCells, Unclear, widthOf } from './grid.ts';
-import type { Choices, Grid, Option, Row } from './grid.ts';
-import { findLayout } from './layout.ts';
-import type { Layout } from './layout.ts';
-import { readValues } from './values.ts';
-import type { Datum } from './values.ts';
-import { readWorkbook } from './workbook.ts';
-import type { Sheet } from './workbook.ts';
+import { MAX_DATA_BYTES } from './grid.ts';
+import type { Grid, Progress } from './grid.ts';
+import { suggests } from './headings.ts';
+import { findLayout, nameRows } from './layout.ts';
+import type { Layout, WordTest } from './layout.ts';
+import { checkAllFailed, readLifeTest } from './life-test.ts';
+import { byName } from './outcomes.ts';
+import type { Coding } from './outcomes.ts';
+import { alignHeader } from './row-names.ts';
+import { readSeries } from './series.ts';
+import { chooseSheet } from './source.ts';
+import type { Source } from './source.ts';
+import { listRows, streakRows } from './streak.ts';
+import { checkWidths } from './table.ts';
+import type { OwnWords, Reading, Table } from './table.ts';
+import { readTwoGroups } from './two-groups.ts';
 
-export const MAX_DATA_BYTES = 10 * MEGABYTE;
+type Job = Omit<Table, 'headings' | 'columns' | 'separator'>;
+type Names = NonNullable<Coding['names']>;
 
-/** Text, or a workbook's sheets. */
-export type Source = string | Sheet[];
-
-/** As much as could be read: the values, or an error beside the table as it was understood. */
-export interface Reading {
-  /** The data rows, and the options for the column. */
-  rows: Row[];
-  columns: Option[];
-  column?: string;
-  /** What was left out or interpreted, in sentences. */
-  notes: string[];
-  values?: number[];
-  error?: FormatError;
+/** Leaves out the rows that a spreadsheet does not show, unless they are asked for. */
+function sortOutHidden(layout: Layout, { choices, reading }: Job): void {
+  const hidden = layout.data.filter((row) => row.hidden);
+  if (hidden.length === 0) return;
+  const include = choices.hidden === 'include';
+  if (!include) layout.data = layout.data.filter((row) => !row.hidden);
+  const message = `${nameRows(hidden)} hidden or filtered out, and ${include ? 'read with the rest' : 'left out: only the visible rows are read'}.`;
+  if (choices.hidden) return void layout.notes.push(message);
+  const remedy = {
+    when: 'the hidden rows are observations too',
+    label: 'Read the hidden rows too',
+    choices: { hidden: 'include' },
+  } as const;
+  reading.doubts.push({ message, remedies: [remedy] });
 }
 
-/** Opens a file by what it holds, whatever its name. */
-export async function openSource(file: Uint8Array, choices: Choices = {}): Promise<Source> {
-  checkSize(file.length, MAX_DATA_BYTES);
-  const startsWith = (...bytes: number[]): boolean => bytes.every((byte, i) => file[i] === byte);
-  if (startsWith(0x50, 0x4b, 3, 4)) return readWorkbook(file);
-  if (startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
-    throw new FormatError(
-      'This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV, without a password.',
-    );
+/** The user's names for the two values, and a test for any word that is known to be one of them. */
+function vocabulary({ model, own, choices }: Job): { names: Names; isKnown: WordTest } {
+  const grouped = families[model.family].theta === 'ratio';
+  const outcomes: Names = [own.no, own.yes];
+  const names: Names = grouped ? [own.groupA, own.groupB] : outcomes;
+  const given = ['+', choices.yes, choices.groupB].map((word) => word && wordOf(word));
+  const isKnown = (word: string): boolean =>
+    given.includes(word) ||
+    (byName(word, names) ?? byName(word, outcomes)) !== undefined ||
+    (grouped && /^(a|b|control|placebo)$/.test(word));
+  return { names, isKnown };
+}
+
+/** A string such as HTHHT, or a line of known words, as a table of one column. */
+function layOutStreak(text: string, job: Job): Layout | undefined {
+  const { firstRow, lastRow } = job.choices;
+  if (firstRow !== undefined || lastRow !== undefined || !expectsYesOrNo(job)) return undefined;
+  const { names, isKnown } = vocabulary(job);
+  const list = listRows(text, isKnown);
+  if (list) return { headings: [], data: list, notes: [] };
+  const streak = streakRows(text, names);
+  if (!streak) return undefined;
+  const heading = streak.heading ? [`${quote(streak.heading)} is read as a heading.`] : [];
+  const notes = [...heading, 'Each character is read as one observation.'];
+  return { headings: [], data: streak.rows, notes };
+}
+
+/** One word above many of another may be the first observation, and the only one of its kind. */
+function doubtHeading(table: Table): void {
+  const { headings, columns, choices, reading } = table;
+  const [column] = columns;
+  if (!expectsYesOrNo(table) || choices.firstRow !== undefined) return;
+  if (columns.length > 1 || headings.length !== 1 || wordsIn(column).length > 1) return;
+  if (holdsBits(column) || suggests(column, 'outcome') || suggests(column, 'group')) return;
+  const firstRow = headings[0].number;
+  const remedy = {
+    when: 'it is one',
+    label: `Row ${firstRow} is an observation`,
+    choices: { firstRow },
+  };
+  const message = `${quote(column.label)} is read as a heading, but could be an observation.`;
+  reading.doubts.push({ message, remedies: [remedy] });
+}
+
+function layOut(grid: Grid, job: Job): Layout {
+  const yesNo = expectsYesOrNo(job);
+  const layout = findLayout(grid.rows, yesNo && vocabulary(job).isKnown, job.choices);
+  const hadData = layout.data.length > 0;
+  sortOutHidden(layout, job);
+  if (layout.data.length === 0) {
+    const none = hadData
+      ? 'every row is hidden'
+      : `no row holds ${yesNo ? 'yes or no' : 'a number'}`;
+    const why = grid.rows.length === 0 ? 'it is empty' : none;
+    throw new FormatError(`There are no observations here: ${why}.`);
   }
-  return decodeText(
-    file,
-    [choices.column ?? '', choices.yes ?? ''].filter((word) => /[^ -~]/.test(word)),
-  );
+  alignHeader(layout, grid, job.choices);
+  return layout;
 }
 
-/** A sheet of plain prose, such as a cover page, is not worth a question. */
-function chooseSheet(all: Sheet[], name: string | undefined, notes: string[]): Grid {
-  const withData = all.filter(({ rows }) => rows.some(({ cells }) => cells.some(looksLikeValue)));
-  const sheets = withData.length > 0 && name === undefined ? withData : all;
-  if (name === undefined && sheets.length < 2) {
-    if (all.length > 1) notes.push(`Only the sheet ${quote(sheets[0].name)} holds data.`);
-    return sheets[0] ?? { rows: [] };
-  }
-  const sheet = sheets.find(
-    (candidate) => name !== undefined && fold(candidate.name) === fold(name),
-  );
-  if (sheet) return sheet;
-  const names = sheets.map((candidate) => candidate.name);
-  throw new Unclear(
-    `${name === undefined ? '' : `There is no sheet ${quote(name)}. `}The workbook has data in ${listOf(names.map(quote), 'and')}.`,
-    'sheet',
-    names.map((value) => ({ value, label: value })),
-  );
-}
-
-/** A stray separator, such as a decimal comma, or a gap between spaces moves cells to other columns. */
-function checkWidths({ headings, data }: Layout, separator: string | undefined): void {
-  if (separator !== ',' && separator !== ' ') return;
-  const header = separator === ',' ? headings.at(-1) : undefined;
-  const model = header && header.cells.length > 1 ? header : data[0];
-  if (!model) return;
-  const width = separator === ',' ? model.cells.length : widthOf(model);
-  const odd = data.find((row) =>
-    separator === ',' ? widthOf(row) > width : widthOf(row) !== width,
-  );
-  if (!odd) return;
-  const advice =
-    separator === ','
-      ? 'Put quotes around a number that has a comma in it, or separate the columns with semicolons.'
-      : 'Fill every column, or separate the columns with tabs or semicolons.';
-  throw new BadRow(
-    odd.number,
-    `It has ${widthOf(odd)} cells, but row ${model.number} has ${width}. ${advice}`,
-  );
-}
-
-function cellsOf(layout: Layout, column: number | typeof ALL): Datum[] {
-  const summary = layout.data.find(({ cells }) => cells.some(labelsSummary));
-  if (summary) throw new BadRow(summary.number, 'This looks like a row of totals. Delete it.');
-  if (column !== ALL) {
-    return layout.data.map(({ number, cells }) => ({ row: number, cell: cells[column] ?? '' }));
-  }
-  return layout.data.flatMap((row) =>
-    row.cells.slice(0, widthOf(row)).map((cell) => ({ row: row.number, cell })),
+function readEntries(table: Table): Entry[] {
+  const { model, own } = table;
+  const { values, theta } = families[model.family];
+  if (isTimed(model)) return readLifeTest(table);
+  if (theta === 'ratio') return readTwoGroups(table);
+  const status = values === 'lifetime' && checkAllFailed(table);
+  return readSeries(
+    table,
+    {
+      choice: 'yes',
+      question: 'Which word counts as yes, and adds 1 to the total?',
+      names: [own.no, own.yes],
+      meanings: ['counts as 0', 'counts as 1'],
+    },
+    status ? [status] : [],
   );
 }
 
 /** Fills in the reading step by step, so that it holds whatever came before an error. */
-function readInto(reading: Reading, source: Source, model: Model, choices: Choices): void {
-  if (typeof source === 'string') checkSize(source.length, MAX_DATA_BYTES);
-  const { rows, separator } =
-    typeof source === 'string'
+function readInto(job: Job, source: Source, onProgress: Progress): void {
+  const { model, choices, reading } = job;
+  const isText = typeof source === 'string';
+  if (isText) checkSize(source.length, MAX_DATA_BYTES);
+  const streak = isText ? layOutStreak(source, job) : undefined;
+  const grid: Grid = streak
+    ? { rows: streak.data }
+    : isText
       ? parseDelimited(source, !isContinuous(model), choices)
       : chooseSheet(source, choices.sheet, reading.notes);
-  const yesNo = families[model.family].values === 'yes-no';
-  const layout = findLayout(rows, yesNo, choices.firstRow);
-  const { data } = layout;
-  const notes = [...reading.notes, ...layout.notes];
-  if (data.length === 0) {
-    const why =
-      rows.length === 0 ? 'it is empty' : `no row holds ${yesNo ? 'yes or no' : 'a number'}`;
-    throw new FormatError(`There are no observations here: ${why}.`);
-  }
+  onProgress(0.5);
+  const layout = streak ?? layOut(grid, job);
+  const { separator } = grid;
   const columns = describeColumns(layout);
-  Object.assign(reading, { rows: data, notes, columns: columnOptions(columns) });
-  if (separator === ',' && layout.headings.length > 0) checkWidths(layout, separator);
-  const column = chooseColumn(columns, layout, yesNo, choices.column);
-  reading.column = column === ALL ? ALL : column.value;
-  if (column !== ALL) checkWidths(layout, separator);
-  if (column !== ALL && columns.length > 1 && choices.column === undefined) {
-    notes.push(`The observations are taken from ${quote(column.label)}.`);
-  }
-  const cells = cellsOf(layout, column === ALL ? ALL : column.index);
-  if (cells.length > MAX_OBSERVATIONS) throw tooManyCells();
-  reading.values = readValues(cells, model, { separator, choices, notes });
+  reading.notes.push(...layout.notes);
+  Object.assign(reading, { rows: layout.data, columns: columnOptions(columns) });
+  onProgress(0.7);
+  const table = { ...job, headings: layout.headings, columns, separator };
+  if (separator === ',' && layout.headings.length > 0) checkWidths(table);
+  doubtHeading(table);
+  reading.entries = readEntries(table);
 }
 
-/** Reads one column of observations. It never guesses: the error may be Unclear, with its options. */
-export function readObservations(source: Source, model: Model, choices: Choices = {}): Reading {
-  const reading: Reading = { rows: [], columns: [], notes: [] };
+/** Where the first row is at fault, it may be a heading that was taken for data. */
+function offerFirstRow(error: Unreadable, { rows: [first, second] }: Reading): void {
+  if (!second || error.row !== first.number || error.remedies.length > 0) return;
+  if (first.cells.includes(UNCALCULATED)) return;
+  error.remedies.push({
+    when: 'that row is a heading',
+    label: `Row ${first.number} is a heading`,
+    choices: { firstRow: second.number },
+  });
+}
+
+/** It never guesses in silence: there are notes and doubts, or an error that may list its options. */
+export function readObservations(
+  source: Source,
+  model: Model,
+  choices: Choices = {},
+  own: OwnWords = {},
+  onProgress: Progress = () => undefined,
+): Reading {
+  const reading: Reading = { rows: [], columns: [], chosen: {}, notes: [], doubts: [] };
   try {
-    readInto(reading, source, model, choices);
+    readInto({ model, choices, own, reading }, source, onProgress);
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
+    if (error instanceof Unreadable) offerFirstRow(error, reading);
     reading.error = error;
   }
   return reading;

@@ -1,19 +1,5 @@
-import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import writeExcelFile from 'write-excel-file/node';
-import { openSource, readObservations } from '../../../web/formats/observations/read.ts';
-
-const yesNo = { family: 'bernoulli' };
-const counts = { family: 'poisson' };
-const weights = { family: 'normal', sd: 4 };
-const times = { family: 'exponential' };
-
-const read = async (file, model, choices) =>
-  readObservations(await openSource(Buffer.from(file), choices), model, choices);
-const values = (text, model, choices) => {
-  const reading = readObservations(text, model, choices);
-  return reading.values ?? reading.error.message;
-};
+import { counts, offers, read, sample, times, twelve, values, weights, yesNo } from './support.ts';
 
 describe('files as people save them', () => {
   const clean = 'plant,weight\nÅ1,499.5\nÅ2,-3\nÅ3,1501.25\n';
@@ -41,10 +27,10 @@ describe('files as people save them', () => {
     ['a title over one column', 'Filling study\nweight\n499.5\n-3\n1501.25'],
     ['a row of totals', `${clean}Total,1997.75\n`],
     ['a code fence', `\`\`\`csv\n${clean}\`\`\``],
-  ])('%s', async (_, file) => {
-    const reading = await read(file, weights);
+  ])('%s', (_, file) => {
+    const reading = read(file, weights);
     expect(reading.error).toBeUndefined();
-    expect(reading.values).toEqual([499.5, -3, 1501.25]);
+    expect(reading.entries).toEqual([499.5, -3, 1501.25]);
   });
 
   test.each([
@@ -61,14 +47,14 @@ describe('files as people save them', () => {
     expect(values(text, yesNo)).toEqual([1, 0, 0, 1]);
   });
 
-  test('a column is found by name in any code page, case or form of accents', async () => {
+  test('a column is found by name in any code page, case or form of accents', () => {
     const czech = Buffer.from('den;po\xe8et\n1;4\n2;7', 'latin1');
-    expect((await read(czech, counts, { column: 'Počet' })).values).toEqual([4, 7]);
+    expect(read(czech, counts, { column: 'Počet' }).entries).toEqual([4, 7]);
     expect(values('n,Poc\u030cet \n1,4\n2,7', counts, { column: 'počet' })).toEqual([4, 7]);
   });
 
   test('says what it left out', () => {
-    expect(readObservations('Survey\nplant,count\nA,1\n\nB,2\nSum,3', counts).notes).toEqual([
+    expect(read('Survey\nplant,count\nA,1\n\nB,2\nSum,3', counts).notes).toEqual([
       'Rows 1 to 2 are read as headings, ending with “plant, count”.',
       '1 empty row is left out.',
       'Row 6 is left out as totals.',
@@ -97,7 +83,7 @@ describe('what is unclear is asked', () => {
     ['Weight, g\n499,5\n501,25', weights, { decimal: ',' }, [499.5, 501.25]],
   ])('%j', (text, model, choices, expected) => {
     const [[choice, answer]] = Object.entries(choices);
-    const { error } = readObservations(text, model);
+    const { error } = read(text, model);
     expect(error.choice).toBe(choice);
     if (choice !== 'column') {
       expect(error.options.map(({ value }) => value)).toContain(answer.toLowerCase());
@@ -113,8 +99,8 @@ describe('what is unclear is asked', () => {
   });
 
   test('row numbers are never taken for the data', () => {
-    expect(readObservations('id,count\n1,\n2,\n3,', counts).error.choice).toBe('column');
-    expect(readObservations('id,w\n101,499 g\n107,501 g', weights).error.choice).toBe('column');
+    expect(read('id,count\n1,\n2,\n3,', counts).error.choice).toBe('column');
+    expect(read('id,w\n101,499 g\n107,501 g', weights).error.choice).toBe('column');
   });
 
   test('a wrong answer is asked again', () => {
@@ -164,65 +150,78 @@ describe('a bad value is named with its row', () => {
   });
 });
 
-describe('workbooks', () => {
-  const sheet = (rows) =>
-    rows.map((row) => row.map((value) => (value === null ? null : { value })));
-  const workbook = (rows) => writeExcelFile(sheet(rows)).toBuffer();
-  async function withSheetXml(change) {
-    const parts = unzipSync(await workbook([['count'], [1], [77], [3]]));
-    const name = 'xl/worksheets/sheet1.xml';
-    return zipSync({ ...parts, [name]: strToU8(change(Buffer.from(parts[name]).toString())) });
-  }
-  const withCell = (cell) => withSheetXml((xml) => xml.replace(/<c r="A3".*?<\/c>/, cell));
-
-  test('give numbers, text and booleans, with the rows numbered as in the sheet', async () => {
-    const rows = [['Line 3'], [null], ['plant', 'weight'], ['A', 1.234], ['B', '2,5'], ['C', -3]];
-    expect((await read(await workbook(rows), weights)).values).toEqual([1.234, 2.5, -3]);
-    expect((await read(await workbook(rows), times)).error.message).toMatch(/^Row 6/);
-    expect((await read(await workbook([[true], [false]]), yesNo)).values).toEqual([1, 0]);
+describe('a header that is one cell short', () => {
+  test.each([
+    ['as R writes it', sample('row-names.txt')],
+    ['with spaces', String(sample('row-names.txt')).replaceAll('\t', ' ')],
+    ['with commas', String(sample('row-names.txt')).replaceAll('\t', ',')],
+    ['without quotes', String(sample('row-names.txt')).replaceAll('"', '')],
+    ['over one column', `"count"\n${twelve.map((x, i) => `"${i + 1}" ${x}`).join('\n')}`],
+  ])('stands over all but the row names: %s', (_, file) => {
+    const { entries, notes } = read(file, counts, { column: 'count' });
+    expect(entries).toEqual(twelve);
+    expect(notes.join()).toContain('row names');
   });
 
-  test('ask which sheet', async () => {
-    const file = await writeExcelFile([
-      { sheet: 'Read me', data: sheet([['Counts of aphids']]) },
-      { sheet: 'North', data: sheet([[1]]) },
-      { sheet: 'South', data: sheet([[2]]) },
-    ]).toBuffer();
-    expect((await read(file, counts)).error.message).toBe(
-      'The workbook has data in “North” and “South”.',
-    );
-    expect((await read(file, counts, { sheet: 'south' })).values).toEqual([2]);
+  test('is asked about where the last column could be the unnamed one', () => {
+    const text = 'plant\tcount\n1\t4\t9\n2\t7\t8\n3\t0\t8';
+    expect(read(text, counts, { column: 'count' }).error.choice).toBe('rowNames');
+    expect(values(text, counts, { column: 'count', rowNames: 'no' })).toEqual([4, 7, 0]);
+    expect(values(text, counts, { column: 'count', rowNames: 'yes' })).toEqual([9, 8, 8]);
   });
 
-  test.each(['<c r="A3" t="e"><f>1/0</f><v>#DIV/0!</v></c>', '<c r="A3"><f>A2+1</f><v/></c>'])(
-    'do not skip %s',
-    async (cell) => {
-      const { error } = await read(await withCell(cell), counts);
-      expect(error.message).toMatch(/^Row 3: The value is missing/);
-    },
-  );
-
-  test('are refused if they unpack to something huge, whatever they declare', async () => {
-    const file = Buffer.from(await withSheetXml((xml) => xml + ' '.repeat(61e6)));
-    await expect(read(file, counts)).rejects.toThrow(/unpacks to more than 60 MB/);
-    const entry = file.lastIndexOf('xl/worksheets/sheet1.xml') - 46;
-    file.writeUInt32LE(100, entry + 24);
-    await expect(read(file, counts)).rejects.toThrow(/unpacks to more than 60 MB/);
-  }, 60_000);
-
-  test('are refused if one far cell makes the table huge', async () => {
-    const far = '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row></sheetData>';
-    const file = await withSheetXml((xml) => xml.replace('</sheetData>', far));
-    await expect(read(file, counts)).rejects.toThrow(/too large/);
-  });
-
-  test('that are cut short, or are .xls, get a message', async () => {
-    await expect(read((await workbook([[1]])).subarray(0, 900), counts)).rejects.toThrow(/\.xlsx/);
-    await expect(read([0xd0, 0xcf, 0x11, 0xe0], counts)).rejects.toThrow(/old \.xls/);
+  test('is not mistaken for decimal commas in every row', () => {
+    expect(values('id,w\n1,499,5\n2,501,2', weights, { column: 'w' })).toMatch(/^Row 2: It has 3/);
   });
 });
 
-test('past the limits, a file is refused', async () => {
-  await expect(read(Buffer.alloc(10_000_001, '1\n'), counts)).rejects.toThrow(/limit is 10 MB/);
+describe('two outcomes', () => {
+  test.each([
+    [sample('minus-one.txt'), '1', [0, 0, 1, 0]],
+    ['2\n1\n2', '2', [1, 0, 1]],
+    ['+1\n−1\n1.0', '-1', [0, 1, 0]],
+    ['x\n+\n-\n-', '+', [1, 0, 0]],
+    ['HTHHT', 'h', [1, 0, 1, 1, 0]],
+    ['Tosses\nhth ht\nTT', 't', [0, 1, 0, 0, 1, 1, 1]],
+  ])('in any code are asked about: %#', (file, yes, expected) => {
+    const reading = read(file, yesNo);
+    expect(reading.error.choice).toBe('yes');
+    expect(offers(reading)).toEqual([]);
+    expect(values(file, yesNo, { yes })).toEqual(expected);
+  });
+
+  const coin = { yes: 'Heads', no: 'Tails' };
+  test.each([
+    ['HTHHT', coin, [1, 0, 1, 1, 0]],
+    ['TT', coin, [0, 0]],
+    ['side\nhead\nTAILS\nhead', coin, [1, 0, 1]],
+    ['KZZK', { yes: 'Kopf', no: 'Zahl' }, [1, 0, 0, 1]],
+    ['Good\nDefective\nGood', { yes: 'Defective', no: 'Good' }, [0, 1, 0]],
+    ['Sound\nRotten\nRotten', { yes: 'Rotten', no: 'Sound' }, [0, 1, 1]],
+    ['No rot, rot, rot', { yes: 'Rot', no: 'No rot' }, [0, 1, 1]],
+    ['1\n0\n0', coin, [1, 0, 0]],
+    ['YNNY', {}, [1, 0, 0, 1]],
+    ['0010 1', {}, [0, 0, 1, 0, 1]],
+  ])('need no question in %j', (text, own, expected) => {
+    expect(values(text, yesNo, {}, own)).toEqual(expected);
+  });
+
+  test('are asked about where an initial could also mean no', () => {
+    expect(read('N\nN', yesNo, {}, { yes: 'Nonconforming', no: 'Good' }).error.choice).toBe('yes');
+  });
+
+  test('raise a doubt if the first of them may have been taken for a heading', () => {
+    expect(offers(read('red\nblue\nblue', yesNo, { yes: 'blue' }))).toEqual([{ firstRow: 1 }]);
+    expect(values('red\nblue\nblue', yesNo, { yes: 'red' })).toEqual([1, 0, 0]);
+  });
+
+  test('name a slip in a string', () => {
+    expect(values('HTHHTHGT', yesNo, {}, coin)).toBe('Row 1: “G” is not “h” or “t”.');
+  });
+});
+
+test('past the limits, a file is refused', () => {
+  expect(() => read(Buffer.alloc(10_000_001, '1\n'), counts)).toThrow(/limit is 10 MB/);
   expect(values('1\n'.repeat(2e6), counts)).toMatch(/too large.*1,000,000 rows/);
+  expect(values('HT'.repeat(1e6), yesNo)).toMatch(/too large.*1,000,000 rows/);
 });

@@ -1,0 +1,109 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
+import writeExcelFile from 'write-excel-file/node';
+import { sample } from '../web/formats/observations/support.ts';
+import { expect, firstDesign, openPage, test } from './helpers.ts';
+
+const panel = (page: Page) => page.locator('.import');
+const verdict = (page: Page) => page.getByRole('status', { name: 'Verdict' });
+const press = (page: Page, name: string | RegExp) =>
+  page.getByRole('button', { name, exact: true }).click();
+const paste = (page: Page, text: string) => page.getByLabel('Paste a column').fill(text);
+const upload = (page: Page, name: string, content: string | Buffer = sample(name)) =>
+  page
+    .getByLabel('Read a data file')
+    .setInputFiles({ name, mimeType: '', buffer: Buffer.from(content) });
+
+async function openImport(page: Page, fields: Record<string, string | number>) {
+  await openPage(page, { ...fields, view: 'run' });
+  await panel(page).locator('summary').click();
+}
+
+test('a designed plan is applied to workbooks, and bad files leave the run untouched', async ({
+  page,
+}) => {
+  await openImport(page, { ...firstDesign, theta1: 1 });
+  await upload(page, 'autosum.xlsx');
+  await expect(panel(page)).toContainText('Row 14 is left out');
+  await expect(panel(page)).toContainText('Read 12 observations, with a total of 9');
+  await press(page, 'Add 12 observations');
+  await expect(verdict(page)).toContainText('Go on');
+
+  await upload(page, 'a.csv', 'plant;count\nA;1\nB;\nC;3');
+  await expect(panel(page)).toContainText('Row 3: The value is missing');
+  await upload(page, 'uncalculated.xlsx');
+  await expect(panel(page)).toContainText('no spreadsheet has calculated');
+  await upload(page, 'huge.csv', Buffer.alloc(10_000_001));
+  await expect(panel(page)).toContainText('huge.csv: The file is too large');
+
+  await upload(page, 'filtered.xlsx');
+  await expect(panel(page)).toContainText('Rows 2 and 3 are hidden');
+  await press(page, 'Read the hidden rows too');
+  await expect(panel(page)).toContainText('Read 14 observations, with a total of 27');
+  await press(page, 'Clear my choices');
+  await expect(panel(page)).toContainText('Read 12 observations');
+
+  // Taken for a thirteenth observation, the sum would have stopped the run.
+  await paste(page, '9');
+  await expect(panel(page)).toContainText('Replace the 12 observations entered so far');
+  await press(page, 'Add 1 observation');
+  await expect(verdict(page)).toContainText('Stop: reject');
+
+  // The page records each value that the bar takes, so that the test need not catch one in time.
+  const seen = await panel(page).evaluateHandle((element) => {
+    const values = new Set<string>();
+    new MutationObserver(() => {
+      const value = element.querySelector('progress')?.getAttribute('value');
+      if (value) values.add(value);
+    }).observe(element, { subtree: true, attributes: true });
+    return values;
+  });
+  const rows = Array.from({ length: 20_000 }, (_, i) => [{ value: i % 3 }]);
+  await upload(page, 'long.xlsx', await writeExcelFile(rows).toBuffer());
+  await expect(panel(page)).toContainText('Read 20,000 observations, with a total of 19999');
+  expect(await seen.evaluate((values) => values.size)).toBeGreaterThan(1);
+});
+
+test('what is unclear is asked, on a phone', async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  const question = { family: 'bernoulli', theta0: 0.01, theta1: 0.05, yes: 'Rotten', no: 'Sound' };
+  await openImport(page, { ...question, own: '100 0 9\n480 12 13' });
+  await paste(page, 'Lot 7\npart\tresult\tseal\n1\tpass\tpass\n2\tFAIL\tpass\n3\tpass\tfail');
+  await expect(panel(page)).toContainText('could each hold the observations');
+  await page.getByLabel('Column', { exact: true }).selectOption({ label: 'result' });
+  await page.getByLabel('Counts as yes').selectOption('fail');
+  await expect(panel(page)).toContainText('Read 3 observations, with a total of 1: 0; 1; 0.');
+  await expect(page.getByRole('group', { name: 'Preview' })).toContainText('FAIL');
+  await paste(page, 'SSRSR');
+  await press(page, 'Add 5 observations');
+  await press(page, 'Undo');
+  await expect(verdict(page)).toContainText('Ready to start');
+
+  await upload(page, 'batches.csv');
+  await press(page, /^Read batches, with their sizes in “checked”/);
+  await expect(panel(page)).toContainText('Read 480 observations, with a total of 14: 2 in 80;');
+  await expect(panel(page)).toContainText('pass over looks');
+  expect((await new AxeBuilder({ page }).include('.import').analyze()).violations).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+  await press(page, 'Add 480 observations');
+  await expect(verdict(page)).toContainText(/Stop: reject.*approximate/is);
+});
+
+test('a life test takes each of its three forms', async ({ page }) => {
+  await openImport(page, {
+    family: 'time-on-test',
+    theta0: 2000,
+    theta1: 1000,
+    alpha: 0.1,
+    beta: 0.1,
+  });
+  await paste(page, '3000\n4710\n7230');
+  await expect(panel(page)).toContainText('only rises');
+  await page.getByLabel('Each row holds').selectOption('totals');
+  await expect(panel(page)).toContainText('Read 3 failures in 7,230 hours');
+  await upload(page, 'still-running.csv');
+  await expect(panel(page)).toContainText('all started together');
+  await expect(panel(page)).toContainText('at total times of 3,000; 4,710; 7,230; 8,760; 10,200.');
+  await press(page, 'Add 5 failures in 10,800 hours');
+  await expect(verdict(page)).toContainText('Go on');
+});

@@ -1,0 +1,204 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import writeExcelFile from 'write-excel-file/node';
+import { samplePath } from '../formats/observations/support.ts';
+import { fixture } from '../formats/samples.ts';
+import { scratchShell } from './shell.ts';
+
+const { sh, write, json, expectRefusal } = scratchShell();
+
+/** Writes the plan file of a table of limits, and gives the start of a command that runs it. */
+function planned(name, question, table) {
+  write('table', table);
+  const { status, stderr } = sh(
+    `kiefer-weiss design ${question} --own table --json > ${name}.json`,
+  );
+  expect(status, stderr).toBe(0);
+  return `kiefer-weiss run ${name}.json`;
+}
+const file = (name) => JSON.stringify(samplePath(name));
+
+describe('run', () => {
+  beforeAll(() => write('lot.json', fixture('plan-v1.json')));
+  const run = (data, flags = '') => {
+    write('data', data);
+    return `kiefer-weiss run lot.json data ${flags}`;
+  };
+
+  test('goes on until the plan stops', () => {
+    expect(json(run('no\nyes\n'))).toEqual({ status: 'continue', n: 2, sum: 1, unused: 0 });
+  });
+
+  test('estimates after the stop, and counts the unused data', () => {
+    const result = json(run(`${'no\n'.repeat(13)}yes\nyes\n`, '--level 90%'));
+    expect(result).toMatchObject({ status: 'accept', n: 13, sum: 0, unused: 2, estimate: 0 });
+    // No defect at the first look: Clopper and Pearson's upper limit.
+    expect(result.interval[1]).toBeCloseTo(1 - 0.05 ** (1 / 13), 8);
+  });
+
+  test('reads a workbook, and standard input', async () => {
+    const rows = [['part', 'bad'], ...Array.from({ length: 13 }, (_, i) => [i + 1, i < 2])];
+    const file = await writeExcelFile(
+      rows.map((row) => row.map((value) => ({ value }))),
+    ).toBuffer();
+    const expected = { status: 'reject', n: 13, sum: 2 };
+    expect(json(run(file))).toMatchObject(expected);
+    expect(json('cat data | kiefer-weiss run lot.json -')).toMatchObject(expected);
+  });
+
+  test.each([
+    ['pass\nfail\nfail', /“fail” and “pass”.*--yes WORD/, '--yes fail', 2],
+    ['a,b\n1,0\n1,1', /“a” and 2 “b”.*--column NAME/, '--column b', 1],
+    ['0\n1,000', /Row 2: “1,000” could mean 1000 or 1.*--decimal/, '--decimal comma', 1],
+    ['1st shift\n1\n1', /Row 1.*--first-row 2/, '--first-row 2', 2],
+  ])('names the flag that settles %j', (data, message, flag, sum) => {
+    expectRefusal(run(data), message);
+    expect(json(run(data, flag)).sum).toBe(sum);
+  });
+
+  test('names the file and the row of a fault, even past the stop', () => {
+    expectRefusal(run(`${'0\n'.repeat(14)}-1`), /data: Row 15/);
+    expectRefusal('kiefer-weiss run data lot.json', /data: This is not a plan file/);
+    expectRefusal('kiefer-weiss run lot.json .', /a folder/);
+    expectRefusal(run(Buffer.alloc(10_000_001)), /too large/);
+    expectRefusal('yes | kiefer-weiss run lot.json -', /standard input: The file is too large/);
+  });
+
+  test('warns of a plan that breaks its stated risks', () => {
+    write('edited.json', fixture('plan-v1.json').replace('"beta": "0.1"', '"beta": "0.01"'));
+    expect(sh('echo 1 | kiefer-weiss run edited.json -').stderr).toMatch(
+      /stated risk β: it is 9.217%/,
+    );
+  });
+});
+
+describe('files that are easily misread', () => {
+  test('a sum under the column does not flip the verdict, and hidden rows are a choice', () => {
+    const run = planned('counts', '--family poisson --theta0 0.5 --theta1 1', '1-20 - 15');
+    const { stdout, stderr } = sh(`${run} ${file('autosum.xlsx')}`);
+    expect(stdout).toContain('Go on: no decision yet, after 12 observations with a total of 9.');
+    expect(stderr).toContain('Note: Row 14 is left out');
+    expect(sh(`${run} ${file('filtered.xlsx')}`).stderr).toMatch(
+      /^Warning: Rows 2 and 3 are hidden.* add --hidden include\.$/m,
+    );
+    expect(json(`${run} ${file('filtered.xlsx')} --hidden include`)).toMatchObject({
+      n: 2,
+      sum: 18,
+    });
+  });
+
+  test('codes other than 0 and 1 get the hint that settles them', () => {
+    const run = `kiefer-weiss run lot.json ${file('minus-one.txt')}`;
+    expectRefusal(run, /Name it with --yes WORD\.\n$/);
+    expect(json(`${run} --yes 1`)).toMatchObject({ n: 4, sum: 1 });
+  });
+
+  test('lifetimes are not running totals, nor units that still run', () => {
+    const run = planned('lives', '--family exponential --theta0 200 --theta1 100', '20 2800 2800');
+    const clock = `${run} ${file('clock-times.csv')} --column 2`;
+    expect(sh(clock).stderr).toMatch(/Warning: The column only rises.* add --cumulative\./);
+    expect(json(`${clock} --cumulative`)).toMatchObject({ n: 10, sum: 850 });
+    expectRefusal(
+      `${run} ${file('still-running.csv')} --column hours`,
+      /have not failed.*time-on-test/,
+    );
+  });
+});
+
+describe('batches', () => {
+  const question = '--family bernoulli --theta0 0.01 --theta1 0.05';
+
+  test('are judged as each ends', () => {
+    const run = `${planned('boxes', question, '100 0 9\n240 2 9\n400 6 12\n480 12 13')} ${file('batches.csv')}`;
+    expectRefusal(run, /--column NAME.* add --size-column checked\./);
+    // The totals are 2, 5, 6, 8 and 12, and only the look at 100 falls inside a box.
+    const result = json(`${run} --column faulty --size-column checked`);
+    expect(result).toMatchObject({ status: 'reject', n: 400, sum: 12, unused: 80, estimate: 0.03 });
+    expect(result).toMatchObject({ approximate: true, skipped: 1 });
+  });
+
+  test('may arrive between looks, but not beyond the last', () => {
+    const run = planned('score', question, '62 0 3\n120 - 4\n150 3 4');
+    const { stdout } = sh(`${run} --total 0 --count 100`);
+    expect(stdout).toMatch(/Stop: accept H0, after 100 .*\nApproximate: 1 look.*interval/s);
+    expect(json(`${run} --total 1 --count 62`)).toEqual({
+      status: 'continue',
+      n: 62,
+      sum: 1,
+      unused: 0,
+    });
+    expect(json(`${run} --total 0 --count 200`)).toMatchObject({
+      status: 'undecided',
+      beyond: true,
+    });
+    expect(sh(`${run} --total 0 --count 200`).stdout).toMatch(/No verdict.*last look, at 150/s);
+  });
+
+  test.each([
+    ['', /Give a file, or --total and --count/],
+    ['--total 3', /--total needs --count/],
+    ['--total 3 --count 2', /--total: .*at most the 2 trials/],
+    ['--total 0 --count 0', /--count: .*from 1 up/],
+    ['data --total 1 --count 2', /one or the other/],
+    ['--total 1 --count 2 --cumulative', /--cumulative applies only to a file/],
+    ['data --cumulative-sizes', /--cumulative-sizes needs --size-column/],
+    ['data --times units', /--times does not apply to the bernoulli family/],
+  ])('%j is refused', (flags, message) =>
+    expectRefusal(`kiefer-weiss run lot.json ${flags}`, message),
+  );
+});
+
+describe('models', () => {
+  test('time on test stops between failures, or says how long is left', () => {
+    const question = '--family time-on-test --theta0 2000 --theta1 1000';
+    const run = planned('life', question, '0-4 - 10500\n5 - 12000\n6 always -');
+    const units = `${run} ${file('still-running.csv')}`;
+    expect(json(units)).toEqual({
+      status: 'continue',
+      n: 5,
+      sum: 10800,
+      unused: 0,
+      timeLeft: 1200,
+    });
+    const { stdout, stderr } = sh(units);
+    expect(stdout).toMatch(/5 failures in a total time of 10800.*15 units\srunning, that is 80 /s);
+    expect(stderr).toContain('all started together');
+    const passed = json(`${run} --total 11000 --count 0`);
+    expect(passed).toMatchObject({
+      status: 'accept',
+      n: 0,
+      sum: 10500,
+      estimate: null,
+      unbiased: null,
+    });
+    // No failure in a time t has the chance exp(−t / θ).
+    expect(passed.interval).toEqual([expect.closeTo(10500 / Math.log(40), 3), null]);
+    expect(sh(`${run} --total 11000 --count 0`).stdout).not.toMatch(/null|NaN|Infinity/);
+  });
+
+  test('two sides name the side, and take a string of the user’s outcomes', () => {
+    const question = '--family bernoulli --theta0 0.5 --theta1 0.75 --theta2 0.25';
+    const names = '--yes Heads --no Tails --reject2 "favours tails"';
+    const run = `echo TTTTTTTTH | ${planned('coin', `${question} ${names}`, '8 0 - - 8\n20 5 6 14 15')} -`;
+    expect(sh(run).stdout).toContain('Stop: favours tails, after 8 observations');
+    const result = json(run);
+    expect(result).toMatchObject({ status: 'reject', side: 'low', unused: 1 });
+    expect(result.pValue).toBeCloseTo(2 / 256, 10);
+  });
+
+  test('two groups count events, and estimate a ratio', () => {
+    const question = '--family two-groups --theta0 1 --theta1 3 --group-a old --group-b new';
+    write('ab.csv', 'page,bought\nold,1\nnew,0\nnew,1\nold,0\nnew,1\nnew,1');
+    const run = `${planned('ab', question, '4 2 3')} ab.csv`;
+    expect(sh(run).stdout).toContain('Stop: reject H0, after 4 events: 1 in old and 3 in new.');
+    expect(json(run)).toMatchObject({ estimate: expect.closeTo(3, 10), unbiased: null });
+  });
+
+  test('a lot is estimated in items, and holds no more than its size', () => {
+    const question = '--family hypergeometric --lot-size 50 --theta0 2% --theta1 20%';
+    const run = planned('items', question, '10 1 2');
+    expect(sh(`${run} --total 2 --count 10`).stdout).toMatch(
+      /10 of the lot’s 50 items.*: 10 items/s,
+    );
+    expectRefusal(`${run} --total 2 --count 51`, /--count: The lot holds 50 items/);
+  });
+});

@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { readObservations } from '../../../../web/formats/observations/read.ts';
+import { openSource } from '../../../../web/formats/observations/source.ts';
+
+export const yesNo = { family: 'bernoulli' };
+export const counts = { family: 'poisson' };
+export const weights = { family: 'normal', sd: 4 };
+export const times = { family: 'exponential' };
+export const onTest = { family: 'time-on-test' };
+export const groups = { family: 'two-groups' };
+
+/** Small files made for this project, each of a kind that is easily misread. */
+export const samplePath = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+export const sample = (name) => readFileSync(samplePath(name));
+
+/** The counts in the workbooks and in row-names.txt. */
+export const twelve = [1, 0, 1, 1, 0, 2, 0, 1, 1, 0, 1, 1];
+
+export const read = (file, model, choices, own) =>
+  readObservations(openSource(Buffer.from(file), choices), model, choices, own);
+
+/** The entries, or else the error's message. */
+export function values(...how) {
+  const reading = read(...how);
+  return reading.entries ?? reading.error.message;
+}
+
+/** The choices that the reading offers as other ways to read the file. */
+export const offers = ({ doubts, error }) =>
+  [...doubts, error].flatMap((doubt) => doubt?.remedies ?? []).map(({ choices }) => choices);
+
+export const doubts = (...how) =>
+  read(...how)
+    .doubts.map(({ message }) => message)
+    .join('\n');

@@ -1,0 +1,113 @@
+/** Finds the column that holds the observations. */
+import { FormatError, quote } from '../error.ts';
+import { families, isTimed } from '../families.ts';
+import { fold } from '../text.ts';
+import { durationParts, isOutcome, mostly, wordOf } from './cells.ts';
+import { ALL, askForColumn, columnsCalled, countsRows, holdsBits, holdsCounts } from './columns.ts';
+import { holdsNumbers, holdsOutcomes, listed, namedColumn, wordsIn } from './columns.ts';
+import type { Column } from './columns.ts';
+import { suggests } from './headings.ts';
+import type { Table } from './table.ts';
+
+function holdsDurations({ sample }: Column): boolean {
+  return mostly(sample, (cell) => durationParts(cell) !== undefined);
+}
+
+/** Times of day stay under 24:00, and either rise down a log or have a heading that says so. */
+function holdsTimesOfDay(column: Column): boolean {
+  const hours = column.sample.map((cell) => durationParts(cell)?.[0] ?? 0);
+  if (suggests(column, 'lifetime') || hours.some((hour) => hour >= 24)) return false;
+  return suggests(column, 'clock') || hours.every((hour, i) => i === 0 || hour >= hours[i - 1]);
+}
+
+function lifetimeCandidates(columns: Column[]): Column[] {
+  const all = columns.filter((c) => (holdsDurations(c) ? !holdsTimesOfDay(c) : holdsNumbers(c)));
+  const named = all.filter((column) => suggests(column, 'lifetime'));
+  return named.length === 1 && holdsDurations(named[0]) ? named : all;
+}
+
+/** Counts that may be the real data, beside a column of yes and no that says something else. */
+function mayHoldBatches(column: Column, columns: Column[]): boolean {
+  if (!holdsCounts(column) || countsRows(column)) return false;
+  if (suggests(column, 'faults')) return true;
+  const described = columns.some(
+    (c) => holdsOutcomes(c) && (suggests(c, 'outcome') || suggests(c, 'faults')),
+  );
+  const varies = wordsIn(column).length > 1;
+  return columns.some(
+    (size) =>
+      size !== column &&
+      holdsCounts(size) &&
+      (suggests(size, 'size') || (!described && varies && wordsIn(size).length === 1)) &&
+      !countsRows(size) &&
+      column.sample.every((cell, i) => Number(cell) <= Number(size.sample[i])),
+  );
+}
+
+function yesNoCandidates(columns: Column[]): Column[] {
+  if (columns.some(holdsOutcomes)) {
+    return columns.filter((c) => holdsOutcomes(c) || holdsBits(c) || mayHoldBatches(c, columns));
+  }
+  if (columns.some(holdsBits)) return columns.filter(holdsNumbers);
+  const twoWords = ({ sample }: Column): boolean =>
+    sample.length > 0 && new Set(sample.map(wordOf)).size <= 2;
+  return columns.filter(
+    (column) => holdsNumbers(column) || twoWords(column) || column.sample.some(isOutcome),
+  );
+}
+
+/** Whether each row is to hold one yes or no, rather than a number. */
+export function expectsYesOrNo({ model, choices }: Pick<Table, 'model' | 'choices'>): boolean {
+  const summed = choices.sizeColumn !== undefined || choices.cumulative;
+  return families[model.family].values === 'yes-no' && !summed;
+}
+
+function candidatesAmong(columns: Column[], table: Table): Column[] {
+  if (expectsYesOrNo(table)) return yesNoCandidates(columns);
+  const lifetimes = families[table.model.family].values === 'lifetime';
+  return lifetimes ? lifetimeCandidates(columns) : columns.filter(holdsNumbers);
+}
+
+function guessColumn(table: Table, taken: Column[]): Column | typeof ALL {
+  const { columns, reading } = table;
+  const free = columns.filter((column) => !taken.includes(column));
+  if (free.length === 1) return free[0];
+  let candidates = candidatesAmong(free, table);
+  // Where the table is known to be a list of units, subjects or batches, they may well be numbered.
+  if (candidates.length > 1 && (taken.length > 0 || isTimed(table.model))) {
+    const numbering = (c: Column): boolean =>
+      suggests(c, 'unit') || (c.index === 0 && countsRows(c));
+    if (!candidates.every(numbering)) candidates = candidates.filter((c) => !numbering(c));
+  }
+  const [first] = candidates;
+  if (!first) {
+    const kind = expectsYesOrNo(table) ? 'yes or no' : 'numbers';
+    throw new FormatError(`No column holds ${kind}. The columns are ${listed(columns)}.`);
+  }
+  if (candidates.length === 1 && !countsRows(first)) return first;
+  const oneLine = reading.rows.length === 1 && columns.every(({ names }) => names.length === 0);
+  if (oneLine && columns.length > 3 && candidates.length === columns.length) return ALL;
+  const message =
+    candidates.length === 1
+      ? `Column ${listed(candidates)} may only number the rows. Which column holds the observations?`
+      : `Columns ${listed(candidates)} could each hold the observations.`;
+  throw askForColumn(message, columns, 'column');
+}
+
+/** The column that was asked for, or the only one that fits. Those `taken` serve another purpose. */
+export function chooseColumn(table: Table, taken: Column[]): Column | typeof ALL {
+  const { columns, choices, reading } = table;
+  const name = choices.column;
+  if (name === undefined) {
+    const column = guessColumn(table, taken);
+    if (column !== ALL && columns.length > 1) {
+      reading.notes.push(`The observations are taken from ${quote(column.label)}.`);
+    }
+    return column;
+  }
+  const all = fold(name) === ALL && columnsCalled(columns, name).length === 0;
+  const column = all ? ALL : namedColumn(columns, name, 'column');
+  if (column === ALL ? taken.length === 0 : !taken.includes(column)) return column;
+  const message = `The observations need a column of their own, other than ${listed(taken)}.`;
+  throw askForColumn(message, columns, 'column');
+}
