@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './scripts/programs.js';
 
@@ -14,7 +15,8 @@ export default defineConfig({
   testMatch: '**/*.spec.ts',
   outputDir: `test-results/${port}`,
   forbidOnly: Boolean(process.env.CI),
-  workers: 1,
+  // A browser test keeps about one core busy.
+  workers: ownPort ? 1 : Math.min(availableParallelism(), 4),
   reporter: 'list',
   // Only guards against hangs. Speed is measured by the benchmark.
   timeout: 120_000,

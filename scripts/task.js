@@ -101,7 +101,7 @@ const tasks = {
   },
   lint() {
     setUp('build', 'native', 'lint');
-    return lint();
+    lint();
   },
   format() {
     setUp('lint');
