@@ -1,14 +1,16 @@
-// Stores the inlined worker deflated. It holds the solver, and is half of the single file otherwise.
+// Stores the inlined workers deflated. The solver's is half of the single file otherwise.
 import { deflateRawSync } from 'node:zlib';
 
 /** @returns {import('vite').Plugin} */
 export function deflateWorker() {
   return {
     name: 'deflate-worker',
+    // The string is JSON only until Vite's own transform has printed it again.
+    enforce: 'pre',
     transform: {
       filter: { id: /\?worker&inline$/ },
       handler(code) {
-        const source = /const jsContent = (".*");$/m.exec(code)?.[1];
+        const source = /const jsContent = ("[^\n]*");$/m.exec(code)?.[1];
         if (!source) this.error('Vite no longer inlines a worker as `const jsContent = "…";`.');
         const packed = deflateRawSync(JSON.parse(source), { level: 9 }).toString('base64');
         const unpacked = `strFromU8(inflateSync(strToU8(atob('${packed}'), true)))`;
