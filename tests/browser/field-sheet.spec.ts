@@ -118,7 +118,7 @@ test('a long plan for measurements is rounded, and owns up to its QR code', asyn
 });
 
 test('a far end that is left off the page can be printed too', async ({ page }) => {
-  await openPage(page, { ...longPlan, theta0: -0.15, theta1: 0.15, beta: 0.1 });
+  await openPage(page, { ...longPlan, theta0: -0.125, theta1: 0.125, beta: 0.1 });
   const { plan } = JSON.parse((await saved(page, 'Save plan')).text);
   const { pages, text } = await printSheet(page, 'A4');
   expect(pages).toHaveLength(1);

@@ -15,6 +15,7 @@ const optional = [
   '@page',
   'break-after',
   'forced-color-adjust',
+  'print-color-adjust',
   'scrollbar-width',
   'text-size-adjust',
   'text-wrap',

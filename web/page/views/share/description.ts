@@ -63,20 +63,21 @@ export function hypothesesPhrase(plan: Plan, words: Words): string {
 }
 
 /** The model by its name, with its known constant. */
-function modelSentence({ model }: Plan): string {
+function modelSentence({ model }: Plan, words: Words): string {
   const { label, constant } = families[model.family];
-  const known = constant && `; ${constant.label.replace(/^./, (first) => first.toLowerCase())}`;
-  const value =
-    constant &&
-    ` ${constant.symbol ? `${constant.symbol} = ` : ''}${formatExact(parameterOf(model) ?? NaN)}`;
-  return `Data: ${label.replace(/^./, (first) => first.toLowerCase())}${constant ? `${known}${value}` : ''}.`;
+  const parts = [label];
+  if (constant) {
+    const symbol = constant.symbol ? ` ${constant.symbol} =` : ':';
+    parts.push(`${constant.label(words)}${symbol} ${formatExact(parameterOf(model) ?? NaN)}`);
+  }
+  return `Data: ${parts.map((part) => part[0].toLowerCase() + part.slice(1)).join('; ')}.`;
 }
 
 /** What is tested, by which test and on which model. `name` replaces the test's general name. */
 export function designSentence(answer: Answer, words: Words, name?: string): string {
   const { plan } = answer.design;
   const test = name ?? testName(answer.call) + modification(answer, words);
-  return `We test ${hypothesesPhrase(plan, words)}, by ${test}. ${modelSentence(plan)}`;
+  return `We test ${hypothesesPhrase(plan, words)}, by ${test}. ${modelSentence(plan, words)}`;
 }
 
 export function lookSentence(plan: Plan, words: Words): string {

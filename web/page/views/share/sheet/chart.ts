@@ -4,7 +4,7 @@ import { chartImage } from '../../../charts/image.ts';
 import type { Axis, Colour, Series } from '../../../charts/spec.ts';
 import type { Words } from '../../../words/words.ts';
 
-const widthMm = 186;
+const widthMm = 182;
 const pixelsPerMm = 5.5;
 
 /** Round values along an axis, as close as a pencil can use: at most `most` of them. */

@@ -7,8 +7,8 @@ import { formatLimit, lookRows, type TableRow } from '../../../../formats/table.
 import type { EarlyStop, Plan } from '../../../../solver/index.ts';
 
 /** Inside the margins, as wide as A4 and as tall as Letter, less the text above and below. */
-const sheet = { width: 186, height: 165 };
-const laterSheet = { width: 186, height: 235 };
+const sheet = { width: 182, height: 172 };
+const laterSheet = { width: 182, height: 225 };
 const mostSheets = 8;
 /** A card's panel fits a shirt pocket. The first also has the rule. */
 const card = { width: 82, height: 66 };
@@ -18,11 +18,11 @@ const mostPanels = 4;
 const stripHeight = 16.5;
 const chartHeight = { least: 55, most: 85, lifeTest: 75 };
 
-/** The height of a row and of the headings, the width of a digit, and what a cell and a column add. */
+/** The height of a row and of the headings, the width of a digit in a wide font, and what a cell and a column add. */
 const typeSizes = {
-  large: { row: 5.6, head: 12, digit: 1.9, cell: 2.5, leastCell: 13, gap: 3 },
-  small: { row: 3.6, head: 4, digit: 1.6, cell: 2.2, leastCell: 6, gap: 2 },
-  tiny: { row: 2.8, head: 3.5, digit: 1.3, cell: 1.3, leastCell: 4.5, gap: 1.5 },
+  large: { row: 5.6, head: 12, digit: 2.2, cell: 2.3, leastCell: 13, gap: 3 },
+  small: { row: 3.6, head: 4, digit: 1.8, cell: 1.9, leastCell: 6, gap: 2 },
+  tiny: { row: 2.8, head: 3.5, digit: 1.47, cell: 1, leastCell: 5, gap: 1.2 },
 };
 
 type TypeSize = keyof typeof typeSizes;
@@ -80,7 +80,10 @@ function fit(
   const cells = table.rows.slice(0, 10_000).map((row) => printedCells(table, size, row, plan));
   const widths = cells[0].map((_, i) => {
     const digits = cells.reduce((most, row) => Math.max(most, row[i].length), 0);
-    return Math.max(i === 0 ? 0 : type.leastCell, digits * type.digit + type.cell);
+    return Math.max(
+      i === 0 ? Math.min(type.leastCell, 10) : type.leastCell,
+      digits * type.digit + type.cell,
+    );
   });
   const width = widths.reduce((a, b) => a + b) + boxes * Math.max(10, boxWidth(plan)) + type.gap;
   const fitting = Math.max(1, Math.floor((areas[0].width + type.gap) / width));
