@@ -2,6 +2,7 @@
 import { chromium, type Browser, type Page } from '@playwright/test';
 import { preview } from 'vite';
 import { findChromium } from '../../scripts/programs.js';
+import { examples } from '../../web/page/state/examples.ts';
 
 declare global {
   interface Window {
@@ -43,6 +44,23 @@ function timeToDrawing(page: Page, selector: string, value?: string): Promise<nu
   }, value);
 }
 
+/** In the page: the further milliseconds until it has stopped working on the plan. */
+async function timeToFinal(): Promise<number> {
+  const start = performance.now();
+  const done = (): boolean => document.querySelector('main')?.dataset.busy === 'false';
+  if (done()) return 0;
+  while (!done()) await new Promise(requestAnimationFrame);
+  return performance.now() - start;
+}
+
+/** Waits until the side charts, too, have been computed and drawn. */
+async function rest(page: Page): Promise<void> {
+  await page.waitForFunction(
+    () => !document.querySelector('[data-busy="true"], [aria-busy="true"]'),
+  );
+  await page.waitForTimeout(500);
+}
+
 function report(what: string, times: number[], target = ''): void {
   const sorted = times.toSorted((a, b) => a - b);
   const [median, worst] = [sorted[sorted.length >> 1], sorted[sorted.length - 1]].map((ms) =>
@@ -67,15 +85,23 @@ try {
     openings.push(ms);
     await page.close();
   }
-  report('Opening the page to the first plan', openings, '(target 1000 ms)');
+  report('Opening the page to the first plan', openings, '(target 450 ms)');
 
   const { page } = await open(browser, url);
-  const inputs: number[] = [];
-  for (let step = 0; step < 21; step++) {
-    await page.waitForTimeout(500);
-    inputs.push(await timeToDrawing(page, '[name="alpha"]', `${(5.25 + step / 2).toFixed(2)}%`));
+  console.log('An input to the drawn plan, which may be a draft, and to the final plan:');
+  for (const { title, question } of examples) {
+    await page.getByRole('button', { name: 'Start from an example' }).click();
+    await page.locator('.examples').getByRole('button', { name: title }).click();
+    const [drawn, final]: number[][] = [[], []];
+    for (let step = 1; step <= 7; step++) {
+      await rest(page);
+      const alpha = (parseFloat(question.alpha ?? '') * (1 + step / 50)).toFixed(2);
+      drawn.push(await timeToDrawing(page, '[name="alpha"]', alpha));
+      final.push(drawn[step - 1] + (await page.evaluate(timeToFinal)));
+    }
+    report(`  ${title}`, drawn, '(target 100 ms)');
+    if (final.some((ms, i) => ms > drawn[i])) report('    final', final);
   }
-  report('An input to the drawn plan', inputs, '(target 100 ms)');
   await page.close();
 
   const long = await open(

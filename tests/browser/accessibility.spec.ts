@@ -1,6 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import {
   ask,
+  chooseExample,
   expect,
   field,
   firstDesign,
@@ -33,6 +34,8 @@ async function unfold(page, view) {
     await expect(page.getByRole('figure')).toHaveCount(4);
     await page.locator('.cap-cost').scrollIntoViewIfNeeded();
     await expect(page.getByRole('button', { name: 'No cap' })).toBeVisible();
+    await page.locator('.looks-worth').scrollIntoViewIfNeeded();
+    await expect(page.getByRole('button', { name: '5 looks' })).toBeVisible();
   }
   await expect(page.getByRole('figure').first()).toBeVisible();
   await page.evaluate(() => {
@@ -99,10 +102,42 @@ test('errors, notices and a faded answer pass axe-core too', async ({ page }) =>
   }
 });
 
+test('the forms and tables of the other kinds of plan pass axe-core on a phone', async ({
+  page,
+}) => {
+  test.slow();
+  await page.setViewportSize({ width: 360, height: 740 });
+  await openPage(page, {
+    ...firstDesign,
+    family: 'normal',
+    sd: 1,
+    theta0: 0,
+    theta1: 1,
+    theta2: -1,
+    looksAt: '8; 16',
+  });
+  await page.evaluate(() =>
+    document.querySelectorAll('details').forEach((each) => (each.open = true)),
+  );
+  for (const example of [
+    '',
+    'Accept or return a lot',
+    'Mean time between failures',
+    'Vaccine trial',
+  ]) {
+    if (example) await chooseExample(page, example);
+    await expect(page.getByRole('figure', { name: 'What it decides' })).toBeVisible();
+    await expect(page.locator('.result [aria-busy="true"]')).toHaveCount(0);
+    await expectAccessible(page);
+    expect([example, await overflow(page)]).toEqual([example, 0]);
+  }
+});
+
 test('long names do not push a phone’s page sideways', async ({ page }) => {
   await page.setViewportSize({ width: 360, height: 740 });
   const long = 'W'.repeat(60);
-  await openPage(page, { ...firstDesign, theta1: 1, unit: long, accept: long, reject: long });
+  const names = { title: long, unit: long, accept: long, reject: long };
+  await openPage(page, { ...firstDesign, theta1: 1, maxSamples: 40, ...names });
   for (const view of views) {
     await showView(page, view);
     await expect(page.getByRole('figure').first()).toBeVisible();
@@ -117,12 +152,12 @@ test('a question is asked and answered by keyboard alone, and the answer is anno
   await page.keyboard.press('Tab');
   await page.keyboard.press('Enter');
   await expect(page.locator('#result')).toBeFocused();
+  await page.getByRole('button', { name: 'Start from an example' }).press('Enter');
   await page.getByRole('button', { name: 'Spray or leave a field' }).press('Enter');
+  await expect(page.getByRole('button', { name: 'Start from an example' })).toBeFocused();
   await page.getByRole('slider', { name: 'Slider for β' }).press('ArrowRight');
-  await expect(field(page, 'beta')).toHaveValue('12%');
-  await page.keyboard.press('Tab');
-  await page.keyboard.press('Enter');
-  await page.keyboard.press('Tab');
+  await expect(field(page, 'beta')).toHaveValue('12');
+  for (const key of ['Tab', 'Enter', 'Tab', 'Tab', 'Tab']) await page.keyboard.press(key);
   await page.keyboard.type('9');
   await expect(sentences(page)).toContainText('a cap of 9');
   await expect(page.locator('.answer > [aria-live]')).toContainText('plants on average at worst');

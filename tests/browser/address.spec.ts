@@ -2,6 +2,7 @@ import { writeLink } from '../../web/formats/link.ts';
 import { scenarioWith } from '../../web/formats/scenario.ts';
 import {
   ask,
+  chooseExample,
   expect,
   field,
   firstDesign,
@@ -50,7 +51,7 @@ for (const example of ['Spray or leave a field', 'Phase II trial', 'Filling mach
     baseURL,
   }) => {
     await openPage(page);
-    await page.getByRole('button', { name: example }).click();
+    await chooseExample(page, example);
     const link = await pinnedLink(page, 'unit=');
     const other = await browser.newPage({ baseURL });
     await openPage(other, link);
@@ -110,7 +111,7 @@ for (const [fields, flag] of [
 for (const [kind, damage, message] of [
   ['cut short', (link) => link.slice(0, -5), /cut short/],
   ['edited', (link) => link.replace('maxSamples=57', 'maxSamples=60'), /edited/],
-  ['from a newer version', (link) => link.replace('v=1', 'v=2'), /newer version/],
+  ['from a newer version', (link) => link.replace('v=1', 'v=3'), /newer version/],
 ]) {
   test(`a link that is ${kind} gets a message and keeps its inputs`, async ({ page }) => {
     const link = damage(simonLink());
@@ -124,7 +125,7 @@ for (const [kind, damage, message] of [
 
 test('a link with a bad or missing input shows it at its field', async ({ page }) => {
   await openPage(page, { family: 'cauchy', theta0: 1, theta1: 'two', alpha: 0.1 });
-  for (const name of ['family', 'theta1', 'beta']) {
+  for (const name of ['recorded', 'theta1', 'beta']) {
     await expect(field(page, name)).toHaveAttribute('aria-invalid', 'true');
   }
   await expect(field(page, 'theta1')).toHaveValue('two');

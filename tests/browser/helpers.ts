@@ -111,6 +111,7 @@ export function sentences(page: Page): Locator {
 
 /** The cells of a table's body, across all its pages. */
 export async function tableCells(page: Page, name: string): Promise<string[][]> {
+  await expect(page.locator('.plan-view > [aria-busy="true"]')).toHaveCount(0);
   const table = page.getByRole('table', { name, exact: true });
   const next = page.locator('.data-table', { has: table }).getByRole('button', { name: 'Next' });
   const rows: string[][] = [];

@@ -1,4 +1,6 @@
 import {
+  ask,
+  chooseExample,
   expect,
   field,
   firstDesign,
@@ -132,6 +134,8 @@ test('works out what a cap costs only when seen, and sets the cap', async ({ pag
   await expect(chart).toHaveCount(0);
 
   await page.locator('.cap-cost').scrollIntoViewIfNeeded();
+  await page.locator('.looks-worth').getByRole('button', { name: 'Stop' }).click();
+  await expect(page.locator('.looks-worth')).toContainText('Stopped.');
   await expect(chart.getByRole('button', { name: 'No cap' })).toBeVisible();
   await expect(page.getByText('Designing a plan for each cap')).toHaveCount(0);
   const rows = (await numbersOf(page, 'What does a cap cost?')).map((row) => row.map(Number));
@@ -145,6 +149,77 @@ test('works out what a cap costs only when seen, and sets the cap', async ({ pag
   await expect(field(page, 'maxSamples')).toHaveValue(/^1[56]\d$/);
   await chart.getByRole('button', { name: '102', exact: true }).press('Enter');
   await expect(sentences(page)).toContainText('these risks and a cap of 102');
+});
+
+test('shows a Simon design look by look, with its minimax rival and what looks are worth', async ({
+  page,
+}) => {
+  await openPage(page);
+  await chooseExample(page, 'Phase II trial');
+  // At most 3 of 13 has chance 0.7473 at 20% and 0.1686 at 40%. The risks are 4.958% and 19.98%.
+  await expect
+    .poll(() => tableCells(page, 'Look by look').catch(() => []))
+    .toEqual([
+      ['13', '3', '–', '74.7%', '0%', '16.9%', '0%'],
+      ['43', '12', '13', '20.3%', '4.96%', '3.12%', '80%'],
+    ]);
+  await expect(page.getByRole('row', { name: 'Half of runs end by' })).toContainText('13');
+  await expect(page.getByRole('row', { name: '80% of runs end by' })).toContainText('43');
+
+  await page.locator('.cap-cost').scrollIntoViewIfNeeded();
+  const optimal = page.getByRole('button', { name: 'Optimal: 20.6 on average, 43 at most' });
+  await expect(optimal).toHaveAttribute('aria-pressed', 'true');
+  await page.getByRole('button', { name: 'Minimax: 22.3 on average, 33 at most' }).click();
+  await expect(sentences(page)).toContainText('After 18 patients: if the total is 4 or less');
+  await optimal.click();
+  await expect(sentences(page)).toContainText('After 13 patients');
+  await page.getByRole('button', { name: 'After each patient' }).click();
+  await expect(sentences(page)).toContainText('a cap of 43');
+  await expect(field(page, 'looks')).toHaveCount(0);
+});
+
+test('gives the limits on normal data as z values and nominal p-values', async ({ page }) => {
+  await openPage(page, {
+    family: 'normal',
+    sd: 2,
+    theta0: 0,
+    theta1: 1,
+    method: 'own',
+    own: '16 0 20\n25 19.6 19.6',
+  });
+  // 20 / (2√16) = 2.5, and 19.6 / (2√25) = 1.96.
+  const rows = page.getByRole('table', { name: 'Look by look' }).locator('tbody tr');
+  await expect(rows).toContainText([
+    /z = 0\.000 p = 0\.5.*z = 2\.500 p = 0\.00621/,
+    /z = 1\.960 p = 0\.025/,
+  ]);
+});
+
+test('gives a lot’s outgoing quality, and a life test’s rows from 0 failures', async ({ page }) => {
+  const lot = { family: 'hypergeometric', lotSize: 100, theta0: '2%', theta1: '10%' };
+  await openPage(page, { ...lot, method: 'own', own: '20 0 1' });
+  // One defective is missed with chance 0.8, and then goes out. Otherwise all 100 are inspected.
+  expect(await numbersOf(page, 'Average outgoing quality')).toContainEqual(['1%', '0.8%']);
+  expect(await numbersOf(page, 'Average total inspection')).toContainEqual(['1%', '36']);
+  await expect(figure(page, 'Average outgoing quality')).toContainText('The limit (AOQL) is 1.61%');
+
+  await ask(page, {
+    family: 'time-on-test',
+    theta0: 200,
+    theta1: 100,
+    own: '0 - 280\n1 50 400\n2 400 -',
+  });
+  await expect
+    .poll(() => tableCells(page, 'Decision table'))
+    .toEqual([
+      ['0', '–', '280.0'],
+      ['1', '50.0', '400.0'],
+      ['2', '400.0', '–'],
+    ]);
+  await page.getByLabel('Rule at time').fill('300');
+  await expect(page.locator('.readout output')).toContainText(
+    'with 0 failures, accept H₀; with 2 failures or more, reject H₀',
+  );
 });
 
 test('saves a chart as a PNG', async ({ page }) => {

@@ -1,6 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { ask, expect, field, firstDesign, openPage, sentences, settled, test } from './helpers.ts';
+import { families } from '../../web/page/model/families.ts';
+import {
+  ask,
+  chooseExample,
+  expect,
+  field,
+  firstDesign,
+  openPage,
+  sentences,
+  settled,
+  test,
+} from './helpers.ts';
 
+const settings = (page) =>
+  page.getByRole('list', { name: 'Settings in force' }).getByRole('listitem');
 const picture = (page) =>
   page.getByRole('img', { name: 'When to stop' }).evaluate((canvas) => canvas.toDataURL());
 
@@ -27,22 +40,150 @@ test('reads a number in any of its usual spellings', async ({ page }) => {
   }
 });
 
+test('a number takes the unit beside its box, and is answered in that form', async ({ page }) => {
+  await openPage(page, { family: 'bernoulli', theta0: '1%', theta1: '5%', alpha: '5%', beta: 0.1 });
+  await expect(field(page, 'theta1')).toHaveValue('5');
+  await field(page, 'theta1').fill('16');
+  await field(page, 'theta0').fill('0.5');
+  await expect(sentences(page)).toContainText(/when the rate is 0\.5%.*when it is 16%/);
+  await expect(page.getByRole('row', { name: 'Average at θ₀ = 0.5%' })).toBeVisible();
+  await field(page, 'beta-unit').selectOption('percent');
+  await expect(field(page, 'beta')).toHaveValue('10');
+
+  await field(page, 'theta1').fill('12,345');
+  await expect(page.getByRole('button', { name: '12345%' })).toBeVisible();
+  await page.getByRole('button', { name: '12.345%' }).click();
+  await expect(sentences(page)).toContainText('when it is 12.345%');
+
+  await field(page, 'lotSize').fill('300');
+  await expect(page.locator('.assumes')).toContainText(
+    '0.5% is rounded down to 1 item and 12.345% is rounded up to 38 items',
+  );
+  await field(page, 'theta1').fill('30');
+  await field(page, 'theta1-unit').selectOption('items');
+  await expect(sentences(page)).toContainText('when it holds 30 items');
+});
+
+test('shows every setting beside the answer, where it can be removed', async ({ page }) => {
+  await openPage(page);
+  await chooseExample(page, 'Phase II trial');
+  await ask(page, { theta1: '50%', maxSamples: 30 });
+  await expect(settings(page)).toContainText([
+    'at most 2 looks',
+    'at most 30 patients',
+    'stop early only for “drop the drug”',
+  ]);
+  await expect(page.locator('.assumes')).toContainText('“Response” counts 1');
+  for (const name of ['stop early', 'at most 2 looks', 'at most 30']) {
+    await page.getByRole('button', { name: `Remove: ${name}` }).click();
+  }
+  await expect(settings(page)).toHaveCount(0);
+  await expect(sentences(page)).toContainText('patients on average at worst');
+  await expect(field(page, 'schedule')).toHaveValue('each');
+
+  // A box that is emptied on the way to another number stays under the hand.
+  await ask(page, { schedule: 'groups' });
+  await field(page, 'groupSize').fill('');
+  await page.keyboard.type('4');
+  await expect(sentences(page)).toContainText('every 4 patients');
+});
+
+test('one switch mirrors the alternative, which follows until it is edited', async ({ page }) => {
+  await openPage(page, { ...firstDesign, family: 'normal', sd: 4, theta0: 500, theta1: 504 });
+  await page.getByRole('switch', { name: 'Either direction matters' }).check();
+  await expect(field(page, 'theta2')).toHaveValue('496');
+  await field(page, 'theta1').fill('');
+  await field(page, 'theta1').fill('506');
+  await expect(field(page, 'theta2')).toHaveValue('494');
+  await field(page, 'theta2').fill('');
+  await page.keyboard.type('495');
+  await ask(page, { theta1: 507 });
+  await expect(sentences(page)).toContainText(
+    /in the wedge.*a miss when it is 507.*a miss when it is 495/,
+  );
+});
+
+test('says what a wrong σ would do, and how many subjects and hours to expect', async ({
+  page,
+}) => {
+  const notes = page.locator('.assumes');
+  await openPage(page, {
+    family: 'normal',
+    sd: 1,
+    theta0: 0,
+    theta1: 2,
+    method: 'own',
+    own: '4 4 4',
+  });
+  // The total of four is 2σ wide and 4 from each mean: Φ(−1.6) = 5.5%, and Φ(−8/3) = 0.38%.
+  await expect(notes).toContainText('5.5% and 5.5% at σ = 1.25, or 0.38% and 0.38% at σ = 0.75');
+  // A hundred events at 5% take 2,000 subjects, and at 5% and 7.5% they take 1,600.
+  await ask(page, { family: 'two-groups', theta1: '+50%', own: '100 58 59', baseline: '5%' });
+  await expect(notes).toContainText(
+    '2,000 when there is no change, and 1,600 when the effect is +50%',
+  );
+  await chooseExample(page, 'Mean time between failures');
+  await ask(page, { unitsOnTest: 20 });
+  await expect(notes).toContainText(/66[67] hours by the clock.*constant failure rate/);
+});
+
+test('on a phone, the bar under the form lands on the answer', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 700 });
+  await openPage(page);
+  await expect(page.getByRole('figure', { name: 'What it decides' })).toBeVisible();
+  await page.getByRole('button', { name: 'on average at worst ↓' }).click();
+  await expect(page.locator('#answer-title')).toBeInViewport();
+  await expect(sentences(page)).toBeInViewport({ ratio: 1 });
+});
+
+test('draws a draft at once, and shares nothing until the plan is final', async ({ page }) => {
+  await page.addInitScript(() => {
+    // Announces each design as a draft, and holds its reply back until it is released.
+    const listen = Worker.prototype.addEventListener;
+    Worker.prototype.addEventListener = function (type, listener) {
+      listen.call(this, type, (event) => {
+        const design = event.data.value?.value;
+        if (design?.plan?.theta1 !== 0.9 || design.plan.n.length === 1) return listener(event);
+        this.onmessage({
+          data: { draft: { ...design, lowerBound: undefined, planBound: undefined } },
+        });
+        window.release = () => listener(event);
+      });
+    };
+  });
+  await openPage(page, firstDesign);
+  await field(page, 'theta1').fill('0.9');
+  await expect(page.locator('.draft')).toBeVisible();
+  await expect(sentences(page)).toContainText('when it is 0.9');
+  await expect(sentences(page)).not.toContainText('proved');
+  await expect(page.getByRole('button', { name: 'Copy link' })).toBeDisabled();
+  await expect(page).toHaveURL(/theta1=0.9/);
+  expect(page.url()).not.toContain('plan=');
+  await page.evaluate(() => window.release());
+  await expect(sentences(page)).toContainText('proved');
+  await expect(page.locator('.draft')).toHaveCount(0);
+  await expect(page.getByRole('button', { name: 'Copy link' })).toBeEnabled();
+});
+
 test('solves every example, in its own words, and says what it assumes', async ({ page }) => {
   await openPage(page);
   const units = {
     'Is the coin biased?': 'tosses',
     'Accept or return a lot': 'items',
+    'Double sampling': 'items',
     'Spray or leave a field': 'plants',
     'Vaccination coverage': 'children',
     'Phase II trial': 'patients',
-    'Mean time between failures': 'failures',
+    'Mean time between failures': 'hours',
     'Filling machine': 'packs',
+    'A/B test': 'conversions',
+    'Vaccine trial': 'cases',
     'The paper’s first design': 'observations',
   };
   for (const [name, unit] of Object.entries(units)) {
-    await page.getByRole('button', { name }).click();
+    await chooseExample(page, name);
     await expect(sentences(page).locator('strong')).toContainText(`${unit} on average`);
-    await expect(page.locator('.assumes')).toContainText(name);
+    if (unit !== 'observations') await expect(page.locator('#answer-title')).toHaveText(name);
     await expect(page.locator('.assumes')).toContainText('Assumes');
     await expect(sentences(page)).not.toHaveClass(/stale/);
   }
@@ -51,15 +192,12 @@ test('solves every example, in its own words, and says what it assumes', async (
 test('solves each family chosen from the list', async ({ page }) => {
   await openPage(page, { ...firstDesign, theta0: 0.2, theta1: 0.6 });
   const seen = new Set();
-  const families = await field(page, 'family')
-    .locator('option')
-    .evaluateAll((all) => all.map((o) => o.value));
-  for (const family of families) {
-    await ask(page, { family });
+  for (const family of Object.keys(families)) {
+    await ask(page, family === 'hypergeometric' ? { family, lotSize: 50 } : { family });
     await expect(sentences(page)).not.toHaveClass(/stale/);
     seen.add(await sentences(page).innerText());
   }
-  expect(seen.size).toBe(8);
+  expect(seen.size).toBe(11);
 });
 
 test('puts a message at the field of each bad input, and recovers', async ({ page }) => {
@@ -71,6 +209,7 @@ test('puts a message at the field of each bad input, and recovers', async ({ pag
     [{ beta: '1' }, /beta/, /1/],
     [{ alpha: '0.6', beta: '0.4' }, /alpha|beta/, /1/],
     [{ family: 'bernoulli', theta1: '1.2' }, /theta1/, /1\.2/],
+    [{ looksAt: '90; 60' }, /looksAt/, /must rise/],
     [{ theta0: '' }, /theta0/, /Enter a number/],
     [{ theta0: 'half' }, /theta0/, /not a number/],
     [{ alpha: 'NaN' }, /alpha/, /not a number/],
@@ -84,10 +223,11 @@ test('puts a message at the field of each bad input, and recovers', async ({ pag
     const faulty = page.locator('.question [aria-invalid="true"]');
     await expect(faulty).toHaveAttribute('name', name);
     await expect(faulty).toHaveAccessibleDescription(message);
-    for (const [key, typed] of Object.entries(fields))
-      await expect(field(page, key)).toHaveValue(typed);
+    for (const [key, typed] of Object.entries(fields)) {
+      if (key !== 'family') await expect(field(page, key)).toHaveValue(typed);
+    }
     await expect(sentences(page)).toHaveClass(/stale/);
-    await ask(page, firstDesign);
+    await ask(page, { ...firstDesign, schedule: 'each' });
     await expect(faulty).toHaveCount(0);
     await expect(sentences(page)).toHaveText(good, { useInnerText: true });
   }
@@ -98,10 +238,16 @@ test('refuses a problem that is too large, and says what to change', async ({ pa
   await ask(page, { theta1: '0.500001' });
   await expect(page.locator('.status')).toContainText(/\d.*further apart/);
   await expect(sentences(page)).toHaveClass(/stale/);
+  await ask(page, { family: 'normal', theta0: 0, theta1: 0.006, method: 'sprt' });
+  await page
+    .locator('.status')
+    .getByRole('button', { name: /^Look in groups of/ })
+    .click();
+  await expect(field(page, 'groupSize')).toHaveValue(/^\d+$/);
 });
 
 test('offers a cap that works when the cap is too small', async ({ page }) => {
-  await openPage(page, { ...firstDesign, maxSamples: 98 });
+  await openPage(page, { ...firstDesign, maxSamples: 90 });
   await expect(field(page, 'maxSamples')).toBeVisible();
   await expect(field(page, 'maxSamples')).toHaveAttribute('aria-invalid', 'true');
   await page
@@ -110,9 +256,9 @@ test('offers a cap that works when the cap is too small', async ({ page }) => {
     .click();
   await settled(page);
   const cap = Number(await field(page, 'maxSamples').inputValue());
-  expect(cap).toBeGreaterThan(98);
+  expect(cap).toBeGreaterThan(90);
   expect(cap).toBeLessThanOrEqual(102);
-  await expect(sentences(page)).toContainText(`a cap of ${cap} has`);
+  await expect(sentences(page)).toContainText(`a cap of ${cap} `);
 });
 
 test('offers a cap, with the reason, for a θ outside the hypotheses', async ({ page }) => {
@@ -160,7 +306,8 @@ test('follows a dragged slider without starting another worker', async ({ page }
   await page.mouse.up();
   expect(seen.size).toBe(3);
   expect(started).toBe(0);
-  await expect(field(page, 'alpha')).toHaveValue(/^\d+%$/);
+  await expect(field(page, 'alpha')).toHaveValue(/^\d+$/);
+  await expect(field(page, 'alpha-unit')).toHaveValue('percent');
 });
 
 test('one hypothesis steps over the other on its slider', async ({ page }) => {
@@ -201,9 +348,10 @@ test('uses the visitor’s names everywhere, as text', async ({ page }) => {
 
 test('another family drops an example’s names, but never the visitor’s', async ({ page }) => {
   await openPage(page);
-  await page.getByRole('button', { name: 'Is the coin biased?' }).click();
+  await chooseExample(page, 'Is the coin biased?');
   await ask(page, { family: 'poisson' });
   await expect(field(page, 'unit')).toHaveValue('');
+  await expect(settings(page)).toHaveCount(0);
   await ask(page, { unit: 'panel', family: 'geometric' });
   await expect(sentences(page)).toContainText('panels');
 });
@@ -214,9 +362,31 @@ test('tells a browser that is too old', async ({ page }) => {
   await expect(page.getByText('this browser is too old')).toBeVisible();
 });
 
+test('shows nothing but the reason where the solver fails its own check', async ({ page }) => {
+  await page.addInitScript(() => {
+    // The worker gets an engine that reads every number from its memory a little wrongly.
+    const fault = `const Real = Float64Array;
+      self.Float64Array = function (...args) {
+        return new Proxy(new Real(...args), {
+          get: (all, key) => typeof all[key] === 'function' ? all[key].bind(all) : /^\\d/.test(String(key)) ? all[key] * 1.001 : all[key],
+          set: (all, key, value) => ((all[key] = value), true),
+        });
+      };`;
+    const Real = Blob;
+    window.Blob = class extends Real {
+      constructor(parts, options) {
+        super([fault, ...parts], options);
+      }
+    };
+  });
+  await page.goto('/');
+  await expect(page.getByRole('alert')).toContainText('wrong answer to a test calculation');
+  await expect(page.locator('.question, .result')).toHaveCount(0);
+});
+
 test('gives the answers that the manual quotes', async ({ page }) => {
   const manual = readFileSync(new URL('../../docs/using-the-page.md', import.meta.url), 'utf8');
-  const rows = [...manual.matchAll(/^\| `(#v=1.*?)` +\| (.*?) +\|$/gm)];
+  const rows = [...manual.matchAll(/^\| `(#v=.*?)` +\| (.*?) +\|$/gm)];
   expect(rows.length).toBeGreaterThan(0);
   for (const [, link, quoted] of rows) {
     await openPage(page, link);

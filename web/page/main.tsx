@@ -1,9 +1,10 @@
 import './styles/base.css';
 import { render } from 'preact';
+import { warmUpCharts } from './charts/warm-up.ts';
 import { examples, scenarioOf } from './state/examples.ts';
 import { App } from './shell/App.tsx';
 import { canRunSolver } from './shell/support.ts';
-import { followQuestion } from './state/answer.ts';
+import { busy, followQuestion } from './state/answer.ts';
 import { followAddress } from './state/history.ts';
 import { openCopiedLink } from './views/share/own-copy.ts';
 
@@ -15,4 +16,6 @@ if (canRunSolver()) {
   const root = document.getElementById('app') as HTMLElement;
   root.replaceChildren();
   render(<App />, root);
+  // After the first frame, by when the browser has handed the worker its script.
+  requestAnimationFrame(() => setTimeout(() => busy.peek() && warmUpCharts()));
 }

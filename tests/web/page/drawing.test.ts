@@ -17,7 +17,7 @@ function tintAt({ series }, n, sum) {
   const covering = series.find((each, i) => {
     const y = height(each);
     if (each.fill === 'previous') return (sum - y) * (sum - height(series[i - 1])) < 0;
-    return each.fill === 'below' ? sum < y : sum > y;
+    return each.fill === 'below' ? sum < y : each.fill === 'above' && sum > y;
   });
   return covering?.colour ?? 'continue';
 }
@@ -33,6 +33,19 @@ test.each([
     'falling',
     (s) => s.design({ model: { family: 'poisson' }, theta0: 2, theta1: 1, alpha: 0.1, beta: 0.1 }),
     4,
+  ],
+  [
+    'two-sided',
+    (s) =>
+      s.design({
+        model: { family: 'bernoulli' },
+        theta0: 0.5,
+        theta1: 0.8,
+        theta2: 0.2,
+        alpha: 0.1,
+        beta: 0.1,
+      }),
+    1,
   ],
   [
     'with a cut',
@@ -59,6 +72,28 @@ test.each([
       const verdict = solver.decide(plan, observations.slice(0, n));
       status = verdict.status;
       expect(tintAt(spec, n, verdict.sum)).toBe(status);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('a life test ends in the colour of its decision, with failures upward', async () => {
+  const solver = await loadSolver();
+  const request = { theta0: 3, theta1: 1, alpha: 0.1, beta: 0.1 };
+  const { plan } = solver.design({ model: { family: 'time-on-test' }, ...request });
+  const { series } = boundarySpec([{ plan }], words, { from: 0, to: 1000, slope: 0 });
+  const tint = (time, failures) =>
+    series.find(({ points, fill }) => {
+      const edge = points.findLast(({ x }) => x <= time)?.y;
+      return fill === 'above' ? failures > edge : failures < edge;
+    })?.colour ?? 'continue';
+  const gap = fc.integer({ min: 1, max: 3000 }).map((thousandths) => thousandths / 1000);
+  const length = plan.n.length;
+  const property = fc.property(fc.array(gap, { minLength: length, maxLength: length }), (gaps) => {
+    for (let n = 1, status = 'continue'; status === 'continue'; n++) {
+      const verdict = solver.decide(plan, gaps.slice(0, n));
+      status = verdict.status;
+      expect(tint(verdict.sum, verdict.n)).toBe(status);
     }
   });
   fc.assert(property, { seed: 1, numRuns: 300 });

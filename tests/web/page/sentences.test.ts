@@ -1,17 +1,29 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { toCall } from '../../../web/formats/request.ts';
 import { namesWith, questionWith } from '../../../web/formats/scenario.ts';
-import { inPageWords } from '../../../web/page/words/refusal.ts';
+import { explain } from '../../../web/page/words/refusal.ts';
 import { ruleAt } from '../../../web/page/words/rule.ts';
 import { answerParagraphs, testName } from '../../../web/page/words/sentences.ts';
 import { solve } from '../../../web/page/worker/solve.ts';
 import { wordsFor } from '../../../web/page/words/words.ts';
 import { loadSolver } from '../../../web/solver/index.ts';
 
-const words = wordsFor(namesWith({ unit: 'plant', accept: 'leave', reject: 'spray' }));
+const names = namesWith({ unit: 'plant', accept: 'leave', reject: 'spray', reject2: 'water' });
+const words = wordsFor(names);
 const first = { family: 'poisson', theta0: '0.5', theta1: '0.7', alpha: '0.1', beta: '0.1' };
 const paper = { ...first, method: 'multipliers', lambda0: '305.94', lambda1: '326.39' };
 const own = { family: 'bernoulli', theta0: '0.1', theta1: '0.5', method: 'own' };
+
+const rates = { ...first, family: 'bernoulli', alpha: '5%' };
+const simon = {
+  ...rates,
+  theta0: '20%',
+  theta1: '40%',
+  beta: '20%',
+  looks: '2',
+  earlyStop: 'accept',
+};
+const life = { ...first, family: 'time-on-test', theta0: '2000', theta1: '1000' };
 
 const answerSentences = (answer, words) => answerParagraphs(answer, words).flat();
 
@@ -23,13 +35,16 @@ async function answerTo(fields) {
   const call = async (method, ...args) => solver[method](...args);
   return { ...(await solve(call, toCall(question).call)), question };
 }
-const textOf = async (fields) => answerSentences(await answerTo(fields), words).join(' ');
+async function textOf(fields) {
+  const answer = await answerTo(fields);
+  return answerSentences(answer, wordsFor(names, answer.question)).join(' ');
+}
 
 describe('the answer', () => {
   test.each([
     [
       first,
-      /above it, spray; below it, leave\. You need 68 plants on average at worst; a fixed test needs 102\. In that worst case, 99% of runs end by 16\d, and none goes past \d+\. .* No test with these risks has a worst case under 67\.9\d\.$/,
+      /above it, spray; below it, leave\. You need 68 plants on average at worst; a fixed test needs 102\. In that worst case, 99% of runs end by 16\d, and none goes past \d+\. .* within 0\.\d+% of the best of its kind: no table of limits with these risks has a worst case under 67\.9\d\.$/,
     ],
     [
       { ...first, theta0: '0.7', theta1: '0.5' },
@@ -37,7 +52,7 @@ describe('the answer', () => {
     ],
     [
       { ...first, maxSamples: '120', groupSize: '10', minSamples: '20' },
-      /Look first after 20 plants, then after every 10 plants.*these risks, a cap of 120, a first look at 20 and groups of 10 has/,
+      /Look first after 20 plants, then after every 10 plants.*these risks, a cap of 120, a first look at 20 and groups of 10 (has|does)/,
     ],
     [{ ...first, groupSize: '20' }, /a fixed test without groups needs 102\./],
     [
@@ -46,7 +61,7 @@ describe('the answer', () => {
     ],
     [
       { ...first, theta: '0.45', maxSamples: '120', extra: '0.7:0.05' },
-      /weighted sum is [\d.]+; no test/,
+      /gets the weighted sum, here [\d.]+, under [\d.]+\./,
     ],
     [
       { ...paper, theta: '0.58464' },
@@ -67,6 +82,38 @@ describe('the answer', () => {
     [
       { ...first, family: 'bernoulli', theta0: '0.001', theta1: '0.05', alpha: '0.05' },
       /45 plants on average at worst, when the rate is 0;/,
+    ],
+    [
+      simon,
+      /After 13 plants: if the total is 3 or less, leave; otherwise go on\. After 43 plants: if the total is 13 or more, spray; otherwise leave\. You need 20\.6 plants on average when the rate is 20%, and 37\.9 when it is 40%;.* of its kind/,
+    ],
+    [
+      { ...own, theta0: '20%', theta1: '40%', own: '13 3 -\n43 12 13' },
+      /You need 20\.6 plants on average when the rate is 20%, and 37\.9 when/,
+    ],
+    [
+      { ...rates, theta0: '50%', theta1: '75%', theta2: '25%' },
+      /above it, spray; below it, water; in the wedge in the middle, leave\. You need 27\.\d+ plants on average at worst; a fixed test needs 42\..*a miss when it is 75%.*a miss when it is 25%/,
+    ],
+    [
+      { ...rates, family: 'hypergeometric', lotSize: '500', theta0: '5 items', theta1: '25 items' },
+      /a fixed test needs 123\..*when the lot holds 5 such items.*when it holds 25 items/,
+    ],
+    [life, /You need 13,3[23]\d hours on average at worst; a fixed test needs 20,1\d\d\./],
+    [
+      { ...life, method: 'fixed' },
+      /^Take 20,1\d\d hours on test\. If plant number 15 comes by then, spray; otherwise leave\./,
+    ],
+    [
+      {
+        ...rates,
+        family: 'two-groups',
+        theta0: '+0%',
+        theta1: '+20%',
+        beta: '20%',
+        maxSamples: '808',
+      },
+      /You need 556 plants on average at worst.*when there is no change.*when the effect is \+20%/,
     ],
     // One yes in two: 2 × 0.1 × 0.9 and 2 × 0.5 × 0.5.
     [
@@ -93,9 +140,21 @@ describe('the answer', () => {
 
   test('never shows an average under its own lower bound', async () => {
     const answer = await answerTo(first);
-    const design = { ...answer.design, worstAsn: 16.342, lowerBound: 16.339 };
+    const design = { ...answer.design, worstAsn: 16.342, objective: 16.342, planBound: 16.339 };
     expect(answerSentences({ ...answer, design }, words).join(' ')).toMatch(
-      /16\.34 plants.*under 16\.33/,
+      /16\.34 plants.*within 0\.019% .*under 16\.33/,
+    );
+  });
+
+  test('calls a plan proved the best only when it meets its bound', async () => {
+    const answer = await answerTo(first);
+    const proof = (figures) =>
+      answerSentences({ ...answer, design: { ...answer.design, ...figures } }, words).at(-1);
+    expect(proof({ objective: 22, planBound: 22 })).toMatch(/^It is proved the best of its kind/);
+    expect(proof({ objective: 22.000001, planBound: 22 })).toMatch(/within 0\.001% of/);
+    expect(proof({ objective: 21, planBound: 22 })).toMatch(/^No table of limits/);
+    expect(proof({ objective: 22, planBound: undefined, lowerBound: 20 })).toMatch(
+      /within 10% of the best possible: no test/,
     );
   });
 
@@ -107,11 +166,20 @@ describe('the answer', () => {
   test.each([
     [{ theta1: '0.5' }, /^θ₁ must differ from θ₀/],
     [{ theta: '0.8' }, /^A cap is needed when θ is/],
-    [{ maxSamples: '50' }, /A cap of \d+ works/],
+    [{ maxSamples: '50' }, /^No plan can keep these risks within 50\.$/],
+    [{ alpha: '120%' }, /^α must be .* below 100%, not 120%\.$/],
+    [{ theta2: '0.9' }, /^θ₂ must lie on the other side/],
+    [
+      { looks: '11' },
+      /^The number of looks must be a whole number, at least 1 and at most 10, not 11/,
+    ],
+    [{ looksAt: '90; 60' }, /^The sizes must rise, but 60 comes after 90/],
+    [{ looksAt: '60; 120', maxSamples: '130' }, /cannot be used with (the cap|a size of your own)/],
+    [{ earlyStop: 'accept' }, /^A cap is needed when only one decision/],
     [{ theta1: '0.500001' }, /larger groups, or set a lower cap\./],
   ])('puts a refusal in the form’s words: %o', async (fields, expected) => {
     const refusal = await answerTo({ ...first, ...fields }).catch((error) => error);
-    expect(inPageWords(refusal.message)).toMatch(expected);
+    expect(explain(refusal, questionWith({ ...first, ...fields }))).toMatch(expected);
   });
 
   test('names the kind of test', async () => {
@@ -130,6 +198,21 @@ describe('the rule at a step', () => {
     n: [2, 4, 6],
     low: [null, 3, 7],
     high: [6, 9, 8],
+  };
+  const twoSided = {
+    ...plan,
+    theta2: 0.3,
+    low: [0, 1, 3],
+    innerLow: [null, 4, 4],
+    innerHigh: [null, 5, 7],
+  };
+  const lifeTest = {
+    model: { family: 'time-on-test' },
+    theta0: 200,
+    theta1: 100,
+    n: [1, 2, 3],
+    low: [null, 70, 550],
+    high: [280, 420, 550],
   };
   test.each([
     [plan, 1, 'After 1 plant: go on. The next look is at 2.'],
@@ -153,6 +236,12 @@ describe('the rule at a step', () => {
       2,
       'stop if the total is 6 or more. On stopping, if the total is 7 or less, leave; if it is more, spray.',
     ],
+    [twoSided, 2, 'if the total is 0 or less, water; if it is 6 or more, spray; otherwise go on.'],
+    [twoSided, 4, '9 or more, spray; if it is 4 to 5, leave; otherwise go on.'],
+    [twoSided, 6, 'if the total is 3 or less, water; if it is 8 or more, spray; otherwise leave.'],
+    [lifeTest, 50, 'At 50 hours on test: with 2 plants or more, spray; otherwise go on.'],
+    [lifeTest, 450, 'with 1 plant or fewer, leave; with 3 plants or more, spray; otherwise'],
+    [lifeTest, 600, 'the test has ended.'],
   ])('%#', (given, n, expected) => expect(ruleAt(given, n, words)).toContain(expected));
 });
 

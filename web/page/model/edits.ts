@@ -3,7 +3,6 @@ import type { Question } from '../../formats/question.ts';
 import { withoutIdleOptions } from '../../formats/request.ts';
 import { writeTheta, type ThetaForm } from '../../formats/theta.ts';
 import { families, familyNamed, inDomain, yesOrNoFamily, type FamilyName } from './families.ts';
-import { tidy } from './theta-grid.ts';
 import { formOf, thetaIn, typedModel } from './typed-theta.ts';
 
 export const thetaFields = ['theta0', 'theta1', 'theta2', 'theta'] as const;
@@ -33,7 +32,9 @@ export function mirrorOf(question: Question): string | undefined {
   const [at0, at1] = [question.theta0, question.theta1].map((text) => thetaIn(text, question));
   if (!family || !at0 || !at1) return undefined;
   const [a, b] = [at0.value, at1.value];
-  const byDifference = tidy(Number((2 * a - b).toFixed(14)));
+  // The subtraction's noise lies some 15 digits below the larger value.
+  const decimals = 13 - Math.floor(Math.log10(Math.max(Math.abs(a), Math.abs(b))));
+  const byDifference = Number((2 * a - b).toFixed(Math.min(100, Math.max(0, decimals))));
   const inside = byDifference > 0 && (family.domain !== 'probability' || byDifference < 1);
   const isRatio = family.forms.includes('lift');
   if (family.domain === 'real' || (inside && !isRatio)) {

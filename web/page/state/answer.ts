@@ -141,3 +141,14 @@ export function followQuestion(): void {
     retry();
   });
 }
+
+/** Resolves a moment after the page has drawn an answer or refused, or has worked for a while. */
+export async function firstAnswer(): Promise<void> {
+  let stop: (() => void) | undefined;
+  await new Promise<void>((resolve) => {
+    stop = busy.subscribe((working) => working || resolve());
+    setTimeout(resolve, 3000);
+  });
+  stop?.();
+  await new Promise((resolve) => setTimeout(resolve, 200));
+}

@@ -41,7 +41,7 @@ function conditions(answer: Answer): string {
 /** Rounded up, so that the claim is never stronger than the proof. */
 function percentAbove(share: number): string {
   const unit = 10 ** (Math.floor(Math.log10(100 * share)) - 1);
-  return `${formatNumber(Math.max(0.001, Math.ceil((100 * share) / unit) * unit), 2)}%`;
+  return `${formatNumber(Math.max(0.001, Math.ceil((100 * share) / unit - met) * unit), 2)}%`;
 }
 
 /** The bound on plans like this one where there is one, and else the bound on all tests. */

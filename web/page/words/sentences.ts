@@ -216,9 +216,11 @@ export function testName(answer: Answer): string {
   if (method === '2-sprt') return 'Lorden’s 2-SPRT';
   if (isFixedDuration(answer)) return 'The fixed-duration test';
   if (method === 'fixed') return 'The fixed-size test';
-  const { looks, earlyStop } = optionsOf(answer);
+  const { looks, earlyStop, maxSamples } = optionsOf(answer);
   if (looks === 2 && design.plan.n.length === 2 && !answer.pinned) {
-    return earlyStop === 'accept' ? 'The optimal two-stage design' : 'The optimal two-look plan';
+    const kind = earlyStop === 'accept' ? 'two-stage design' : 'two-look plan';
+    // "Optimal" is Simon's name for the one with no cap.
+    return maxSamples === undefined ? `The optimal ${kind}` : `The best ${kind} under the cap`;
   }
   return isModified(answer) ? 'The modified Kiefer-Weiss plan' : 'The Kiefer-Weiss plan';
 }

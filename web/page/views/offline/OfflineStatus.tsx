@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { firstAnswer } from '../../state/answer.ts';
 import { applyUpdate, keepOffline, offlineState } from './service.ts';
 import './offline.css';
 
@@ -32,7 +33,8 @@ function UpdatePrompt(): JSX.Element {
 }
 
 function SiteStatus(): JSX.Element {
-  useEffect(() => void keepOffline(), []);
+  // Saving the site compiles all of it again, which would hold up the first plan.
+  useEffect(() => void firstAnswer().then(keepOffline), []);
   return (
     <div class="offline">
       <p>
