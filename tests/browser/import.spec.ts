@@ -1,8 +1,9 @@
+import { pathToFileURL } from 'node:url';
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import writeExcelFile from 'write-excel-file/node';
 import { sample } from '../web/formats/observations/support.ts';
-import { expect, firstDesign, openPage, test } from './helpers.ts';
+import { expect, firstDesign, linkTo, openPage, test } from './helpers.ts';
 
 const panel = (page: Page) => page.locator('.import');
 const verdict = (page: Page) => page.getByRole('status', { name: 'Verdict' });
@@ -89,14 +90,10 @@ test('what is unclear is asked, on a phone', async ({ page }) => {
   await expect(verdict(page)).toContainText(/Stop: reject.*approximate/is);
 });
 
-test('a life test takes each of its three forms', async ({ page }) => {
-  await openImport(page, {
-    family: 'time-on-test',
-    theta0: 2000,
-    theta1: 1000,
-    alpha: 0.1,
-    beta: 0.1,
-  });
+test('a life test takes each of its forms, from the single file', async ({ page }) => {
+  const question = { family: 'time-on-test', theta0: 2000, theta1: 1000, alpha: 0.1, beta: 0.1 };
+  await page.goto(pathToFileURL('dist/kiefer-weiss.html') + linkTo({ ...question, view: 'run' }));
+  await panel(page).locator('summary').click();
   await paste(page, '3000\n4710\n7230');
   await expect(panel(page)).toContainText('only rises');
   await page.getByLabel('Each row holds').selectOption('totals');

@@ -5,7 +5,7 @@ import { isContinuous, isTimed } from './families.ts';
 import { formatExact } from './format.ts';
 import { fail, splitLine } from './own-table/cells.ts';
 import type { Cells, LimitName, Line } from './own-table/cells.ts';
-import { cellsUnder, columnsOf, findHeader, isProse } from './own-table/header.ts';
+import { cellsUnder, columnsOf, findHeader, isProse, mayGoByPlace } from './own-table/header.ts';
 import type { Columns, Header } from './own-table/header.ts';
 import { planByFailures, planByLooks, planByTotal } from './own-table/layouts.ts';
 
@@ -114,13 +114,12 @@ export function parseOwnPlan(text: string, hypotheses: Hypotheses): Plan {
     .map((line, index) => ({ number: index + 1, text: line }))
     .filter((line) => !/^[\s,;|]*$/.test(line.text));
   const header = findHeader(lines);
-  const columns = header && columnsOf(header, hypotheses);
   const byPlace = (): Plan => readByPlace(lines, hypotheses);
-  if (!header || !columns) return byPlace();
-  const byHeadings = (): Plan => readByHeadings(lines, header, columns, hypotheses);
-  const { key, low = -1, high = -1 } = columns.places;
-  const inOrder = key < low && low < high;
-  const mayGoByPlace =
-    columns.byTotal !== 'yes' && key < Math.min(low, high) && (inOrder || columns.loose);
-  return mayGoByPlace ? either(byHeadings, byPlace) : byHeadings();
+  if (!header) return byPlace();
+  const byHeadings = (): Plan => {
+    const columns = columnsOf(header, hypotheses);
+    return columns ? readByHeadings(lines, header, columns, hypotheses) : byPlace();
+  };
+  // "Reject" may speak of a treatment rather than H0, and links of version 1 went by place alone.
+  return mayGoByPlace(header) ? either(byHeadings, byPlace) : byHeadings();
 }

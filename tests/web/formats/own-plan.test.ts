@@ -64,6 +64,7 @@ describe('a table with headings', () => {
     'Plan 2 of 3\nSample\tSample size\tCumulative sample size\tAc\tRe\nFirst\t13\t13\t0\t2\nSecond\t13\t26\t1\t2',
     'stage;high;low;n\n1;2;0;13\n2;2;1;26',
     'Observations  Total at least: accept  Total at most: reject\n13  2  0\n26  2  1',
+    'Total n accept high\n13 0 2\n26 1 2',
     'Total,Ac,Re\n13,0,2\n26,1,2',
   ])('%j is the double plan', (text) => {
     expect(parseOwnPlan(text, hypotheses)).toEqual(doublePlan);
@@ -75,7 +76,7 @@ describe('a table with headings', () => {
       low: [null, 1],
       high: [3, null],
     });
-    expect(() => parseOwnPlan('n,accept H0,reject H0\n13,0,2', reversed)).toThrow(/must be below/);
+    expect(() => parseOwnPlan('accept,reject,n\n0,2,13', reversed)).toThrow(/must be below/);
   });
 
   test('goes by the order of the columns where “reject” can only speak of the treatment', () => {

@@ -1,9 +1,10 @@
 /** Signs that a column of sound values does not mean what the reading takes it to mean. */
 import { quote } from '../error.ts';
 import { families, isContinuous, isTimed, largestValue } from '../families.ts';
-import { formatNumber } from '../format.ts';
+import { formatExact, formatNumber } from '../format.ts';
 import type { Doubt, Remedy } from './choices.ts';
-import { choiceFor, countsRows, holdsCounts, wordsIn } from './columns.ts';
+import { expectsYesOrNo } from './choose-column.ts';
+import { choiceFor, countsRows, holdsBits, holdsCounts, wordsIn } from './columns.ts';
 import type { Column } from './columns.ts';
 import { suggests } from './headings.ts';
 import { difference } from './numbers.ts';
@@ -136,11 +137,43 @@ const mayBeBatches: Check = (_, column, table) => {
   return { message: 'Each row is read as one observation.', remedies };
 };
 
+/** A test that is ended early leaves all its survivors with the same time, which is the longest. */
+const survivors: Check = (values, _, { model, reading }) => {
+  if (families[model.family].values !== 'lifetime' || reading.chosen.statusColumn) return undefined;
+  const longest = values.reduce((most, value) => Math.max(most, value), 0);
+  const count = values.filter((value) => value === longest).length;
+  if (count < Math.max(3, values.length / 10)) return undefined;
+  const advice = isTimed(model)
+    ? 'say so in a column of status, with “failed” or “running” in each row'
+    : 'the verdict is wrong, and they need a time-on-test plan';
+  return {
+    message: `${formatExact(count)} rows share the longest time, and each is read as a failure. If those units are still running, ${advice}.`,
+    remedies: [],
+  };
+};
+
+/** One word above many of another may be the first observation, and the only one of its kind. */
+export function doubtHeading(table: Table): void {
+  const { headings, columns, choices, reading } = table;
+  const [column] = columns;
+  if (!expectsYesOrNo(table) || choices.firstRow !== undefined) return;
+  if (columns.length > 1 || headings.length !== 1 || wordsIn(column).length > 1) return;
+  if (holdsBits(column) || suggests(column, 'outcome') || suggests(column, 'group')) return;
+  const firstRow = headings[0].number;
+  const remedy = {
+    when: 'it is one',
+    label: `Row ${firstRow} is an observation`,
+    choices: { firstRow },
+  };
+  const message = `${quote(column.label)} is read as a heading, but could be an observation.`;
+  reading.doubts.push({ message, remedies: [remedy] });
+}
+
 /** What is doubtful about the values of a column that was read as it stands. */
 export function doubtsAbout(values: number[], column: Column, table: Table): Doubt[] {
   const about = [values, column, table] as const;
   const order = table.choices.cumulative
     ? undefined
-    : (tally(...about) ?? onlyRises(...about) ?? doubtOrder(values));
+    : (tally(...about) ?? survivors(...about) ?? onlyRises(...about) ?? doubtOrder(values));
   return [order, lastIsSum(...about), mayBeBatches(...about)].filter((doubt) => !!doubt);
 }

@@ -70,20 +70,21 @@ export function numberReader(data: Datum[], table: Table): CellReader {
   };
 }
 
-function whyMissing(cell: Cell): string {
+function whyMissing({ cell, under }: Datum): string {
   if (cell === UNCALCULATED) {
     return 'The value is missing, because no spreadsheet has calculated its formula. Open the file in one, let it recalculate, and save it.';
   }
   const found = cell === '' ? '' : ` (${quote(String(cell))})`;
-  return `The value is missing${found}. Fill it in, or delete the row.`;
+  return `The value is missing${under ? ` under ${quote(under)}` : ''}${found}. Fill it in, or delete the row.`;
 }
 
 /** Every cell gives a value, or the first that does not is named. */
 export function readCells(data: Datum[], read: CellReader): number[] {
-  return data.map(({ row, cell }) => {
+  return data.map((datum) => {
+    const { row, cell } = datum;
     const value = cell === '' ? '' : read(cell);
     if (typeof value === 'number') return value;
-    throw new BadRow(row, cell === '' || marksMissing(cell) ? whyMissing(cell) : value);
+    throw new BadRow(row, cell === '' || marksMissing(cell) ? whyMissing(datum) : value);
   });
 }
 

@@ -7,11 +7,11 @@ import { UNCALCULATED, wordOf } from './cells.ts';
 import { Unreadable } from './choices.ts';
 import type { Choices } from './choices.ts';
 import { expectsYesOrNo } from './choose-column.ts';
-import { columnOptions, describeColumns, holdsBits, wordsIn } from './columns.ts';
+import { columnOptions, describeColumns } from './columns.ts';
 import { parseDelimited } from './delimited.ts';
+import { doubtHeading } from './doubts.ts';
 import { MAX_DATA_BYTES } from './grid.ts';
 import type { Grid, Progress } from './grid.ts';
-import { suggests } from './headings.ts';
 import { findLayout, nameRows } from './layout.ts';
 import type { Layout, WordTest } from './layout.ts';
 import { checkAllFailed, readLifeTest } from './life-test.ts';
@@ -72,23 +72,6 @@ function layOutStreak(text: string, job: Job): Layout | undefined {
   return { headings: [], data: streak.rows, notes };
 }
 
-/** One word above many of another may be the first observation, and the only one of its kind. */
-function doubtHeading(table: Table): void {
-  const { headings, columns, choices, reading } = table;
-  const [column] = columns;
-  if (!expectsYesOrNo(table) || choices.firstRow !== undefined) return;
-  if (columns.length > 1 || headings.length !== 1 || wordsIn(column).length > 1) return;
-  if (holdsBits(column) || suggests(column, 'outcome') || suggests(column, 'group')) return;
-  const firstRow = headings[0].number;
-  const remedy = {
-    when: 'it is one',
-    label: `Row ${firstRow} is an observation`,
-    choices: { firstRow },
-  };
-  const message = `${quote(column.label)} is read as a heading, but could be an observation.`;
-  reading.doubts.push({ message, remedies: [remedy] });
-}
-
 function layOut(grid: Grid, job: Job): Layout {
   const yesNo = expectsYesOrNo(job);
   const layout = findLayout(grid.rows, yesNo && vocabulary(job).isKnown, job.choices);
@@ -103,6 +86,17 @@ function layOut(grid: Grid, job: Job): Layout {
   }
   alignHeader(layout, grid, job.choices);
   return layout;
+}
+
+/** Says so where a choice has nothing to act on. */
+function noteIdleChoices({ model, choices, reading }: Job, isText: boolean): void {
+  if (isText && (choices.sheet ?? choices.hidden) !== undefined) {
+    reading.notes.push('This is not a workbook, so it has no sheets and no hidden rows.');
+  }
+  const usesWord = families[model.family].values === 'yes-no' || reading.chosen.statusColumn;
+  if (choices.yes !== undefined && !usesWord) {
+    reading.notes.push(`The word ${quote(choices.yes)} is not used: these data are numbers.`);
+  }
 }
 
 function readEntries(table: Table): Entry[] {
@@ -145,6 +139,7 @@ function readInto(job: Job, source: Source, onProgress: Progress): void {
   if (separator === ',' && layout.headings.length > 0) checkWidths(table);
   doubtHeading(table);
   reading.entries = readEntries(table);
+  noteIdleChoices(job, isText);
 }
 
 /** Where the first row is at fault, it may be a heading that was taken for data. */

@@ -32,10 +32,7 @@ function holdsStatus(column: Column): boolean {
   const headed = (['status', 'failed', 'unfailed'] as const).some((kind) => suggests(column, kind));
   const known = meanings.filter((meaning) => meaning !== undefined);
   if (words.some((word) => isNumber(word) && !/^[012]$/.test(word))) return false;
-  if (headed)
-    return known.length > 0
-      ? words.length <= 2 || known.length > 1 || !words.some(isNumber)
-      : words.length === 2;
+  if (headed) return known.length > 0 || words.length === 2;
   const telling = words.some((word) => TELLING.test(word)) || new Set(known).size === 2;
   return telling && known.length * 2 > words.length;
 }

@@ -18,7 +18,11 @@ function isStreak(text: string, pairs: string[]): boolean {
     return false;
   }
   const symbols = groups.join('');
-  if (/^[01]+$/.test(symbols)) return longest >= SURE_LENGTH || /^0\d/.test(groups[0] ?? '');
+  if (/^[01]+$/.test(symbols)) {
+    const table =
+      /[\r\n]/.test(text) && groups.some((group) => group.length === 1) && /[,;\t]/.test(text);
+    return !table && (longest >= SURE_LENGTH || /^0\d/.test(groups[0] ?? ''));
+  }
   if (!/^[\p{L}+-]+$/u.test(symbols) || /^-+$/.test(symbols)) return false;
   // A few stray letters are slips, which the reader will name.
   const allowed = Math.floor(symbols.length / 8);

@@ -43,6 +43,8 @@ export interface Table {
 export interface Datum {
   row: number;
   cell: Cell;
+  /** The column's label, unless it is that of the observations. */
+  under?: string;
 }
 
 /** Leaves out the rows that sum up the column of observations. It comes before cellsOf. */
@@ -63,9 +65,11 @@ export function dropSums({ reading }: Table, column?: Column): void {
 /** The column's cell in each row. */
 export function cellsOf({ reading }: Table, column: Column, role: Role): Datum[] {
   reading.chosen[role] = column.value;
+  const under = role === 'column' ? undefined : column.label;
   return reading.rows.map(({ number, cells }) => ({
     row: number,
     cell: cells[column.index] ?? '',
+    under,
   }));
 }
 

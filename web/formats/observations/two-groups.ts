@@ -42,7 +42,9 @@ function holdsGroups(column: Column, { own }: Table): boolean {
 }
 
 function mayHoldOutcomes(column: Column): boolean {
-  const headed = suggests(column, 'outcome') || suggests(column, 'faults');
+  const headed = (['outcome', 'faults', 'frequency'] as const).some((kind) =>
+    suggests(column, kind),
+  );
   return headed || holdsOutcomes(column) || holdsBits(column) || wordsIn(column).length === 2;
 }
 

@@ -55,8 +55,6 @@ export interface Columns {
   places: { key: number } & Partial<Record<LimitName, number>>;
   /** The limits are numbers of observations, for each total; or they are if the rows start from 0. */
   byTotal: 'yes' | 'no' | 'from-zero';
-  /** The limits are headed accept and reject alone, which may speak of a lot or a drug, not of H0. */
-  loose: boolean;
 }
 
 function meaningOf(heading: string): Meaning | undefined {
@@ -106,6 +104,13 @@ export function findHeader(lines: Line[]): Header | undefined {
   return above.map(headerIn).findLast((header) => header !== undefined);
 }
 
+/** Whether the table could also be one of looks, with its columns in their usual order. */
+export function mayGoByPlace({ meanings, delimiter }: Header): boolean {
+  const byTotal = meanings.includes('lowFrom') || meanings.includes('highUntil');
+  // Spaces may have parted the words of one heading.
+  return !byTotal && (isKey(meanings.find(Boolean)) || (!delimiter && meanings.length > 3));
+}
+
 /** Undefined unless the headings say where both limits are, or no other column could hold one. */
 export function columnsOf(header: Header, hypotheses: Hypotheses): Columns | undefined {
   const { line, headings, meanings } = header;
@@ -140,16 +145,15 @@ export function columnsOf(header: Header, hypotheses: Hypotheses): Columns | und
     }
     places[name] = place;
   }
-  const unknown = headings.some((heading, place) => heading !== '' && !meanings[place]);
-  const undecided = twoSided && meanings.some((m) => m === 'accept' || m === 'reject');
-  if ((places.low === undefined || places.high === undefined) && (unknown || undecided)) {
+  const used = Object.values(places);
+  const unknown = headings.some((heading, place) => heading !== '' && !used.includes(place));
+  if ((places.low === undefined || places.high === undefined) && unknown) {
     return undefined;
   }
   const said = meanings.includes('lowFrom') || meanings.includes('highUntil');
   return {
     places,
     byTotal: said ? 'yes' : goesBy === 'total' ? 'from-zero' : 'no',
-    loose: meanings.includes('accept') && !/h[0₀]/i.test(line.text),
   };
 }
 

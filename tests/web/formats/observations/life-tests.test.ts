@@ -101,6 +101,13 @@ describe('lifetimes one after another', () => {
     expect(values(text, times, { column: 'hours', statusColumn: 'none' })).toHaveLength(20);
   });
 
+  test('raise a doubt where many share the longest time, whatever the words beside them', () => {
+    const text = coded('Zustand', 'ausgefallen', 'läuft');
+    for (const model of [times, onTest]) {
+      expect(doubts(text, model, { column: 'hours' })).toMatch(/15 rows share the longest time/);
+    }
+  });
+
   test('are read if all have failed, or the column speaks of something else', () => {
     expect(values('hours,status\n30,failed\n10,failed', times)).toEqual([30, 10]);
     expect(values('hours,sex\n30,F\n10,M', times)).toEqual([30, 10]);

@@ -39,7 +39,7 @@ describe('batches', () => {
   test.each([
     ['x,n\n3,2', yesNo, /^Row 2: A count can be at most the 2 trials/],
     ['x,n\n1,2.5', yesNo, /^Row 2: The size of a batch must be a whole number/],
-    ['x,n\n1,', yesNo, /^Row 2: The value is missing/],
+    ['x,n\n1,', yesNo, /^Row 2: The value is missing under “n”/],
     ['x,n\n1,0', yesNo, /^Row 2: The size of a batch must be a whole number from 1 up/],
     [
       'x,n\n1,30\n0,30',

@@ -53,6 +53,12 @@ describe('files as people save them', () => {
     expect(values('n,Poc\u030cet \n1,4\n2,7', counts, { column: 'počet' })).toEqual([4, 7]);
   });
 
+  test('says which choices had no effect', () => {
+    expect(read('1\n0', counts, { sheet: 'North', yes: 'fail' }).notes.join()).toMatch(
+      /not a workbook.*“fail” is not used/,
+    );
+  });
+
   test('says what it left out', () => {
     expect(read('Survey\nplant,count\nA,1\n\nB,2\nSum,3', counts).notes).toEqual([
       'Rows 1 to 2 are read as headings, ending with “plant, count”.',
@@ -213,6 +219,10 @@ describe('two outcomes', () => {
   test('raise a doubt if the first of them may have been taken for a heading', () => {
     expect(offers(read('red\nblue\nblue', yesNo, { yes: 'blue' }))).toEqual([{ firstRow: 1 }]);
     expect(values('red\nblue\nblue', yesNo, { yes: 'red' })).toEqual([1, 0, 0]);
+  });
+
+  test('are not a string where the digits number the rows', () => {
+    expect(read('1000,0\n1001,1', yesNo).error.choice).toBe('column');
   });
 
   test('name a slip in a string', () => {

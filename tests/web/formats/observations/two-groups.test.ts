@@ -45,7 +45,7 @@ test('refuses a third group, and counts in place of outcomes', () => {
   expect(values('group,y\nA,1\nB,0\nB,1\nA,1\nC,1', groups)).toMatch(/^Row 6: “C” is not/);
   expect(values('group,events\nA,12\nB,17\nA,3', groups)).toMatch(/^Row 2: .*row of its own/);
   expect(values('group,visits,sales\nA,900,12\nB,910,17', groups)).toMatch(/could each/);
-  expect(values('group,count\nA,12\nB,17', groups)).toMatch(/^Row 2/);
+  expect(values('group,count\nA,12\nB,12', groups)).toMatch(/^Row 2/);
 });
 
 test('doubts rows that are sorted by group, and a column of outcomes that is left unread', () => {
