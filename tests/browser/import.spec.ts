@@ -4,16 +4,12 @@ import type { Page } from '@playwright/test';
 import writeExcelFile from 'write-excel-file/node';
 import { sample } from '../web/formats/observations/support.ts';
 import { expect, firstDesign, linkTo, openPage, test } from './helpers.ts';
+import { press, upload, verdict } from './run-helpers.ts';
 
 const panel = (page: Page) => page.locator('.import');
-const verdict = (page: Page) => page.getByRole('status', { name: 'Verdict' });
-const press = (page: Page, name: string | RegExp) =>
-  page.getByRole('button', { name, exact: true }).click();
 const paste = (page: Page, text: string) => page.getByLabel('Paste a column').fill(text);
-const upload = (page: Page, name: string, content: string | Buffer = sample(name)) =>
-  page
-    .getByLabel('Read a data file')
-    .setInputFiles({ name, mimeType: '', buffer: Buffer.from(content) });
+const readFile = (page: Page, name: string, content: string | Buffer = sample(name)) =>
+  upload(page, 'Read a data file', name, content);
 
 async function openImport(page: Page, fields: Record<string, string | number>) {
   await openPage(page, { ...fields, view: 'run' });
@@ -24,20 +20,20 @@ test('a designed plan is applied to workbooks, and bad files leave the run untou
   page,
 }) => {
   await openImport(page, { ...firstDesign, theta1: 1 });
-  await upload(page, 'autosum.xlsx');
+  await readFile(page, 'autosum.xlsx');
   await expect(panel(page)).toContainText('Row 14 is left out');
   await expect(panel(page)).toContainText('Read 12 observations, with a total of 9');
   await press(page, 'Add 12 observations');
   await expect(verdict(page)).toContainText('Go on');
 
-  await upload(page, 'a.csv', 'plant;count\nA;1\nB;\nC;3');
+  await readFile(page, 'a.csv', 'plant;count\nA;1\nB;\nC;3');
   await expect(panel(page)).toContainText('Row 3: The value is missing');
-  await upload(page, 'uncalculated.xlsx');
+  await readFile(page, 'uncalculated.xlsx');
   await expect(panel(page)).toContainText('no spreadsheet has calculated');
-  await upload(page, 'huge.csv', Buffer.alloc(10_000_001));
+  await readFile(page, 'huge.csv', Buffer.alloc(10_000_001));
   await expect(panel(page)).toContainText('huge.csv: The file is too large');
 
-  await upload(page, 'filtered.xlsx');
+  await readFile(page, 'filtered.xlsx');
   await expect(panel(page)).toContainText('Rows 2 and 3 are hidden');
   await press(page, 'Read the hidden rows too');
   await expect(panel(page)).toContainText('Read 14 observations, with a total of 27');
@@ -60,7 +56,7 @@ test('a designed plan is applied to workbooks, and bad files leave the run untou
     return values;
   });
   const rows = Array.from({ length: 20_000 }, (_, i) => [{ value: i % 3 }]);
-  await upload(page, 'long.xlsx', await writeExcelFile(rows).toBuffer());
+  await readFile(page, 'long.xlsx', await writeExcelFile(rows).toBuffer());
   await expect(panel(page)).toContainText('Read 20,000 observations, with a total of 19999');
   expect(await seen.evaluate((values) => values.size)).toBeGreaterThan(1);
 });
@@ -73,16 +69,20 @@ test('what is unclear is asked, on a phone', async ({ page }) => {
   await expect(panel(page)).toContainText('could each hold the observations');
   await page.getByLabel('Column', { exact: true }).selectOption({ label: 'result' });
   await page.getByLabel('Counts as yes').selectOption('fail');
-  await expect(panel(page)).toContainText('Read 3 observations, with a total of 1: 0; 1; 0.');
+  await expect(panel(page)).toContainText(
+    'Read 3 observations, with a total of 1. In order: 0; 1; 0.',
+  );
   await expect(page.getByRole('group', { name: 'Preview' })).toContainText('FAIL');
   await paste(page, 'SSRSR');
   await press(page, 'Add 5 observations');
   await press(page, 'Undo');
   await expect(verdict(page)).toContainText('Ready to start');
 
-  await upload(page, 'batches.csv');
-  await press(page, /^Read batches, with their sizes in “checked”/);
-  await expect(panel(page)).toContainText('Read 480 observations, with a total of 14: 2 in 80;');
+  await readFile(page, 'batches.csv');
+  await press(page, 'Read batches, with their sizes in “checked”');
+  await expect(panel(page)).toContainText(
+    'Read 480 observations, with a total of 14. In order: 2 in 80;',
+  );
   await expect(panel(page)).toContainText('pass over looks');
   expect((await new AxeBuilder({ page }).include('.import').analyze()).violations).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
@@ -98,7 +98,7 @@ test('a life test takes each of its forms, from the single file', async ({ page 
   await expect(panel(page)).toContainText('only rises');
   await page.getByLabel('Each row holds').selectOption('totals');
   await expect(panel(page)).toContainText('Read 3 failures in 7,230 hours');
-  await upload(page, 'still-running.csv');
+  await readFile(page, 'still-running.csv');
   await expect(panel(page)).toContainText('all started together');
   await expect(panel(page)).toContainText('at total times of 3,000; 4,710; 7,230; 8,760; 10,200.');
   await press(page, 'Add 5 failures in 10,800 hours');

@@ -59,9 +59,14 @@ export interface Doubt {
 
 /** The file cannot be read as it is. */
 export class Unreadable extends FormatError implements Doubt {
-  remedies: Remedy[] = [];
+  readonly remedies: Remedy[];
   /** The row at fault, if it is one row. */
   row?: number;
+
+  constructor(message: string, remedies: Remedy[] = []) {
+    super(message);
+    this.remedies = remedies;
+  }
 }
 
 /** The file can be read in several ways, and one of the choices settles it. */

@@ -10,7 +10,7 @@ import { tooManyCells } from './grid.ts';
 import { suggests } from './headings.ts';
 import { difference, numberReader, readCells } from './numbers.ts';
 import { observedCells, readAmounts, readSizes, sizeColumnOf, toEntries } from './series.ts';
-import { NO_STATUS, readStatus, statusColumnOf } from './status.ts';
+import { NO_STATUS, readStatus, speaksOfLifeTest, statusColumnOf } from './status.ts';
 import { dropSums } from './table.ts';
 import type { Datum, Table } from './table.ts';
 
@@ -68,7 +68,7 @@ export function checkAllFailed(table: Table): Column | undefined {
       return column;
     }
   }
-  throw Object.assign(new Unreadable(`${finding}. ${OTHER_PLAN}`), { remedies: [remedy] });
+  throw new Unreadable(`${finding}. ${OTHER_PLAN}`, speaksOfLifeTest(column) ? [] : [remedy]);
 }
 
 /**

@@ -82,7 +82,8 @@ function layOut(grid: Grid, job: Job): Layout {
       ? 'every row is hidden'
       : `no row holds ${yesNo ? 'yes or no' : 'a number'}`;
     const why = grid.rows.length === 0 ? 'it is empty' : none;
-    throw new FormatError(`There are no observations here: ${why}.`);
+    const remedies = job.reading.doubts.flatMap((doubt) => doubt.remedies);
+    throw new Unreadable(`There are no observations here: ${why}.`, remedies);
   }
   alignHeader(layout, grid, job.choices);
   return layout;

@@ -26,6 +26,10 @@ function meaningIn(column: Column, word: string): 0 | 1 | undefined {
   return FAILED.test(word) ? 1 : RUNNING.test(word) ? 0 : undefined;
 }
 
+export function speaksOfLifeTest(column: Column): boolean {
+  return wordsIn(column).some((word) => TELLING.test(word));
+}
+
 function holdsStatus(column: Column): boolean {
   const words = wordsIn(column);
   const meanings = words.map((word) => meaningIn(column, word));
@@ -33,7 +37,7 @@ function holdsStatus(column: Column): boolean {
   const known = meanings.filter((meaning) => meaning !== undefined);
   if (words.some((word) => isNumber(word) && !/^[012]$/.test(word))) return false;
   if (headed) return known.length > 0 || words.length === 2;
-  const telling = words.some((word) => TELLING.test(word)) || new Set(known).size === 2;
+  const telling = speaksOfLifeTest(column) || new Set(known).size === 2;
   return telling && known.length * 2 > words.length;
 }
 

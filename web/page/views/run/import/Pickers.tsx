@@ -28,15 +28,18 @@ const NONE = 'none';
 
 function formPicker({ model, summary, choices }: PickersProps): Picker {
   const { values, theta } = families[model.family];
-  const single =
-    values === 'lifetime' ? 'The time since the previous failure' : 'A value of its own';
+  const batched = choices.sizeColumn !== undefined;
+  const single = values === 'lifetime' ? 'The time since the previous failure' : 'One observation';
   const forms = isTimed(model)
     ? {
         gaps: 'The total time since the previous failure',
         totals: 'The total time so far',
         units: 'One unit’s own time on test',
       }
-    : { gaps: single, totals: theta === 'ratio' ? 'The events in B so far' : 'The total so far' };
+    : {
+        gaps: batched ? 'The total of its batch' : single,
+        totals: theta === 'ratio' ? 'The events in B so far' : 'The total so far',
+      };
   return {
     label: 'Each row holds',
     options: Object.entries(forms).map(([value, label]) => ({ value, label })),
@@ -103,7 +106,7 @@ function pickersFor(props: PickersProps): Picker[] {
     {
       label: 'Each size is',
       options: choices.sizeColumn !== undefined && [
-        { value: 'own', label: 'That of its own row' },
+        { value: 'own', label: 'The number in its batch' },
         { value: 'running', label: 'The number so far' },
       ],
       value: choices.cumulativeSizes ? 'running' : 'own',

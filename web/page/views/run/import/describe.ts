@@ -39,5 +39,5 @@ export function describeEntries(entries: readonly Entry[], model: Model, words: 
     .map(
       (entry) => `${formatTotal(totalOf(entry))}${sizeOf(entry) > 1 ? ` in ${sizeOf(entry)}` : ''}`,
     );
-  return `Read ${amount}, with a total of ${formatTotal(sum)}${n > 0 ? `: ${first(shown, entries.length)}` : '.'}`;
+  return `Read ${amount}, with a total of ${formatTotal(sum)}${n > 0 ? `. In order: ${first(shown, entries.length)}` : '.'}`;
 }
