@@ -99,7 +99,8 @@ test.each([
     [34, 84],
     [0, 3],
     [2, 4],
-    52.6654,
+    // It goes on after exactly one defect in 34, which is likeliest at 1/34. A grid gives 52.6654.
+    34 + 50 * (33 / 34) ** 33,
   ],
 ])('the best double plan for %j', (request, n, low, high, worst) => {
   const design = soundDesign(request);

@@ -25,6 +25,7 @@ function clashes(request) {
   const atEnd = [theta0, theta1].some(
     (theta) => (theta === 0 && model.family !== 'normal') || (theta === 1 && isShare(model)),
   );
+  const endless = !looks && !looksAt && !request.maxSamples;
   const lotOrLife = life || model.lotSize;
   const sizes = [request.minSamples ?? 0, ...(looksAt ?? [])];
   const pairs = [
@@ -44,7 +45,8 @@ function clashes(request) {
     ...['looks', 'groupSize', 'minSamples', 'maxSamples'].map((key) => ['looksAt', key]),
     ...['looks', 'theta2', 'past'].map((key) => ['errors', key]),
     (life || atEnd) && ['errors'],
-    earlyStop !== 'both' && !looks && !looksAt && !request.maxSamples && ['earlyStop'],
+    endless && earlyStop !== 'both' && ['earlyStop'],
+    endless && ['theta', 'theta2'],
     sizes.some((size) => size > model.lotSize) && [looksAt ? 'looksAt' : 'minSamples'],
   ];
   return pairs.filter((pair) => pair && pair.every((key) => request[key] !== undefined)).flat();
