@@ -33,7 +33,7 @@ endif()
 add_compile_options(${flags})
 add_link_options(${flags})
 
-file(GLOB solver_sources CONFIGURE_DEPENDS wasm/error.cpp wasm/*/*.cpp)
+file(GLOB solver_sources CONFIGURE_DEPENDS wasm/error.cpp wasm/*/*.cpp wasm/*/*/*.cpp)
 add_library(solver OBJECT ${solver_sources})
 target_include_directories(solver PUBLIC wasm)
 target_include_directories(solver SYSTEM PUBLIC ${CMAKE_BINARY_DIR}/include)

@@ -9,15 +9,39 @@ namespace kw {
 
 enum class Fault { invalid, infeasible, too_large };
 
+/// Why a request was refused, for callers that word their own messages. The names and their values
+/// are those of `Refusal` in web/solver/error.ts.
+struct Reason {
+  const char* name = "other";
+  std::string other;
+  std::optional<double> value;
+  std::optional<double> least;
+  std::optional<double> most;
+  bool open = false;
+  bool whole = false;
+};
+
+/// Values that would work in place of those refused.
+struct Offer {
+  std::optional<double> max_samples;
+  std::optional<double> max_time;
+  std::optional<double> group_size;
+};
+
 /// A refusal that the user can act on.
 struct Error : std::exception {
   Fault fault;
   std::string field;
   std::string message;
-  std::optional<double> working_cap;
+  Reason reason;
+  Offer offer;
 
-  Error(Fault fault, std::string field, std::string message, std::optional<double> cap = {})
-      : fault(fault), field(std::move(field)), message(std::move(message)), working_cap(cap) {}
+  Error(Fault fault, std::string field, std::string message, Reason reason = {}, Offer offer = {})
+      : fault(fault),
+        field(std::move(field)),
+        message(std::move(message)),
+        reason(std::move(reason)),
+        offer(offer) {}
   [[nodiscard]] const char* what() const noexcept override { return message.c_str(); }
 };
 

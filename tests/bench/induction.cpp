@@ -1,5 +1,5 @@
 // Times one induction of Poisson 100 against 101, and the bare loop that limits it. Prints JSON.
-#include "design/induction.hpp"
+#include "design/dual/induction.hpp"
 
 #include <array>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include <array>
 
-#include "design/induction.hpp"
+#include "design/dual/induction.hpp"
 #include "support.hpp"
 
 namespace kw::test {

@@ -1,7 +1,7 @@
 #include <boost/math/distributions/gamma.hpp>
 #include <boost/math/quadrature/tanh_sinh.hpp>
 
-#include "design/induction.hpp"
+#include "design/dual/induction.hpp"
 #include "support.hpp"
 
 namespace kw::test {

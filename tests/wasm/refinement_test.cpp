@@ -1,5 +1,5 @@
-#include "design/induction.hpp"
-#include "design/moves.hpp"
+#include "design/dual/induction.hpp"
+#include "design/search/moves.hpp"
 #include "plan/reach.hpp"
 #include "support.hpp"
 

@@ -1,7 +1,7 @@
 #include "api/designs.hpp"
 
-#include "design/from_multipliers.hpp"
-#include "design/sprt.hpp"
+#include "design/search/from_multipliers.hpp"
+#include "design/classical/sprt.hpp"
 #include "error.hpp"
 #include "plan/reach.hpp"
 

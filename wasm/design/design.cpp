@@ -1,9 +1,9 @@
 #include "design/design.hpp"
 
-#include "design/fixed.hpp"
+#include "design/classical/fixed.hpp"
 #include "design/kiefer_weiss.hpp"
-#include "design/sprt.hpp"
-#include "design/two_sprt.hpp"
+#include "design/classical/sprt.hpp"
+#include "design/classical/two_sprt.hpp"
 #include "error.hpp"
 
 namespace kw {

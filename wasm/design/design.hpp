@@ -6,11 +6,16 @@ namespace kw {
 
 enum class Method { kiefer_weiss, sprt, two_sprt, fixed };
 
-/// The test of this kind for these risks. Throws if the cap leaves no room for one.
-Solution design(const Problem& problem, Risks limits, Method method, Fit fit,
-                const Progress& progress);
+/// Gets a good plan while a long search goes on. It is called once at most.
+using Draft = std::function<void(const Solution&)>;
 
-/// A cap that leaves room for every kind of test: the size of the smallest fixed one.
-double working_cap(const Problem& problem, Risks limits);
+/// The test of this kind for these risks. If there is none it throws an `infeasible` Error whose
+/// field is "maxSamples", "maxTime" or "past", with an end that works; if it is too large, a
+/// `too_large` one with a group size that works.
+Solution design(const Problem& problem, Risks limits, Method method, Fit fit,
+                const Progress& progress, const Draft& draft = {});
+
+/// A cap to offer where a test needs an end and has none. It works, and costs little.
+double generous_cap(const Problem& problem, Risks limits);
 
 }  // namespace kw

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -7,21 +8,41 @@
 
 namespace kw {
 
-/// When a plan may look.
+/// When a plan may look: at the sizes listed, then at `first`, and then after every group.
 struct Schedule {
   double first = 1;
   double group = 1;
   double cap = infinity;
+  /// Rising, and all less than `first`.
+  std::vector<double> listed;
+
+  /// Looks at just these sizes.
+  static Schedule at(std::vector<double> sizes) {
+    const double last = sizes.back();
+    const double step = sizes.size() > 1 ? last - sizes[sizes.size() - 2] : last;
+    sizes.pop_back();
+    return {last, step, last, std::move(sizes)};
+  }
 
   [[nodiscard]] bool capped() const { return std::isfinite(cap); }
-  [[nodiscard]] double n(double look) const { return std::min(first + look * group, cap); }
+  [[nodiscard]] double n(double look) const {
+    const auto count = static_cast<double>(listed.size());
+    if (look < count) return listed[static_cast<std::size_t>(std::max(look, 0.0))];
+    return std::min(first + (look - count) * group, cap);
+  }
   /// The index of the first look at or after n observations, or of the last look.
   [[nodiscard]] double look_from(double n) const {
-    return std::max(std::ceil((std::min(n, cap) - first) / group), 0.0);
+    const auto before = std::lower_bound(listed.begin(), listed.end(), n) - listed.begin();
+    return static_cast<double>(before) +
+           std::max(std::ceil((std::min(n, cap) - first) / group), 0.0);
   }
-  /// The cap may cut the last group short.
+  /// The least step between two looks. The cap may cut the last group short.
   [[nodiscard]] double smallest_group() const {
-    return capped() && cap > first ? cap - n(look_from(cap) - 1) : group;
+    double least = capped() && cap > first ? cap - n(look_from(cap) - 1) : group;
+    for (std::size_t i = 0; i < listed.size(); ++i) {
+      least = std::min(least, n(static_cast<double>(i + 1)) - listed[i]);
+    }
+    return least;
   }
 };
 
@@ -31,35 +52,66 @@ struct Term {
   double weight;
 };
 
-/// Limits on the two errors, or the errors of a plan.
-struct Risks {
-  double alpha;
-  double beta;
-};
-
+/// Which test is sought, but for its risks.
 struct Problem : Hypotheses {
+  /// It lists the past looks too. A lot's size is a cap.
   Schedule schedule;
   /// Where the ASN is minimised. Without it, the worst case is.
   std::optional<double> theta;
   std::vector<Term> extra;
+  /// The decisions allowed before the cap.
+  Actions early = any_decision;
+  /// The plan begins with these looks.
+  std::vector<Look> past;
+  /// If given, the plan keeps at most this many of the schedule's looks, the past ones among them.
+  std::optional<int> looks;
+  /// Time on test: no run lasts longer.
+  double max_time = infinity;
   /// The user's units, in which real-valued limits are rounded to doubles.
   Units units;
   /// Quadrature meshes are this many times finer than shipped.
   double fineness = 1;
 
+  [[nodiscard]] Freedom freedom() const { return {early, past.size()}; }
   /// What one more observation costs when no run can stop.
   [[nodiscard]] double total_weight() const {
     double total = 1;
     for (const Term& term : extra) total += term.weight;
     return total;
   }
+  /// Whether this is the paper's problem, but for its schedule: two hypotheses inside the range,
+  /// independent observations, every action allowed, and costs only between the hypotheses. The
+  /// sums that go on then form one interval (Lorden, 1980), which the fast inductions rely on.
+  [[nodiscard]] bool regular() const {
+    const auto inside = [&](const Term& term) { return between().holds(term.theta); };
+    return !lot() && !timed && !theta_middle && early == any_decision && past.empty() &&
+           interior().lo == theta0 && interior().hi == theta1 &&
+           between().holds(theta.value_or(theta0)) &&
+           std::all_of(extra.begin(), extra.end(), inside);
+  }
 };
 
-/// The Lagrangian is N(theta) + the extra terms + lambda0 α + lambda1 β.
-struct Multipliers {
-  double lambda0;
-  double lambda1;
-  double theta;
+/// What a Lagrangian charges: Σ weight × N(θ) over the mixture + Σ λ × error over the hypotheses.
+struct Prices {
+  /// For the worst case, weights that add up to 1. For a given θ, that θ and the extra terms.
+  std::vector<Term> mixture;
+  PerDecision lambda{};
+
+  [[nodiscard]] double of(const Risks& errors) const {
+    return lambda[low] * errors[low] + lambda[high] * errors[high] +
+           lambda[middle] * errors[middle];
+  }
+};
+
+/// Prices, and the least Lagrangian that any test on the problem's looks has at them.
+struct Bound {
+  Prices prices;
+  double least_lagrangian = 0;
+
+  /// No test with errors within these limits has a smaller objective.
+  [[nodiscard]] double at(const Risks& limits) const {
+    return least_lagrangian - prices.of(limits);
+  }
 };
 
 /// An SPRT goes on while the log likelihood ratio of theta1 to theta0 lies between these.
@@ -71,12 +123,20 @@ struct Thresholds {
 /// A plan, and how it came about.
 struct Solution {
   Plan plan;
+  /// The θ that it was made for; of a mixture, the heaviest.
   std::optional<double> theta;
-  std::optional<Multipliers> multipliers;
-  /// No test on these looks has a smaller Lagrangian.
-  double least_lagrangian = 0;
+  std::optional<Bound> bound;
+  /// On counts: no plan that the API can hold has a smaller objective.
+  std::optional<double> plan_bound;
   std::optional<Thresholds> thresholds;
   std::optional<double> fractional_size;
+};
+
+/// What a search for a plan comes back with.
+struct Finding {
+  std::optional<Solution> solution;
+  /// Without a solution: whether none can exist, or the search only failed to find one.
+  bool impossible = false;
 };
 
 }  // namespace kw

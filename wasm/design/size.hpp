@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/lagrangian.hpp"
+#include "design/dual/lagrangian.hpp"
 
 namespace kw {
 

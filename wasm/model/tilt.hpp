@@ -3,7 +3,7 @@
 #include <cmath>
 #include <vector>
 
-#include "model/family.hpp"
+#include "model/process.hpp"
 
 namespace kw {
 
@@ -21,6 +21,9 @@ class Tilt {
   };
 
   explicit Tilt(LogRatio ratio) : ratio_(ratio) {}
+  /// Of the process under θ, which may be an end of the range, to independent observations of its
+  /// family under `base`, which may not.
+  Tilt(const Process& process, double theta, double base);
   [[nodiscard]] const LogRatio& ratio() const { return ratio_; }
 
   /// The pointer lasts until the next call.

@@ -1,64 +1,53 @@
 #pragma once
 
 #include <cmath>
-#include <memory>
+#include <optional>
+#include <span>
 #include <vector>
 
-#include "model/family.hpp"
+#include "model/process.hpp"
+#include "plan/look.hpp"
 
 namespace kw {
 
 /// The most looks that a plan may list.
 inline constexpr double most_looks = 1e6;
 
-/// After n observations, stop if their sum is <= low or >= high. An infinite limit never stops.
-struct Look {
-  double n;
-  double low;
-  double high;
-  /// NaN as a rule. Otherwise a stopped sum decides low when it is <= cut, whichever limit it met.
-  double cut = std::numeric_limits<double>::quiet_NaN();
+/// For each hypothesis, the chance of any decision but its own, or a limit on that chance. In a
+/// one-sided test these are α and β, in that order.
+using Risks = PerDecision;
 
-  [[nodiscard]] bool has_cut() const { return !std::isnan(cut); }
-  [[nodiscard]] bool continues(double sum) const { return low < sum && sum < high; }
-  /// Whether no sum continues, when sums lie `spacing` apart.
-  [[nodiscard]] bool closed(double spacing) const { return high - low <= spacing; }
-  /// Whether a sum that stops here decides for the smaller hypothesis.
-  [[nodiscard]] bool decides_low(double sum) const { return has_cut() ? sum <= cut : sum < high; }
-  /// The counts that continue.
-  [[nodiscard]] Cells cells() const { return {to_count(low) + 1, to_count(high) - 1}; }
-
-  /// Gives the sums that decide low as tails: add(limit, is_lower_tail, sign) for each.
-  template <typename Add>
-  void low_decision(double spacing, Add add) const {
-    add(has_cut() ? std::min(low, cut) : low, true, 1.0);
-    if (!(cut >= high)) return;
-    add(high, false, 1.0);
-    add(cut + spacing, false, -1.0);
-  }
-
-  /// Likewise for the sums that decide high.
-  template <typename Add>
-  void high_decision(double spacing, Add add) const {
-    add(has_cut() ? std::max(high, cut + spacing) : high, false, 1.0);
-    if (!(cut < low)) return;
-    add(low, true, 1.0);
-    add(cut, true, -1.0);
-  }
-};
-
-/// Below the API, theta0 < theta1 always: deciding low accepts H0, and deciding high rejects it.
-struct Hypotheses {
-  std::shared_ptr<const Family> family;
+/// Below the API, theta0 < theta1 always, and the decisions `low` and `high` are for them. In a
+/// two-sided test they are the two alternatives, and the null hypothesis lies between them.
+struct Hypotheses : Process {
   double theta0 = 0;
   double theta1 = 0;
+  std::optional<double> theta_middle;
 
-  /// Of theta1 to theta0.
-  [[nodiscard]] LogRatio log_ratio() const { return family->log_ratio(theta1, theta0); }
+  [[nodiscard]] std::span<const Action> decisions() const {
+    static constexpr std::array all{low, high, middle};
+    return {all.data(), theta_middle ? 3U : 2U};
+  }
+  /// The θ under which a decision is the right one.
+  [[nodiscard]] double theta_for(Action decision) const {
+    return decision == low ? theta0 : decision == high ? theta1 : theta_middle.value_or(theta0);
+  }
   [[nodiscard]] Range between() const { return {theta0, theta1}; }
-  /// The θ at which the likelihood ratio has no drift.
+  /// The same, but an end of the parameter range is moved just inside it, where η is finite.
+  [[nodiscard]] Range interior() const {
+    const Range range = family->parameters();
+    const double step = 1e-3 * (theta1 - theta0);
+    return {theta0 == range.lo ? theta0 + step : theta0,
+            theta1 == range.hi ? theta1 - step : theta1};
+  }
+  /// Of theta1 to theta0, for independent observations. For a lot, or for a hypothesis at an end
+  /// of the range, it is only a guide.
+  [[nodiscard]] LogRatio log_ratio() const {
+    return family->log_ratio(interior().hi, interior().lo);
+  }
+  /// The θ at which that ratio has no drift.
   [[nodiscard]] double indifferent() const {
-    return between().clamp(log_ratio().sum_where(1, 0) / family->trials());
+    return interior().clamp(log_ratio().sum_where(1, 0) / family->trials());
   }
 };
 
@@ -73,21 +62,22 @@ struct Plan : Hypotheses {
   }
 };
 
+/// What may be changed in a plan, by a search or by tidying.
+struct Freedom {
+  /// The decisions allowed before the end.
+  Actions early = any_decision;
+  /// This many looks have been made, and stay as they are.
+  std::size_t settled = 0;
+};
+
 /// Rounds real-valued limits as the user's units will, so that the plan judged is the plan given.
 inline void round_to_units(Plan& plan, Units units) {
   if (plan.family->discrete() || units.origin == 0) return;
   for (Look& look : plan.looks) {
-    for (double* limit : {&look.low, &look.high, &look.cut}) {
-      *limit = units.from_user(look.n, units.to_user(look.n, *limit));
-    }
+    const double n = look.n;
+    look = look.moved(n, [&](double edge) { return units.from_user(n, units.to_user(n, edge)); });
   }
 }
-
-/// A run after n observations.
-struct Position {
-  double n;
-  double sum;
-};
 
 /// The largest count at or below x, and the largest strictly below it. A value within rounding of a
 /// whole number counts as that number. Continuous sums are left as they are.

@@ -32,9 +32,9 @@ std::size_t last_reachable(const Plan& plan);
 
 /// The same decisions, no later: stops as soon as the decision is certain, and drops the looks that
 /// no run reaches. A limit out of reach moves to just outside the reachable sums.
-void tighten(Plan& plan);
+void tighten(Plan& plan, Freedom freedom = {});
 
 /// Tightens a plan, and removes the limits that no run can reach.
-void tidy(Plan& plan);
+void tidy(Plan& plan, Freedom freedom = {});
 
 }  // namespace kw

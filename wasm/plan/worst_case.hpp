@@ -15,8 +15,12 @@ struct Peak {
 /// The largest ASN over the whole parameter range.
 Peak worst_case(const Plan& plan);
 
+/// The local maxima of the ASN that come near the largest, the ends of the range among them, from
+/// the highest down. The first is the worst case.
+std::vector<Peak> peaks(const Plan& plan);
+
 /// The maximum uphill from θ, to a relative tolerance, or an end of the range if that is higher.
-/// `at_theta` is the ASN and its shape there.
+/// `at_theta` is the ASN and its shape there, so this is for independent observations only.
 Peak nearest_peak(const Plan& plan, double theta, const Outcome& at_theta, double tolerance);
 
 }  // namespace kw

@@ -1,4 +1,4 @@
-#include "design/induction.hpp"
+#include "design/dual/induction.hpp"
 
 #include "design/size.hpp"
 #include "plan/reach.hpp"

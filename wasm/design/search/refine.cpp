@@ -1,4 +1,4 @@
-#include "design/refine.hpp"
+#include "design/search/refine.hpp"
 
 #include "plan/reach.hpp"
 

@@ -1,6 +1,6 @@
-#include "design/from_multipliers.hpp"
+#include "design/search/from_multipliers.hpp"
 
-#include "design/induction.hpp"
+#include "design/dual/induction.hpp"
 #include "design/search.hpp"
 #include "design/size.hpp"
 #include "numeric/roots.hpp"

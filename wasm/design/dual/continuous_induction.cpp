@@ -1,4 +1,4 @@
-#include "design/induction.hpp"
+#include "design/dual/induction.hpp"
 #include "model/convolution.hpp"
 #include "numeric/roots.hpp"
 

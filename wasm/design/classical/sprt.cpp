@@ -1,8 +1,8 @@
-#include "design/sprt.hpp"
+#include "design/classical/sprt.hpp"
 
 #include <numbers>
 
-#include "design/risk_fit.hpp"
+#include "design/search/risk_fit.hpp"
 #include "design/size.hpp"
 #include "plan/reach.hpp"
 #include "plan/workload.hpp"

@@ -1,4 +1,4 @@
-#include "design/lagrangian.hpp"
+#include "design/dual/lagrangian.hpp"
 
 #include "model/tilt.hpp"
 

@@ -1,4 +1,4 @@
-#include "design/move_choice.hpp"
+#include "design/search/move_choice.hpp"
 
 #include <array>
 

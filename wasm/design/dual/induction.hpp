@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "design/lagrangian.hpp"
+#include "design/dual/lagrangian.hpp"
 
 namespace kw {
 

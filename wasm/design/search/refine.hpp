@@ -1,8 +1,8 @@
 #pragma once
 
 #include "design/cutting_planes.hpp"
-#include "design/lagrangian.hpp"
-#include "design/move_choice.hpp"
+#include "design/dual/lagrangian.hpp"
+#include "design/search/move_choice.hpp"
 
 namespace kw {
 

@@ -1,4 +1,4 @@
-#include "design/fixed.hpp"
+#include "design/classical/fixed.hpp"
 
 #include "error.hpp"
 #include "numeric/roots.hpp"

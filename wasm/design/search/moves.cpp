@@ -1,4 +1,4 @@
-#include "design/moves.hpp"
+#include "design/search/moves.hpp"
 
 #include <array>
 

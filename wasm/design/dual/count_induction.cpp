@@ -1,6 +1,6 @@
 #include <array>
 
-#include "design/induction.hpp"
+#include "design/dual/induction.hpp"
 #include "model/kernel.hpp"
 #include "model/tilt.hpp"
 #include "plan/reach.hpp"

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "design/moves.hpp"
+#include "design/search/moves.hpp"
 
 namespace kw {
 

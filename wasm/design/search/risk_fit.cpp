@@ -1,4 +1,4 @@
-#include "design/risk_fit.hpp"
+#include "design/search/risk_fit.hpp"
 
 #include "numeric/roots.hpp"
 

@@ -1,6 +1,6 @@
-#include "design/two_sprt.hpp"
+#include "design/classical/two_sprt.hpp"
 
-#include "design/risk_fit.hpp"
+#include "design/search/risk_fit.hpp"
 #include "design/size.hpp"
 #include "numeric/roots.hpp"
 #include "plan/reach.hpp"

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+
+#include "model/family.hpp"
+
+namespace kw {
+
+/// A run after n observations.
+struct Position {
+  double n;
+  double sum;
+};
+
+/// How (n, sum) moves, and what a run's length is. There are three kinds:
+/// - Independent observations of the family.
+/// - Draws from a lot. Given their sum, every order is as likely as in Bernoulli trials, so the
+///   family is the Bernoulli, and only the chance of (n, sum) differs. θ is a share of the lot.
+/// - Time on test. The family is the exponential, and a run's length is its total time. A stop on
+///   the high side comes before its failure, so E[time] = θ (E[n] − P(high)).
+struct Process {
+  std::shared_ptr<const Family> family;
+  double lot_size = infinity;
+  bool timed = false;
+
+  [[nodiscard]] bool lot() const { return lot_size < infinity; }
+  /// The nearest θ that the process can have: in a lot, a whole number of items.
+  [[nodiscard]] double nearest(double theta) const {
+    return lot() ? std::round(theta * lot_size) / lot_size : theta;
+  }
+
+  /// The density or mass of the sum of the first n observations, and its inclusive tails.
+  [[nodiscard]] double density(double sum, double n, double theta) const;
+  [[nodiscard]] double at_most(double sum, double n, double theta) const;
+  [[nodiscard]] double at_least(double sum, double n, double theta) const;
+
+  /// log(P(path | theta) / P(path | other)) for a path that ends at `at`. It is infinite where only
+  /// one of them allows the path. Where neither does, it is −∞ or +∞ as the sum is too small or too
+  /// large for the larger θ, so that it is always monotone in the sum.
+  [[nodiscard]] double log_likelihood_ratio(Position at, double theta, double other) const;
+};
+
+}  // namespace kw
