@@ -49,10 +49,17 @@ struct Error : std::exception {
 std::string show(double value);
 
 /// Throws "<field> must be <allowed>, but is <value>." unless `ok`.
-void require(bool ok, const std::string& field, const std::string& allowed, double value);
+void require(bool ok, const std::string& field, const std::string& allowed, double value,
+             Reason reason = {});
 void require_within(const std::string& field, double value, double least, double most);
 void require_whole(const std::string& field, double value, double least, double most);
 void require_positive(const std::string& field, double value, double least, double most);
+/// Strictly between 0 and 1.
+void require_chance(const std::string& field, double value);
+void require_at_least(const std::string& field, double value, double least);
+/// Throws "<field> cannot be used with <what, or else other>." if `both` are in use.
+void exclude(bool both, const std::string& field, const std::string& other,
+             const std::string& what = "");
 
 /// "low[3]"
 std::string indexed(const char* field, std::size_t index);

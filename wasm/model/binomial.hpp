@@ -14,10 +14,9 @@ class Binomial final : public CountFamily {
   explicit Binomial(double trials) : trials_(trials) { require_whole("trials", trials, 1, 1e9); }
 
   void check(const std::string& field, double theta, bool hypothesis) const override {
-    if (!hypothesis)
-      return require(theta >= 0 && theta <= 1, field, "a probability from 0 to 1", theta);
-    require(theta > 0 && theta < 1, field, "a probability greater than 0 and less than 1", theta);
-    require(theta >= 1e-100, field, "at least 1e-100", theta);
+    require(theta >= 0 && theta <= 1, field, "a probability from 0 to 1", theta,
+            {.name = "range", .least = 0, .most = 1});
+    if (hypothesis && theta > 0) require_at_least(field, theta, 1e-100);
   }
   /// Near 1 it counts failures, whose small totals keep likelihood ratios accurate.
   [[nodiscard]] Units units(double theta) const override {

@@ -48,7 +48,7 @@ class Family {
   [[nodiscard]] virtual double spacing() const = 0;
   [[nodiscard]] bool discrete() const { return spacing() > 0; }
 
-  /// Refuses a user's θ outside the parameter range. A `hypothesis` may not lie on its edge.
+  /// Refuses a user's θ outside the parameter range. A `hypothesis` has a narrower one.
   virtual void check(const std::string& field, double theta, bool hypothesis) const = 0;
   /// The units in which a problem whose smaller hypothesis is `theta` is best computed.
   [[nodiscard]] virtual Units units(double /*theta*/) const { return {}; }

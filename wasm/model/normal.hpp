@@ -15,7 +15,8 @@ class Normal final : public ContinuousFamily {
   explicit Normal(double sd) : sd_(sd) { require_positive("sd", sd, 1e-50, 1e50); }
 
   void check(const std::string& field, double theta, bool /*hypothesis*/) const override {
-    require(std::abs(theta) <= 1e12 * sd_, field, "within 1e12 standard deviations of 0", theta);
+    require(std::abs(theta) <= 1e12 * sd_, field, "within 1e12 standard deviations of 0", theta,
+            {.name = "range", .least = -1e12 * sd_, .most = 1e12 * sd_});
   }
   [[nodiscard]] Units units(double theta) const override { return {theta, sd_}; }
   [[nodiscard]] Range support() const override { return {-infinity, infinity}; }

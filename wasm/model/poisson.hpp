@@ -25,7 +25,8 @@ inline double draw_poisson(double mean, Random& random) {
 class Poisson final : public CountFamily {
  public:
   void check(const std::string& field, double theta, bool hypothesis) const override {
-    check_mean_count(field, theta, hypothesis);
+    require_at_least(field, theta, 0);
+    check_mean_count(field, theta, hypothesis && theta > 0);
   }
   [[nodiscard]] double variance(double theta) const override { return theta; }
   [[nodiscard]] LogRatio log_ratio(double theta, double base) const override {

@@ -29,6 +29,13 @@ struct Process {
     return lot() ? std::round(theta * lot_size) / lot_size : theta;
   }
 
+  /// Whether θ is an end of a count's range, where every observation is the same.
+  [[nodiscard]] bool certain(double theta) const { return family->variance(theta) == 0; }
+  /// The sums that n observations can have under θ.
+  [[nodiscard]] Range possible_sums(double n, double theta) const;
+  /// The θ of what is still to come after `from`: in a lot, the share of the items left.
+  [[nodiscard]] double theta_after(Position from, double theta) const;
+
   /// The density or mass of the sum of the first n observations, and its inclusive tails.
   [[nodiscard]] double density(double sum, double n, double theta) const;
   [[nodiscard]] double at_most(double sum, double n, double theta) const;
@@ -38,6 +45,9 @@ struct Process {
   /// one of them allows the path. Where neither does, it is −∞ or +∞ as the sum is too small or too
   /// large for the larger θ, so that it is always monotone in the sum.
   [[nodiscard]] double log_likelihood_ratio(Position at, double theta, double other) const;
+  /// The same against independent observations of the family under `base`, which is inside the
+  /// range.
+  [[nodiscard]] double log_ratio_to_independent(Position at, double theta, double base) const;
 };
 
 }  // namespace kw

@@ -10,8 +10,8 @@ namespace kw {
 /// Likelihood ratios above exp(this) are cut down to it, so that no product is infinite.
 inline constexpr double largest_log_ratio = 600;
 
-/// A likelihood ratio along a row of counts. It is geometric in the sum, so one `exp` and a table
-/// of powers serve the whole row.
+/// A likelihood ratio along a row of counts. For independent observations it is geometric in the
+/// sum, so one `exp` and a table of powers serve the whole row.
 class Tilt {
  public:
   /// The ratio at the row's cell j is scale × powers[j].
@@ -24,10 +24,13 @@ class Tilt {
   /// Of the process under θ, which may be an end of the range, to independent observations of its
   /// family under `base`, which may not.
   Tilt(const Process& process, double theta, double base);
+  /// Whether `ratio` describes it: not for a lot, nor at an end of the range.
+  [[nodiscard]] bool geometric() const { return geometric_; }
   [[nodiscard]] const LogRatio& ratio() const { return ratio_; }
 
   /// The pointer lasts until the next call.
   Weights over(double n, Cells cells) {
+    if (!geometric_) return where_possible(n, cells);
     const double first = ratio_.at(n, static_cast<double>(cells.lo));
     const auto count = static_cast<std::size_t>(cells.size());
     if (std::abs(ratio_.slope) * static_cast<double>(count) > 200 || first > 400) {
@@ -41,18 +44,17 @@ class Tilt {
 
  private:
   /// For a row too steep for one scale.
-  Weights cell_by_cell(double first, std::size_t count) {
-    steep_.resize(count);
-    for (std::size_t j = 0; j < count; ++j) {
-      const double log_ratio = first + ratio_.slope * static_cast<double>(j);
-      steep_[j] = std::exp(std::min(log_ratio, largest_log_ratio));
-    }
-    return {1, steep_.data()};
-  }
+  Weights cell_by_cell(double first, std::size_t count);
+  /// For a θ that rules some sums out.
+  Weights where_possible(double n, Cells cells);
 
   LogRatio ratio_;
+  bool geometric_ = true;
+  Process process_;
+  double theta_ = 0;
+  double base_ = 0;
   std::vector<double> powers_;
-  std::vector<double> steep_;
+  std::vector<double> cells_;
 };
 
 }  // namespace kw

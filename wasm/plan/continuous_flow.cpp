@@ -4,129 +4,176 @@
 namespace kw {
 namespace {
 
-/// The density of the runs still going, at the nodes of a mesh between the limits.
+/// The density on one stretch of sums that go on, at the nodes of its mesh.
+struct Piece {
+  Mesh mesh;
+  std::vector<double> values;
+  std::vector<double> masses;
+};
+
+/// The density of the runs still going. Each stretch has a mesh and a convolution of its own, so
+/// that normal data keep panels of one width.
 class ContinuousFlow final : public Flow {
  public:
   ContinuousFlow(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
       : Flow(plan, thetas, accuracy),
         family_(continuous(*plan.family)),
         bounded_(std::isfinite(family_.support().lo)) {
-    mesh_.nodes = {0};
-    masses_ = {1};
+    pieces_[0].mesh.nodes = {0};
+    pieces_[0].masses = {1};
   }
 
   double mass(std::size_t which) override {
     double total = 0;
-    for (std::size_t i = 0; i < masses_.size(); ++i) total += tilted(which, i);
+    each_node([&](double sum, double mass) { total += tilted(which, sum, mass); });
     return std::max(total, 0.0);
   }
 
-  double tail(std::size_t which, double limit, bool lower) override {
-    if (std::isinf(limit)) return 0;
+  double chance(std::size_t which, Region region) override {
+    if (region.above == -infinity && region.upto == infinity) return mass(which);
     const double size = plan.group(coming);
     const double theta = thetas[which];
     const Range steps = family_.likely_sums({theta, theta}, size, accuracy.negligible);
+    // Each run takes the two tails on the side of a bounded region that is far from it.
+    const double split = region.above / 2 + region.upto / 2 - size * family_.mean(theta);
     double total = 0;
-    for (std::size_t i = 0; i < masses_.size(); ++i) {
-      const double step = limit - mesh_.nodes[i];
-      if (lower ? step <= steps.lo : step >= steps.hi) continue;
-      total += tilted(which, i) *
-               (lower ? family_.at_most(step, size, theta) : family_.at_least(step, size, theta));
-    }
+    each_node([&](double sum, double mass) {
+      double tails = 0;
+      region.as_tails(0, sum > split, [&](double limit, bool lower, double sign) {
+        const double step = limit - sum;
+        if (lower ? step <= steps.lo : step >= steps.hi) return;
+        tails += sign *
+                 (lower ? family_.at_most(step, size, theta) : family_.at_least(step, size, theta));
+      });
+      if (tails != 0) total += tilted(which, sum, mass) * tails;
+    });
     return std::max(total, 0.0);
   }
 
   [[nodiscard]] Moments moments() const override {
     const double mean = n * family_.mean(thetas[0]);
     Moments moments;
-    for (std::size_t i = 0; i < masses_.size(); ++i) {
-      const double offset = mesh_.nodes[i] - mean;
-      moments.mass += masses_[i];
-      moments.first += masses_[i] * offset;
-      moments.second += masses_[i] * offset * offset;
-    }
+    each_node([&](double sum, double mass) {
+      const double offset = sum - mean;
+      moments.mass += mass;
+      moments.first += mass * offset;
+      moments.second += mass * offset * offset;
+    });
     return moments;
   }
 
   void advance() override {
     const Look& look = plan.looks[coming];
-    const bool going = !masses_.empty();
-    if (going && coming > 0) load_convolution();
+    const bool going = count_ > 0;
+    const double sources = load_convolutions();
     const Range likely = family_.likely_sums(spread, look.n, std::max(accuracy.negligible, 1e-40));
-    const auto sources = static_cast<double>(mesh_.panels.size());
-    const Range range{std::max({look.low, likely.lo, floor_}), std::min(look.high, likely.hi)};
-    mesh_.lay(going ? range : Range{0, 0}, resolution(range), kinks(range));
-    charge(20 * sources * static_cast<double>(mesh_.nodes.size()));
     n = look.n;
-    values_.resize(mesh_.nodes.size());
-    masses_.resize(mesh_.nodes.size());
-    for (std::size_t i = 0; i < values_.size(); ++i) {
-      values_[i] = density_at(mesh_.nodes[i], n);
-      masses_[i] = values_[i] * mesh_.weights[i];
-    }
-    if (!masses_.empty()) {
-      if (bounded_ && range.lo == 0) mend_origin();
+    count_ = 0;
+    Region lowest{infinity, infinity, go};
+    for (const Region region : look) {
+      if (region.action != go || region.upto <= floor_ || !going) continue;
+      if (lowest.empty()) lowest = region;
+      const Range range{std::max({region.above, likely.lo, floor_}),
+                        std::min(region.upto, likely.hi)};
+      if (!(range.lo < range.hi)) continue;
+      Piece& piece = pieces_[count_++];
+      piece.mesh.lay(range, resolution(range), kinks(range));
+      charge(20 * sources * static_cast<double>(piece.mesh.nodes.size()));
+      fill(piece);
+      if (bounded_ && range.lo == 0) mend_origin(piece);
       largest_ratio(range.lo);
       largest_ratio(range.hi);
     }
     // A sum that never falls is below a later limit only if it was below the earlier ones.
-    if (bounded_) floor_ = std::max(floor_, look.low);
-    untouched_ = bounded_ && floor_ <= 0 ? std::min(untouched_, look.high) : -infinity;
+    if (bounded_) floor_ = std::max(floor_, lowest.above);
+    untouched_ = bounded_ && floor_ <= 0 ? std::min(untouched_, lowest.upto) : -infinity;
     ++coming;
   }
 
   void weigh_by_sum() override {
     weighed_at_ = n;
-    for (std::size_t i = 0; i < masses_.size(); ++i) {
-      values_[i] *= mesh_.nodes[i];
-      masses_[i] *= mesh_.nodes[i];
+    for (Piece& piece : std::span(pieces_).first(count_)) {
+      for (std::size_t i = 0; i < piece.masses.size(); ++i) {
+        piece.values[i] *= piece.mesh.nodes[i];
+        piece.masses[i] *= piece.mesh.nodes[i];
+      }
     }
   }
 
   ScaledSum arriving(double sum) override {
     const double size = plan.group(coming);
     const Range steps = family_.likely_sums(spread, size, 1e-30);
-    const double nearest = Range{sum - steps.hi, sum - steps.lo}.clamp(centre());
-    if (!masses_.empty() && mesh_.panels.front().lo <= nearest &&
-        nearest <= mesh_.panels.back().hi) {
-      load_convolution();
-      return {density_at(sum, plan.looks[coming].n), 0};
+    for (const Piece& piece : std::span(pieces_).first(count_)) {
+      if (sum - steps.hi <= piece.mesh.panels.back().hi &&
+          sum - steps.lo >= piece.mesh.panels.front().lo) {
+        load_convolutions();
+        return {density_at(sum, plan.looks[coming].n), 0};
+      }
     }
     // Far out, the density of a step is its value at the θ that expects it, times a ratio.
     ScaledSum total;
-    for (std::size_t i = 0; i < masses_.size(); ++i) {
-      const double step = sum - mesh_.nodes[i];
-      if (step <= family_.support().lo) continue;
-      total.add(masses_[i] * family_.density(step, size, step / size),
+    each_node([&](double from, double mass) {
+      const double step = sum - from;
+      if (step <= family_.support().lo) return;
+      total.add(mass * family_.density(step, size, step / size),
                 -size * family_.divergence(step / size, thetas[0]));
-    }
+    });
     return total;
   }
 
  private:
-  [[nodiscard]] double tilted(std::size_t which, std::size_t i) const {
-    return which == 0 ? masses_[i] : masses_[i] * std::exp(ratios[which].at(n, mesh_.nodes[i]));
+  static constexpr std::size_t most_pieces = (Look::most_regions + 1) / 2;
+
+  template <typename Visit>
+  void each_node(Visit visit) const {
+    for (const Piece& piece : std::span(pieces_).first(count_)) {
+      for (std::size_t i = 0; i < piece.masses.size(); ++i) {
+        visit(piece.mesh.nodes[i], piece.masses[i]);
+      }
+    }
   }
 
-  [[nodiscard]] double centre() const {
-    return masses_.empty() ? 0 : (mesh_.nodes.front() + mesh_.nodes.back()) / 2;
+  [[nodiscard]] double tilted(std::size_t which, double sum, double mass) const {
+    return which == 0 ? mass : mass * std::exp(ratios[which].at(n, sum));
+  }
+
+  void fill(Piece& piece) const {
+    const Mesh& mesh = piece.mesh;
+    piece.values.resize(mesh.nodes.size());
+    piece.masses.resize(mesh.nodes.size());
+    for (std::size_t i = 0; i < mesh.nodes.size(); ++i) {
+      piece.values[i] = density_at(mesh.nodes[i], n);
+      piece.masses[i] = piece.values[i] * mesh.weights[i];
+    }
   }
 
   /// Where no limit has yet taken runs away, the density is the family's own.
   [[nodiscard]] double density_at(double sum, double total) const {
-    if (sum >= untouched_) return convolution_->at(sum);
+    if (sum >= untouched_) {
+      double density = 0;
+      for (std::size_t i = 0; i < loaded_; ++i) density += convolutions_[i]->at(sum);
+      return density;
+    }
     const double density = family_.density(sum, total, thetas[0]);
     return weighed_at_ > 0 ? density * sum * weighed_at_ / total : density;
   }
 
-  void load_convolution() {
+  /// Returns the number of panels loaded.
+  double load_convolutions() {
     const double size = plan.group(coming);
-    if (size != size_) {
-      size_ = size;
-      convolution_ = make_convolution(family_, thetas[0], size,
-                                      family_.likely_sums(spread, size, accuracy.negligible));
+    if (size != size_) convolutions_.clear();
+    size_ = size;
+    loaded_ = coming == 0 ? 0 : count_;
+    double panels = 0;
+    for (std::size_t i = 0; i < loaded_; ++i) {
+      if (i == convolutions_.size()) {
+        convolutions_.push_back(make_convolution(
+            family_, thetas[0], size, family_.likely_sums(spread, size, accuracy.negligible)));
+      }
+      convolutions_[i]->load(pieces_[i].mesh, pieces_[i].values);
+      panels += static_cast<double>(pieces_[i].mesh.panels.size());
     }
-    convolution_->load(mesh_, values_);
+    return panels;
   }
 
   /// The mesh must resolve the group that led here and the one that follows. Unless the range is
@@ -151,8 +198,8 @@ class ContinuousFlow final : public Flow {
     const double smooth = Resolution{0, accuracy.fineness}.smooth_order();
     const double now = plan.looks[coming].n;
     const auto add = [&](const Look& look, double order, bool rightward) {
-      for (const double at : {look.low, look.high, look.cut}) {
-        if (at > 0 && std::isfinite(at)) kinks_.push_back({at, order, rightward});
+      for (const Region region : look) {
+        if (region.above > 0) kinks_.push_back({region.above, order, rightward});
       }
     };
     if (const double order = family_.order(now); order < smooth + 1) {
@@ -169,17 +216,17 @@ class ContinuousFlow final : public Flow {
   }
 
   /// The density may be infinite at 0. Giving the innermost panel its exact mass gains one order.
-  void mend_origin() {
-    const double edge = mesh_.panels.front().hi;
+  void mend_origin(Piece& piece) const {
+    const double edge = piece.mesh.panels.front().hi;
     if (family_.order(n) > 4 || edge > untouched_) return;
     double gauss = 0;
     for (int i = 0; i < panel_nodes; ++i) {
-      gauss += mesh_.weights[i] * family_.density(mesh_.nodes[i], n, thetas[0]);
+      gauss += piece.mesh.weights[i] * family_.density(piece.mesh.nodes[i], n, thetas[0]);
     }
     const double factor = gauss > 0 ? family_.at_most(edge, n, thetas[0]) / gauss : 1;
     for (int i = 0; i < panel_nodes; ++i) {
-      values_[i] *= factor;
-      masses_[i] *= factor;
+      piece.values[i] *= factor;
+      piece.masses[i] *= factor;
     }
   }
 
@@ -189,11 +236,11 @@ class ContinuousFlow final : public Flow {
   double untouched_ = infinity;
   double weighed_at_ = 0;
   double size_ = 0;
-  Mesh mesh_;
+  std::array<Piece, most_pieces> pieces_;
+  std::size_t count_ = 1;  // of the pieces in use
   std::vector<Kink> kinks_;
-  std::vector<double> values_;
-  std::vector<double> masses_;
-  std::unique_ptr<Convolution> convolution_;
+  std::vector<std::unique_ptr<Convolution>> convolutions_;
+  std::size_t loaded_ = 0;
 };
 
 }  // namespace

@@ -7,7 +7,8 @@
 namespace kw {
 namespace {
 
-class CountFlow final : public Flow {
+/// Independent counts: the chance of each sum that goes on.
+class CountFlow : public Flow {
  public:
   CountFlow(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
       : Flow(plan, thetas, accuracy),
@@ -27,15 +28,23 @@ class CountFlow final : public Flow {
     return scale * sum_of_products(row_->size(), row_->at(cells.lo), powers);
   }
 
-  double tail(std::size_t which, double limit, bool lower) override {
-    Kernel& kernel = kernels_[which];
-    const Stretch tail = lower ? kernel.at_most(row_->cells(), to_count(limit))
-                               : kernel.at_least(row_->cells(), to_count(limit));
-    if (tail.cells.empty()) return 0;
-    const double* masses = row_->at(tail.cells.lo);
-    if (which == 0) return sum_of_products(tail.size(), masses, tail.chances);
-    const auto [scale, powers] = tilts_[which].over(n, tail.cells);
-    return scale * sum_of_products(tail.size(), masses, tail.chances, powers);
+  double chance(std::size_t which, Region region) override {
+    const Cells cells = row_->cells();
+    if (region.above == -infinity) {
+      return region.upto == infinity ? mass(which) : tail(which, cells, region.upto, true);
+    }
+    if (region.upto == infinity) return tail(which, cells, region.above + 1, false);
+    // Each run takes the two tails on the side of the region that is far from it, which are small.
+    const Count split =
+        to_count((region.above + region.upto) / 2 - size_ * family_.mean(thetas[which]));
+    double total = 0;
+    for (const bool lower : {false, true}) {
+      const Cells from = cells.within(lower ? Cells{split + 1, cells.hi} : Cells{cells.lo, split});
+      region.as_tails(1, lower, [&](double limit, bool is_lower, double sign) {
+        total += sign * tail(which, from, limit, is_lower);
+      });
+    }
+    return std::max(total, 0.0);
   }
 
   [[nodiscard]] Moments moments() const override {
@@ -57,14 +66,8 @@ class CountFlow final : public Flow {
   }
 
   void advance() override {
-    const Look& look = plan.looks[coming];
-    const Cells cells = kernels_[0].reach(row_->cells()).within(look.cells());
-    charge(static_cast<double>(cells.size()) * std::min(static_cast<double>(row_->size()), taps_));
-    kernels_[0].push(*row_, cells, *spare_);
-    std::swap(row_, spare_);
-    n = look.n;
-    trim();
-    if (++coming < plan.looks.size()) prepare();
+    push(plan.looks[coming].going().cells());
+    take_look();
   }
 
   void weigh_by_sum() override {
@@ -79,7 +82,7 @@ class CountFlow final : public Flow {
     const Cells from = row_->cells().within({to_count(sum - most), to_count(sum)});
     ScaledSum total;
     double log_mass = 0;
-    const Count top = std::min(plan.looks[coming - 1].cells().hi, to_count(sum));
+    const Count top = std::min(plan.looks[coming - 1].going().cells().hi, to_count(sum));
     require_room(top - from.lo);
     for (Count s = top; s >= from.lo && !from.empty(); --s) {
       if (s <= from.hi) total.add((*row_)[s], log_mass);
@@ -88,7 +91,47 @@ class CountFlow final : public Flow {
     return total;
   }
 
+ protected:
+  /// The chances of these sums at the coming look, under thetas[0].
+  const Row& push(Cells wanted) {
+    const Cells cells = kernels_[0].reach(row_->cells()).within(wanted);
+    charge(static_cast<double>(cells.size()) * std::min(static_cast<double>(row_->size()), taps_));
+    kernels_[0].push(*row_, cells, *spare_);
+    return *spare_;
+  }
+
+  /// Keeps those of the sums pushed that go on.
+  void take_look() {
+    const Look& look = plan.looks[coming];
+    std::swap(row_, spare_);
+    if (!look.ordinary() || plan.lot()) {
+      row_->keep(look.going().cells());
+      for (const Region region : look) {
+        const Cells stopped = region.cells().within(row_->cells());
+        if (region.action == go || stopped.empty()) continue;
+        std::fill_n(row_->at(stopped.lo), stopped.size(), 0.0);
+      }
+    }
+    n = look.n;
+    trim();
+    if (++coming < plan.looks.size()) prepare();
+  }
+
+  [[nodiscard]] const Row& row() const { return *row_; }
+
  private:
+  /// The chance of one of these sums now, and of at most (or at least) `limit` at the coming look.
+  double tail(std::size_t which, Cells from, double limit, bool lower) {
+    Kernel& kernel = kernels_[which];
+    const Stretch tail =
+        lower ? kernel.at_most(from, to_count(limit)) : kernel.at_least(from, to_count(limit));
+    if (tail.cells.empty()) return 0;
+    const double* masses = row_->at(tail.cells.lo);
+    if (which == 0) return sum_of_products(tail.size(), masses, tail.chances);
+    const auto [scale, powers] = tilts_[which].over(n, tail.cells);
+    return scale * sum_of_products(tail.size(), masses, tail.chances, powers);
+  }
+
   void prepare() {
     const double size = plan.group(coming);
     if (size == size_) return;
@@ -125,10 +168,52 @@ class CountFlow final : public Flow {
   Row* spare_ = &rows_[1];
 };
 
+/// Draws from a lot. It carries the chances of Bernoulli trials, and weighs each sum by the ratio
+/// of its hypergeometric chance to those. A lot's sums vary less, so what is negligible stays so.
+class LotFlow final : public CountFlow {
+ public:
+  LotFlow(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
+      : CountFlow(plan, thetas, accuracy), arrived_(&push(all_sums)) {
+    for (const double theta : thetas) lots_.emplace_back(plan, theta, thetas[0]);
+  }
+
+  double mass(std::size_t which) override { return chance(which, {-infinity, infinity, go}); }
+
+  double chance(std::size_t which, Region region) override {
+    const Cells all = arrived_->cells();
+    const Cells cells = region.cells().within(all);
+    if (cells.empty()) return 0;
+    if (which != weighed_) {
+      weighed_ = which;
+      weights_ = lots_[which].over(plan.looks[std::min(coming, plan.looks.size() - 1)].n, all);
+    }
+    return weights_.scale * sum_of_products(static_cast<int>(cells.size()), arrived_->at(cells.lo),
+                                            weights_.powers + (cells.lo - all.lo));
+  }
+
+  void advance() override {
+    take_look();
+    arrived_ = coming < plan.looks.size() ? &push(all_sums) : &row();
+    weighed_.reset();
+  }
+
+ private:
+  static constexpr Cells all_sums{0, INT64_MAX};
+
+  const Row* arrived_;  // at the coming look, or what went on past the last
+  std::vector<Tilt> lots_;
+  std::optional<std::size_t> weighed_;
+  Tilt::Weights weights_{};
+};
+
 }  // namespace
 
 std::unique_ptr<Flow> make_count_flow(const Plan& plan, std::span<const double> thetas,
                                       Accuracy accuracy) {
+  // A lot whose items are all alike is no different from independent observations.
+  if (plan.lot() && !plan.certain(thetas[0])) {
+    return std::make_unique<LotFlow>(plan, thetas, accuracy);
+  }
   return std::make_unique<CountFlow>(plan, thetas, accuracy);
 }
 

@@ -17,20 +17,18 @@ bool serves(const Plan& plan, double base, double theta, double largest_group) {
 }
 
 /// Adds what happens to one query's runs at a look.
-void take_look(Flow& flow, std::size_t which, const Query& query, const Look& look, double spacing,
+void take_look(Flow& flow, std::size_t which, const Query& query, const Look& look,
                Outcome& outcome) {
-  double low = 0;
-  double high = 0;
-  const auto into = [&](double& total) {
-    return [&](double limit, bool lower, double sign) {
-      total += sign * flow.tail(which, limit, lower);
-    };
-  };
-  if (query.low) look.low_decision(spacing, into(low));
-  if (query.high) look.high_decision(spacing, into(high));
-  outcome.low += low;
-  outcome.high += high;
-  if (query.stopping) outcome.stopping.push_back(std::max(low + high, 0.0));
+  PerDecision here{};
+  for (int i = 0; i < look.size(); ++i) {
+    const Region region = look[i];
+    if (!query.decisions.has(region.action)) continue;
+    const double chance = flow.chance(which, region);
+    here[region.action] += chance;
+    outcome.decided[region.action] += chance;
+  }
+  if (query.stopping) outcome.stopping.push_back(here[low] + here[high] + here[middle]);
+  if (query.by_decision) outcome.decided_at.push_back(here);
 }
 
 /// One pass. Returns whether each query was answered.
@@ -41,7 +39,6 @@ std::vector<bool> carry(const Plan& plan, std::span<const Query> queries,
   for (const Query& query : queries) thetas.push_back(query.theta);
   const auto flow = make_flow(plan, thetas, accuracy);
   const double variance = plan.family->variance(thetas[0]);
-  const double spacing = plan.family->spacing();
 
   bool going = true;
   for (std::size_t i = 0; i < plan.looks.size() && going; ++i) {
@@ -60,13 +57,14 @@ std::vector<bool> carry(const Plan& plan, std::span<const Query> queries,
       } else if (query.asn || i % 32 == 31) {
         mass = flow->mass(which);
       }
+      if (i > 0) outcome.failures += mass;
       if (mass < accuracy.negligible) {
         flow->retire(which);
         continue;
       }
       going = true;
       outcome.asn += size * std::min(mass, 1.0);
-      if (query.low || query.high) take_look(*flow, which, query, plan.looks[i], spacing, outcome);
+      if (!query.decisions.empty()) take_look(*flow, which, query, plan.looks[i], outcome);
     }
     if (going) flow->advance();
   }
@@ -74,9 +72,13 @@ std::vector<bool> carry(const Plan& plan, std::span<const Query> queries,
   std::vector<bool> answered;
   for (std::size_t which = 0; which < queries.size(); ++which) {
     Outcome& outcome = outcomes[which];
-    outcome.low = std::clamp(outcome.low, 0.0, 1.0);
-    outcome.high = std::clamp(outcome.high, 0.0, 1.0);
+    for (double& chance : outcome.decided) chance = std::clamp(chance, 0.0, 1.0);
     if (flow->live(which)) outcome.undecided = std::min(flow->mass(which), 1.0);
+    // A failure has come if the run went on after it, or stopped low. Wald's identity gives the
+    // time.
+    outcome.failures = plan.timed ? outcome.failures + outcome.undecided + outcome.decided[low] : 0;
+    if (plan.timed) outcome.asn = thetas[which] * outcome.failures;
+    if (queries[which].by_decision) outcome.decided_at.resize(plan.looks.size());
     if (queries[which].stopping) {
       outcome.stopping.resize(plan.looks.size());
       outcome.stopping.back() += outcome.undecided;
@@ -100,9 +102,14 @@ std::vector<Outcome> evaluate(const Plan& plan, std::span<const Query> queries, 
     std::vector<std::size_t> members;
     std::vector<Query> served;
     for (std::size_t i = base; i < queries.size(); ++i) {
-      if (done[i] || !serves(plan, queries[base].theta, queries[i].theta, largest_group)) continue;
+      Query query = queries[i];
+      query.theta = plan.nearest(query.theta);
+      if (done[i] || !serves(plan, plan.nearest(queries[base].theta), query.theta, largest_group)) {
+        continue;
+      }
+      if (plan.timed && query.asn) query.decisions = query.decisions | Actions{low};
       members.push_back(i);
-      served.push_back(queries[i]);
+      served.push_back(query);
     }
     std::vector<Outcome> found(served.size());
     const std::vector<bool> answered = carry(plan, served, found, accuracy);
@@ -112,6 +119,14 @@ std::vector<Outcome> evaluate(const Plan& plan, std::span<const Query> queries, 
     }
   }
   return outcomes;
+}
+
+Risks errors_of(const Plan& plan, Accuracy accuracy) {
+  Risks errors{};
+  for (const Action right : plan.decisions()) {
+    errors[right] = evaluate(plan, error_under(plan, right), accuracy).error(right);
+  }
+  return errors;
 }
 
 double sample_number_sd(const Plan& plan, const Outcome& outcome) {
@@ -137,9 +152,9 @@ Plan rest_of(const Plan& plan, Position from) {
   Plan rest{plan, {}, plan.open};
   for (const Look& look : plan.looks) {
     if (look.n <= from.n) continue;
-    rest.looks.push_back(
-        {look.n - from.n, look.low - from.sum, look.high - from.sum, look.cut - from.sum});
+    rest.looks.push_back(look.moved(look.n - from.n, [&](double edge) { return edge - from.sum; }));
   }
+  rest.lot_size -= from.n;
   return rest;
 }
 

@@ -17,6 +17,8 @@ struct Query {
   bool shape = false;
   /// The distribution of the sample number; needs every decision.
   bool stopping = false;
+  /// The chance of each decision wanted, at each look.
+  bool by_decision = false;
 };
 
 struct Outcome {
@@ -25,11 +27,14 @@ struct Outcome {
   double undecided = 0;
   /// A run's expected length: the average sample number, or the expected total time on test.
   double asn = 0;
+  /// Time on test: the expected number of failures. It comes with the ASN.
+  double failures = 0;
   /// The first two derivatives of the ASN with respect to the natural parameter η.
   double slope = 0;
   double curvature = 0;
   /// By look. An undecided run counts at the last one.
   std::vector<double> stopping;
+  std::vector<PerDecision> decided_at;
 
   /// The chance of any decision but this one.
   [[nodiscard]] double error(Action right) const {
@@ -61,7 +66,7 @@ double sample_number_sd(const Plan& plan, const Outcome& outcome);
 /// The least n by which a run has ended with at least this chance.
 double sample_number_quantile(const Plan& plan, const Outcome& outcome, double chance);
 
-/// What is left of a plan for a run that is still going at `from`.
+/// What is left of a plan for a run that is still going at `from`. Its θ is `theta_after`.
 Plan rest_of(const Plan& plan, Position from);
 
 }  // namespace kw

@@ -46,9 +46,9 @@ class Flow {
       : plan(plan), thetas(thetas), accuracy(accuracy), states(thetas.size(), State::live) {
     const auto [lo, hi] = std::minmax_element(thetas.begin(), thetas.end());
     spread = {*lo, *hi};
-    ratios.push_back({0, 0});
-    for (const double theta : thetas.subspan(1)) {
-      ratios.push_back(plan.family->log_ratio(theta, thetas[0]));
+    for (const double theta : thetas) {
+      ratios.push_back(theta == thetas[0] ? LogRatio{0, 0}
+                                          : plan.family->log_ratio(theta, thetas[0]));
     }
   }
   Flow(const Flow&) = delete;
@@ -57,9 +57,9 @@ class Flow {
 
   /// Under thetas[which]: the chance of getting this far.
   virtual double mass(std::size_t which) = 0;
-  /// The chance of that, and of a sum at most (or at least) `limit` at the coming look.
-  virtual double tail(std::size_t which, double limit, bool lower) = 0;
-  /// Under thetas[0].
+  /// The chance of that, and of a sum in this region at the coming look.
+  virtual double chance(std::size_t which, Region region) = 0;
+  /// Under thetas[0], for independent observations.
   [[nodiscard]] virtual Moments moments() const = 0;
   /// Takes the coming look, and drops the runs that stop there.
   virtual void advance() = 0;

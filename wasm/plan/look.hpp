@@ -43,8 +43,8 @@ class Actions {
 inline constexpr Actions any_decision{low, high, middle};
 inline constexpr Actions any_action{low, high, middle, go};
 
-/// The sums greater than `above` and at most `upto`, which share an action. On counts both are whole
-/// numbers or infinite.
+/// The sums greater than `above` and at most `upto`, which share an action. On counts both are
+/// whole numbers or infinite.
 struct Region {
   double above;
   double upto;
@@ -101,6 +101,17 @@ class Look {
   }
   [[nodiscard]] bool closed() const { return going().empty(); }
 
+  /// Whether it is low, go, high, as nearly every look of a one-sided plan is.
+  [[nodiscard]] bool ordinary() const {
+    return size_ == 3 && actions_[0] == low && actions_[1] == go && actions_[2] == high;
+  }
+  /// The first region with this action, or an empty one.
+  [[nodiscard]] Region find(Action action) const {
+    for (const Region region : *this) {
+      if (region.action == action) return region;
+    }
+    return {infinity, -infinity, action};
+  }
   /// Whether the actions come in the order low, go, middle, go, high, with any of them left out.
   [[nodiscard]] bool plain() const;
   /// Whether the API's Plan can hold it: it is plain, or it has a `cut`, which means one stretch

@@ -3,48 +3,91 @@
 namespace kw {
 namespace {
 
-constexpr double no_cut = std::numeric_limits<double>::quiet_NaN();
+/// Makes the sums below `reached` decide low and those above it high, or where that is not allowed,
+/// do what the nearest sum reached does.
+void clamp_look(Look& look, Region reached, Actions allowed) {
+  if (const Region wedge = look.find(middle); !wedge.empty()) {
+    reached = {std::min(reached.above, wedge.above), std::max(reached.upto, wedge.upto), go};
+  }
+  const auto outer = [&](Action side, double nearest) {
+    if (allowed.has(side)) return side;
+    return look.at(nearest) == middle ? go : look.at(nearest);
+  };
+  const Action below = outer(low, std::nextafter(reached.above, infinity));
+  const Action above = outer(high, reached.upto);
+  // The second try makes room where the first would have had too many regions.
+  const bool painted = look.paint({-infinity, reached.above, below});
+  look.paint({reached.upto, infinity, above});
+  if (!painted) look.paint({-infinity, reached.above, below});
+}
 
-void clamp_to_reach(Plan& plan) {
+/// The look that no run passes becomes the last.
+void end_at(Plan& plan, std::size_t i, Region reached) {
+  Look& look = plan.looks[i];
+  clamp_look(look, reached, any_decision);
+  for (const Region region : Look(look)) {
+    if (region.action == go && plan.theta_middle) look.paint({region.above, region.upto, middle});
+  }
+  plan.looks.resize(i + 1);
+  plan.open = false;
+}
+
+void clamp_to_reach(Plan& plan, Freedom freedom) {
   const double spacing = plan.family->spacing();
+  const bool both_sides = freedom.early.has(low) && freedom.early.has(high);
   Reach reach(*plan.family);
   for (std::size_t i = 0; i < plan.looks.size(); ++i) {
     Look& look = plan.looks[i];
     const Range sums = reach.arrive(plan.group(i));
-    const Range cuts{sums.lo - spacing, sums.hi};
+    const Region reached{sums.lo - spacing, sums.hi, go};
+    const bool last = i + 1 == plan.looks.size() && !plan.open;
     if (!reach.pass(look)) {
-      const double cut = cuts.clamp(look.has_cut() ? look.cut : look.low);
-      look = {look.n, cut, cut + spacing};
-      plan.looks.resize(i + 1);
-      plan.open = false;
+      const bool may_end = last || look.closed() || freedom.early == any_decision;
+      if (i >= freedom.settled && may_end) end_at(plan, i, reached);
       return;
     }
-    look.low = std::max(look.low, cuts.lo);
-    look.high = std::min(look.high, sums.hi + spacing);
-    if (!look.has_cut()) continue;
-    if (Range{look.low, look.high - spacing}.holds(cuts.clamp(look.cut))) look.cut = no_cut;
+    if (i < freedom.settled) continue;
+    if (look.ordinary() && both_sides) {
+      const Region going = look[1];
+      if (going.above >= reached.above && going.upto <= reached.upto) continue;
+      look = {look.n, std::max(going.above, reached.above), std::min(going.upto, reached.upto)};
+    } else {
+      clamp_look(look, reached, last ? any_decision : freedom.early);
+    }
   }
 }
 
-/// A sum from which every step meets the next look's limit on one side may stop at once.
-bool curtail(Plan& plan) {
+/// The sums from which every step of `steps` ends in this region.
+Region sure_of(Region region, Range steps) {
+  return {region.above == -infinity ? -infinity : region.above - steps.lo,
+          region.upto == infinity ? infinity : region.upto - steps.hi, region.action};
+}
+
+/// A sum from which every step leads to one decision at the next look may stop at once.
+bool curtail(Plan& plan, Freedom freedom) {
   const Range support = plan.family->support();
-  const double spacing = plan.family->spacing();
   bool changed = false;
-  for (std::size_t i = plan.looks.size() - 1; i-- > 0;) {
+  for (std::size_t i = plan.looks.size() - 1; i-- > freedom.settled;) {
     Look& look = plan.looks[i];
     const Look& next = plan.looks[i + 1];
-    if (look.has_cut() || next.has_cut()) continue;
-    const double size = next.n - look.n;
-    const double sure_high = std::max(look.low + spacing, next.high - size * support.lo);
-    if (sure_high < look.high) {
-      look.high = sure_high;
-      changed = true;
+    const Range steps{(next.n - look.n) * support.lo, (next.n - look.n) * support.hi};
+    if (look.ordinary() && next.ordinary() && next[1].above - steps.hi <= look[1].above &&
+        next[1].upto - steps.lo >= look[1].upto) {
+      continue;
     }
-    const double sure_low = next.low - size * support.hi;
-    if (sure_low > look.low && look.high - spacing > look.low) {
-      look.low = std::min(look.high - spacing, sure_low);
-      changed = true;
+    if (!look.plain() || !next.plain()) continue;
+    for (const Region target : next) {
+      if (!freedom.early.has(target.action)) continue;
+      const Region sure = sure_of(target, steps);
+      for (const Region going : Look(look)) {
+        const Region stop{std::max(going.above, sure.above), std::min(going.upto, sure.upto),
+                          sure.action};
+        if (going.action != go || stop.empty()) continue;
+        Look shorter = look;
+        if (!shorter.paint(stop) || !shorter.plain()) continue;
+        look = shorter;
+        changed = true;
+      }
     }
   }
   return changed;
@@ -62,21 +105,43 @@ std::size_t last_reachable(const Plan& plan) {
   return i;
 }
 
-void tighten(Plan& plan) {
-  clamp_to_reach(plan);
-  if (curtail(plan)) clamp_to_reach(plan);
+double longest_run(const Plan& plan) {
+  const std::size_t last = last_reachable(plan);
+  if (!plan.timed) return plan.looks[last].n;
+  double longest = 0;
+  for (std::size_t i = 0; i <= last; ++i) longest = std::max(longest, time_limit(plan.looks[i]));
+  return longest;
 }
 
-void tidy(Plan& plan) {
-  tighten(plan);
+void tighten(Plan& plan, Freedom freedom) {
+  clamp_to_reach(plan, freedom);
+  if (curtail(plan, freedom)) clamp_to_reach(plan, freedom);
+}
+
+void tidy(Plan& plan, Freedom freedom) {
+  tighten(plan, freedom);
+  const Range support = plan.family->support();
   const double spacing = plan.family->spacing();
   Reach reach(*plan.family);
-  for (std::size_t i = 0; i < plan.looks.size(); ++i) {
+  bool going = true;
+  for (std::size_t i = 0; i < plan.looks.size() && going; ++i) {
     Look& look = plan.looks[i];
-    const Range sums = reach.arrive(plan.group(i));
-    reach.pass(look);
-    if (look.low + spacing <= sums.lo) look.low = -infinity;
-    if (look.high - spacing >= sums.hi) look.high = infinity;
+    const Range reached = reach.arrive(plan.group(i));
+    going = reach.pass(look);
+    if (i < freedom.settled || look.size() == 1) continue;
+    const Range possible{look.n * support.lo, look.n * support.hi};
+    // The sums that keep a limit, by the action beside it. A cut stays whole.
+    const auto keeping = [&](Action beside) {
+      if (plan.timed || beside == middle) return possible;
+      return beside == go || look.closed() ? reached : Range{-infinity, infinity};
+    };
+    const Region first = look[0];
+    const Region last = look[look.size() - 1];
+    const bool no_low = first.action == low && first.upto + spacing <= keeping(look[1].action).lo;
+    const bool no_high =
+        last.action == high && last.above >= keeping(look[look.size() - 2].action).hi;
+    if (no_low) look.paint({first.above, first.upto, go});
+    if (no_high) look.paint({last.above, last.upto, go});
   }
 }
 

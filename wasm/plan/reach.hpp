@@ -15,10 +15,18 @@ class Reach {
     return sums_;
   }
 
-  /// Keeps the sums that continue at this look, and says whether there are any.
+  /// Keeps the hull of the sums that go on at this look, and says whether there are any.
   bool pass(const Look& look) {
-    sums_ = {std::max(sums_.lo, look.low + spacing_), std::min(sums_.hi, look.high - spacing_)};
-    return sums_.width() + spacing_ > 0;
+    Range kept{infinity, -infinity};
+    for (int i = 0; i < look.size(); ++i) {
+      const Region region = look[i];
+      const Range part{std::max(sums_.lo, region.above + spacing_),
+                       std::min(sums_.hi, region.upto)};
+      if (region.action != go || !(part.width() + spacing_ > 0)) continue;
+      kept = {std::min(kept.lo, part.lo), part.hi};
+    }
+    sums_ = kept;
+    return kept.lo <= kept.hi;
   }
 
  private:
@@ -30,11 +38,20 @@ class Reach {
 /// The index of the last look that a run can reach.
 std::size_t last_reachable(const Plan& plan);
 
+/// Time on test: the total time at which the test stops high if this look's failure has not come.
+inline double time_limit(const Look& look) { return look.find(high).above; }
+
+/// The most observations that a run can take, or the longest total time on test.
+double longest_run(const Plan& plan);
+
 /// The same decisions, no later: stops as soon as the decision is certain, and drops the looks that
-/// no run reaches. A limit out of reach moves to just outside the reachable sums.
+/// no run reaches. The sums below those that a run can have then decide low, and those above them
+/// high, where that is allowed; an inner wedge keeps its edges. No stop is added that `freedom`
+/// forbids.
 void tighten(Plan& plan, Freedom freedom = {});
 
-/// Tightens a plan, and removes the limits that no run can reach.
+/// Tightens a plan, and removes the limits that no run can reach. Time on test keeps them, as does
+/// a limit beside an inner wedge.
 void tidy(Plan& plan, Freedom freedom = {});
 
 }  // namespace kw

@@ -21,6 +21,7 @@ double look_work(const Family& family, double theta, double group, double width)
 }
 
 double pass_work(const Plan& plan, double theta) {
+  constexpr double lot_factor = 3;  // weighing a row takes a division for each cell
   const Family& family = *plan.family;
   const std::size_t stride = 1 + plan.looks.size() / 64;
   Reach reach(family);
@@ -32,8 +33,15 @@ double pass_work(const Plan& plan, double theta) {
     if (!reach.pass(look)) break;
     if (i % stride != 0) continue;
     const double likely = family.likely_sums({theta, theta}, look.n, 1e-30).width();
-    const double width =
-        std::min(std::min(look.high, sums.hi) - std::max(look.low, sums.lo), likely);
+    const Region going = look.going();
+    double span = std::min(going.upto + family.spacing(), sums.hi) - std::max(going.above, sums.lo);
+    // A row of counts spans the wedge of a two-sided plan, but a mesh leaves it out.
+    if (const Region wedge = look.find(middle); !family.discrete() && !wedge.empty()) {
+      span -= std::max(std::min({wedge.upto, going.upto, sums.hi}) -
+                           std::max({wedge.above, going.above, sums.lo}),
+                       0.0);
+    }
+    const double width = std::clamp(span, 0.0, likely);
     // The first look starts from one sum, so it has no convolution.
     const bool direct = i == 0 && stride == 1 && family.discrete();
     const double group = plan.group(std::min(i + 1, plan.looks.size() - 1));
@@ -43,14 +51,15 @@ double pass_work(const Plan& plan, double theta) {
                       look_work(family, theta, group, std::sqrt(width * (i == 0 ? width : before)));
     before = width;
   }
-  return work + 2000;
+  return (plan.lot() ? lot_factor : 1) * work + 2000;
 }
 
 void refuse_work(double work, double limit) {
-  throw Error(Fault::too_large, "",
+  throw Error(Fault::too_large, "n",
               "This plan is too large to evaluate: it would take " + show(std::round(work)) +
                   " operations, and the limit is " + show(limit) +
-                  ". Use fewer looks, or limits on both sides that lie closer together.");
+                  ". Use fewer looks, or limits on both sides that lie closer together.",
+              {.name = "too-much-work", .value = work, .most = limit});
 }
 
 }  // namespace kw

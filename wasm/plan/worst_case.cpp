@@ -1,5 +1,7 @@
 #include "plan/worst_case.hpp"
 
+#include <map>
+
 #include "plan/reach.hpp"
 
 namespace kw {
@@ -8,15 +10,22 @@ namespace {
 /// Dropping a chance this small changes no digit of an ASN.
 constexpr Accuracy asn_accuracy{.negligible = 1e-18};
 
+/// A local maximum counts if it has this share of the largest.
+constexpr double near_share = 0.6;
+
+/// An interior maximum must beat an end of the range by more than rounding.
+constexpr double beyond_rounding = 1 + 1e-12;
+
 /// At an end of the parameter range every observation is the same, and the run's length is certain.
 Peak end_of_range(const Plan& plan, bool upper) {
+  if (plan.timed) return {upper ? std::max(time_limit(plan.looks.front()), 0.0) : 0, std::nullopt};
   const Family& family = *plan.family;
   const double each = upper ? family.support().hi : family.support().lo;
   const bool attained = family.discrete() && std::isfinite(each);
   // Otherwise the sums only approach their limit, from inside.
   const double toward = std::nextafter(each, upper ? -infinity : infinity);
   const auto stop = std::find_if(plan.looks.begin(), plan.looks.end() - 1, [&](const Look& look) {
-    return !look.continues(attained ? each * look.n : toward);
+    return look.at(attained ? each * look.n : toward) != go;
   });
   return {stop->n, attained ? std::optional(each / family.trials()) : std::nullopt};
 }
@@ -55,18 +64,58 @@ Peak climb(const Plan& plan, double theta, Outcome here, Range bracket, double t
   return best;
 }
 
+/// The ASN at some θ, in rising order of θ.
+using Curve = std::map<double, double>;
+
+/// The maximum between the neighbours of a point that is higher than both, with no derivatives:
+/// by parabolas through the three nearest points, and by golden section where those fail.
+Peak narrow_peak(const Plan& plan, Curve curve, double theta) {
+  constexpr int parabolas = 12;
+  constexpr double golden = 0.382;
+  const double least_move = plan.lot() ? 1 / plan.lot_size : 3e-5 * theta;
+  for (int step = 0; step < 100; ++step) {
+    const auto best = curve.find(theta);
+    const double below = best == curve.begin() ? 0 : theta - std::prev(best)->first;
+    const double above = std::next(best) == curve.end() ? 0 : std::next(best)->first - theta;
+    const auto room = [&](double move) { return move > 0 ? above : below; };
+    if (std::max(below, above) < 1.5 * least_move) break;
+
+    std::vector<std::pair<double, double>> near;  // offsets from the best point
+    for (const auto& [at, asn] : curve) near.emplace_back(at - theta, asn - best->second);
+    std::sort(near.begin(), near.end(),
+              [](auto a, auto b) { return std::abs(a.first) < std::abs(b.first); });
+    double move = golden * (above > below ? above : -below);
+    if (near.size() > 2 && step < parabolas) {
+      const double slope = near[1].second / near[1].first;
+      const double bend =
+          (near[2].second / near[2].first - slope) / (near[2].first - near[1].first);
+      const double vertex = (near[1].first - slope / bend) / 2;
+      if (bend < 0 && std::abs(vertex) < room(vertex)) move = vertex;
+    }
+    if (room(move) < 1.5 * least_move) move = std::copysign(least_move, -move);
+    const double length = std::max(std::min(std::abs(move), room(move) - least_move), least_move);
+    const double next = plan.nearest(theta + std::copysign(length, move));
+    curve[next] = evaluate(plan, {.theta = next, .asn = true}, asn_accuracy).asn;
+    if (curve[next] > best->second) theta = next;
+  }
+  return {curve[theta], theta};
+}
+
 /// A run lasts long when its mean lies between the limits. So the ASN can peak only near the means
 /// that the looks enclose, and no more sharply than their standard errors allow.
 std::vector<double> candidates(const Plan& plan) {
   const Family& family = *plan.family;
   const Range inside{std::max(family.parameters().lo, -1e15),
-                     std::min(family.parameters().hi, 1e15)};
-  std::vector<double> thetas{plan.indifferent()};
+                     std::min(family.parameters().hi, plan.timed ? infinity : 1e15)};
+  std::vector<double> thetas{plan.nearest(plan.theta_middle.value_or(plan.indifferent()))};
   const auto offer = [&](double sum, double n) {
-    const double theta = sum / (n * family.trials());
+    const double theta = plan.nearest(sum / (n * family.trials()));
     if (!(theta > inside.lo && theta < inside.hi)) return;
-    const double error = std::sqrt(family.variance(theta) / n) / family.trials();
-    const auto near = [&](double other) { return std::abs(other - theta) < error; };
+    const double error =
+        std::sqrt(family.variance(theta) * (1 - n / plan.lot_size) / n) / family.trials();
+    const auto near = [&](double other) {
+      return other == theta || std::abs(other - theta) < error;
+    };
     if (std::none_of(thetas.begin(), thetas.end(), near)) thetas.push_back(theta);
   };
   Reach reach(family);
@@ -79,13 +128,70 @@ std::vector<double> candidates(const Plan& plan) {
     reach.pass(look);
     if (look.n < due && i + 1 < last && last > 12) continue;
     due = 2 * look.n;
-    const Range going{std::max(look.low + half, sums.lo), std::min(look.high - half, sums.hi)};
-    offer((going.lo + going.hi) / 2, look.n);
-    if (last > 12 && 16 * look.n < plan.looks[last].n) continue;
-    offer(going.lo, look.n);
-    offer(going.hi, look.n);
+    for (const Region region : look) {
+      const Range going{std::max(region.above + half, sums.lo),
+                        std::min(region.upto + half, sums.hi)};
+      if (region.action != go || going.lo > going.hi) continue;
+      offer((going.lo + going.hi) / 2, look.n);
+      if (last > 12 && 16 * look.n < plan.looks[last].n) continue;
+      offer(going.lo, look.n);
+      offer(going.hi, look.n);
+    }
   }
   return thetas;
+}
+
+/// Gives a curve of a lot or of time on test a point on either side of each of its maxima.
+void enclose(const Plan& plan, Curve& curve) {
+  curve[0] = end_of_range(plan, false).asn;
+  if (plan.lot()) curve[1] = end_of_range(plan, true).asn;
+  for (int step = 0; step < 20 && plan.timed; ++step) {
+    const auto [theta, asn] = *curve.rbegin();
+    if (asn <= std::next(curve.rbegin())->second) break;
+    curve[2 * theta] = evaluate(plan, {.theta = 2 * theta, .asn = true}, asn_accuracy).asn;
+  }
+}
+
+/// The local maxima near the largest, by rising θ. One that is really at an end falls short of it.
+std::vector<Peak> inner_peaks(const Plan& plan) {
+  const bool smooth = !plan.lot() && !plan.timed;
+  std::vector<Query> queries;
+  for (const double theta : candidates(plan)) queries.push_back({.theta = theta, .asn = true});
+  queries.front().shape = smooth;
+  const std::vector<Outcome> outcomes = evaluate(plan, queries, asn_accuracy);
+  Curve curve;
+  for (std::size_t i = 0; i < queries.size(); ++i) curve[queries[i].theta] = outcomes[i].asn;
+  if (!smooth) enclose(plan, curve);
+  double highest = 0;
+  for (const auto& [theta, asn] : curve) highest = std::max(highest, asn);
+
+  std::vector<Peak> found;
+  for (auto point = curve.begin(); point != curve.end(); ++point) {
+    const auto [theta, asn] = *point;
+    const bool first = point == curve.begin();
+    const bool last = std::next(point) == curve.end();
+    if ((!first && std::prev(point)->second >= asn) || (!last && std::next(point)->second > asn) ||
+        asn < near_share * highest) {
+      continue;
+    }
+    Peak peak;
+    if (smooth) {
+      const Range range = plan.family->parameters();
+      const Range bracket{first ? range.lo : std::prev(point)->first,
+                          last ? range.hi : std::next(point)->first};
+      const Query query{.theta = theta, .asn = true, .shape = true};
+      const Outcome here =
+          theta == queries[0].theta ? outcomes[0] : evaluate(plan, query, asn_accuracy);
+      peak = climb(plan, theta, here, bracket, 1e-11, 0);
+    } else if (plan.lot() || !(first || last)) {
+      peak = narrow_peak(plan, curve, theta);
+    }
+    const auto beats_end = [&](bool upper) {
+      return peak.asn > end_of_range(plan, upper).asn * beyond_rounding;
+    };
+    if ((!first || beats_end(false)) && (!last || beats_end(true))) found.push_back(peak);
+  }
+  return found;
 }
 
 }  // namespace
@@ -97,45 +203,30 @@ Peak nearest_peak(const Plan& plan, double theta, const Outcome& at_theta, doubl
   return peak.asn > end.asn ? peak : end;
 }
 
-Peak worst_case(const Plan& plan) {
-  const double longest = plan.looks[last_reachable(plan)].n;
-  const auto stops = [](const Look& look) {
-    return std::isfinite(look.low) || std::isfinite(look.high);
-  };
+std::vector<Peak> peaks(const Plan& plan) {
+  const double longest = longest_run(plan);
+  const auto stops = [](const Look& look) { return look.size() > 1 || look[0].action != go; };
   const auto first_stop = std::find_if(plan.looks.begin(), plan.looks.end() - 1, stops);
-  if (first_stop->n >= longest) return {longest, std::nullopt};
-  Peak worst = higher_end(plan);
-  if (worst.asn >= longest) return worst;
+  if (!plan.timed && first_stop->n >= longest) return {{longest, std::nullopt}};
 
-  std::vector<Query> queries;
-  for (const double theta : candidates(plan)) queries.push_back({.theta = theta, .asn = true});
-  queries.front().shape = true;
-  const std::vector<Outcome> outcomes = evaluate(plan, queries, asn_accuracy);
-  std::vector<std::pair<double, double>> curve;
-  double highest = 0;
-  for (std::size_t i = 0; i < queries.size(); ++i) {
-    curve.emplace_back(queries[i].theta, outcomes[i].asn);
-    highest = std::max(highest, outcomes[i].asn);
+  std::vector<Peak> found{end_of_range(plan, false), end_of_range(plan, true)};
+  if (std::max(found[0].asn, found[1].asn) < longest) {
+    for (const Peak peak : inner_peaks(plan)) found.push_back(peak);
   }
-  std::sort(curve.begin(), curve.end());
-
-  const Peak end = worst;
-  for (std::size_t i = 0; i < curve.size(); ++i) {
-    const auto [theta, asn] = curve[i];
-    const bool rises = i == 0 || curve[i - 1].second < asn;
-    const bool falls = i + 1 == curve.size() || curve[i + 1].second <= asn;
-    if (!rises || !falls || asn < 0.6 * highest) continue;
-    Range bracket = plan.family->parameters();
-    if (i > 0) bracket.lo = curve[i - 1].first;
-    if (i + 1 < curve.size()) bracket.hi = curve[i + 1].first;
-    const Query query{.theta = theta, .asn = true, .shape = true};
-    const Outcome here =
-        theta == queries[0].theta ? outcomes[0] : evaluate(plan, query, asn_accuracy);
-    const Peak peak = climb(plan, theta, here, bracket, 1e-11, 0);
-    if (peak.asn > worst.asn && peak.asn > end.asn * (1 + 1e-12)) worst = peak;
-  }
-  worst.asn = std::min(worst.asn, longest);
-  return worst;
+  if (found[1].asn > found[0].asn) std::swap(found[0], found[1]);
+  const Peak end = found[0];
+  std::stable_sort(found.begin(), found.end(), [&](const Peak& a, const Peak& b) {
+    const auto height = [&](const Peak& peak) {
+      return peak.asn > end.asn * beyond_rounding ? peak.asn : std::min(peak.asn, end.asn);
+    };
+    return height(a) > height(b);
+  });
+  const double least = near_share * found.front().asn;
+  std::erase_if(found, [&](const Peak& peak) { return peak.asn < least; });
+  for (Peak& peak : found) peak.asn = std::min(peak.asn, longest);
+  return found;
 }
+
+Peak worst_case(const Plan& plan) { return peaks(plan).front(); }
 
 }  // namespace kw
