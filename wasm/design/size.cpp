@@ -1,10 +1,18 @@
 #include "design/size.hpp"
 
+#include "design/dual/horizon.hpp"
 #include "error.hpp"
 #include "plan/workload.hpp"
 
 namespace kw {
 namespace {
+
+constexpr double largest_total = 1e15;
+/// A group size is offered if it brings the size under this share of the limits, which takes
+/// seconds, or failing that under the second.
+constexpr std::array offered_shares{0.01, 0.25};
+/// The standard deviations of a sum that an induction covers where no limit bounds it.
+constexpr double unbounded_width = 7;
 
 /// To two significant digits.
 std::string about(double value) {
@@ -13,76 +21,95 @@ std::string about(double value) {
   return "about " + show(std::round(value / unit) * unit);
 }
 
+bool totals_fit(const Problem& problem, double n) {
+  return n <= largest_total &&
+         (!problem.family->discrete() || n * problem.family->mean(problem.theta1) <= largest_total);
+}
+
+/// The least of 2, 5, 10, 20, … that makes a plan with as many observations small enough.
+std::optional<double> working_group(const Problem& problem, Size size) {
+  const Schedule& schedule = problem.schedule;
+  const double n = schedule.n(size.looks - 1);
+  const bool chosen_sizes = schedule.listed.size() > problem.past.size();
+  if (problem.timed || chosen_sizes || !totals_fit(problem, n)) return std::nullopt;
+  Problem grouped = problem;
+  for (const double share : offered_shares) {
+    for (double unit = 1; unit < n; unit *= 10) {
+      for (const double group : {unit, 2 * unit, 5 * unit}) {
+        if (group <= schedule.group || 4 * group > n) continue;
+        grouped.schedule.group = group;
+        const double sd = std::sqrt(group * problem.family->variance(problem.indifferent()));
+        const Size smaller = plan_size(grouped, n / group + 2, size.width + sd);
+        if (smaller.looks <= share * most_looks && smaller.work <= share * most_work) return group;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+[[noreturn]] void refuse(const Problem& problem, Size size, const std::string& excess,
+                         const Reason& reason) {
+  const std::optional<double> group = working_group(problem, size);
+  std::string message = "This problem is too large: the plan would have " + about(size.looks) +
+                        " looks" + excess + ", and the limit is " + show(reason.most.value_or(0)) +
+                        ". Move the two values further apart, allow larger risks, " +
+                        (problem.timed ? "" : "look after larger groups (groupSize), ") +
+                        "or set a lower cap (maxSamples).";
+  if (group) message += " Groups of " + show(*group) + " work.";
+  if (problem.family->discrete() && !excess.empty()) {
+    message += " Very large counts can be treated as normal or gamma data.";
+  }
+  throw Error(Fault::too_large, group ? "groupSize" : "theta1", message, reason,
+              {.group_size = group});
+}
+
 }  // namespace
 
 Size plan_size(const Problem& problem, double looks, double width) {
+  constexpr double setting_up = 2000;
   const double each =
       look_work(*problem.family, problem.indifferent(), problem.schedule.group, width);
-  return {looks, (looks - 1) * each + 2000};
+  return {looks, (looks - 1) * each + setting_up, width};
 }
 
 Size induction_size(const Lagrangian& costs) {
   const Problem& problem = costs.problem;
   const Family& family = *problem.family;
-  const double last = costs.last_look();
+  const double last = horizon_of(costs).look;
   const double n = problem.schedule.n(last);
   // At first the interval is about as wide as an SPRT's; it narrows to nothing at the horizon.
-  const double information = family.divergence(problem.theta0, problem.theta1);
-  const double worth = std::min(information, 1 / problem.schedule.group);
-  double width = (std::max(std::log(costs.rejecting.weight * worth), 1.0) +
-                  std::max(std::log(costs.accepting.weight * worth), 1.0)) /
-                 (2 * costs.evidence.slope);
-  if (!costs.regular) {
-    const double reach = family.discrete() ? 15 : 7;  // standard deviations that are searched
+  const auto interval = [&](Action lower, Action upper) {
+    const double from = problem.theta_for(lower);
+    const double to = problem.theta_for(upper);
+    const double worth = std::min(family.divergence(from, to), 1 / problem.schedule.group) /
+                         (problem.timed ? costs.base : 1);
+    return (std::max(std::log(costs.errors[lower].weight * worth), 1.0) +
+            std::max(std::log(costs.errors[upper].weight * worth), 1.0)) /
+           (2 * family.log_ratio(to, from).slope);
+  };
+  double width =
+      problem.theta_middle ? interval(low, middle) + interval(middle, high) : interval(low, high);
+  if (costs.spread.width() > problem.between().width() || problem.early != any_decision) {
     width += n * family.mean(problem.theta1 - problem.theta0) / 4 +
-             reach * std::sqrt(n * family.variance(costs.base));
+             unbounded_width * std::sqrt(n * family.variance(costs.base));
   }
   return plan_size(problem, last + 1, std::min(width, n * family.support().width()));
 }
 
-Range affordable_places(const Problem& problem, const std::function<Multipliers(double)>& at_place,
-                        double start) {
-  const auto size_at = [&](double place) { return induction_size({problem, at_place(place)}); };
-
-  // Continuous data need far fewer inductions than counts, so each may cost more.
-  const double allowed =
-      std::clamp(8 * size_at(start).work, problem.family->discrete() ? 4e6 : 5e7, 2 * most_work);
-  const auto affordable = [&](Size size) {
-    return size.work <= allowed && size.looks <= most_looks;
-  };
-  const auto furthest = [&](double direction) {
-    double place = 5 * direction;
-    while (std::abs(place - start) > 0.1 && !affordable(size_at(place))) {
-      place += (start - place) / 4;
-    }
-    return place;
-  };
-  return {furthest(-1), furthest(1)};
-}
-
 void require_size(const Problem& problem, Size size, double allowance) {
-  const Schedule& schedule = problem.schedule;
-  const double n = schedule.n(size.looks - 1);
-  const std::string head = "This problem is too large: the plan would ";
+  const auto finite = [](double value) { return value < 1e300 ? value : 1e300; };
   if (!(size.looks <= most_looks * allowance)) {
-    throw Error(Fault::too_large, "",
-                head + "have " + about(size.looks) + " looks, and the limit is " +
-                    show(most_looks) +
-                    ". Move the two values further apart, allow larger risks, look after larger "
-                    "groups (groupSize), or set a lower cap (maxSamples).");
+    refuse(problem, size, "",
+           {.name = "too-many-looks", .value = finite(size.looks), .most = most_looks});
   }
-  const bool discrete = problem.family->discrete();
-  if (!(n <= 1e15 && (!discrete || n * problem.family->mean(problem.theta1) <= 1e15))) {
-    throw Error(Fault::too_large, "",
-                head + "reach totals above 1e15. Move the two values further apart.");
+  if (!totals_fit(problem, problem.schedule.n(size.looks - 1))) {
+    throw Error(Fault::too_large, "theta1",
+                "This problem is too large: the plan would reach totals above 1e15. Move the two "
+                "values further apart.");
   }
   if (!(size.work <= most_work * allowance)) {
-    throw Error(Fault::too_large, "",
-                head + "have " + about(size.looks) + " looks and take " + about(size.work) +
-                    " operations for each pass, and the limit is " + show(most_work) +
-                    ". Move the two values further apart, allow larger risks, look after larger "
-                    "groups (groupSize), or set a lower cap (maxSamples)." +
-                    (discrete ? " Very large counts can be treated as normal or gamma data." : ""));
+    refuse(problem, size, " and take " + about(size.work) + " operations for each pass",
+           {.name = "too-much-work", .value = finite(size.work), .most = most_work});
   }
 }
 

@@ -8,21 +8,19 @@ namespace kw {
 struct Size {
   double looks;
   double work;
+  /// How far the sums that go on spread at a look, on average.
+  double width = 0;
 };
 
-/// Of a plan with this many looks, whose continuing sums span `width` on average.
 Size plan_size(const Problem& problem, double looks, double width);
+/// Of the plan that `induct` gives.
 Size induction_size(const Lagrangian& costs);
-
-/// The places of θ around `start` whose inductions are affordable. Toward either hypothesis the
-/// horizon grows without bound.
-Range affordable_places(const Problem& problem, const std::function<Multipliers(double)>& at_place,
-                        double start);
 
 /// A search may wander to plans this many times the limits that its first estimate had to meet.
 inline constexpr double headroom = 4;
 
-/// Refuses a problem beyond the limits times `allowance`, and says what to change.
+/// Throws a `too_large` Error for a size beyond the limits times `allowance`. If larger groups
+/// bring the size well within the limits, it names "groupSize" and offers one.
 void require_size(const Problem& problem, Size size, double allowance = 1);
 
 }  // namespace kw

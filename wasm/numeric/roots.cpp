@@ -6,25 +6,24 @@
 
 namespace kw {
 
-Range narrow_root(const Function& f, Range bracket, double f_lo, double f_hi, Tolerance tolerance) {
+Root narrow_root(const Function& f, Range bracket, double f_lo, double f_hi, Tolerance tolerance) {
   const auto narrow = [&](double a, double b) {
     return std::abs(b - a) <= tolerance.width + 1e-15 * std::abs(a);
   };
-  if (narrow(bracket.lo, bracket.hi)) return bracket;
+  if (narrow(bracket.lo, bracket.hi)) return {bracket};
   boost::uintmax_t budget = tolerance.budget;
   const auto [lo, hi] = boost::math::tools::toms748_solve(std::cref(f), bracket.lo, bracket.hi,
                                                           f_lo, f_hi, narrow, budget);
-  return {lo, hi};
+  return {{lo, hi}, narrow(lo, hi) ? Root::Status::found : Root::Status::budget_spent};
 }
 
-Range falling_root(const Function& f, double start, double step, Range limits,
-                   Tolerance tolerance) {
+Root falling_root(const Function& f, double start, double step, Range limits, Tolerance tolerance) {
   double here = limits.clamp(start);
   double value = f(here);
   const bool upward = value > 0;
   while (value != 0) {
     const double next = limits.clamp(upward ? here + step : here - step);
-    if (next == here) break;
+    if (next == here) return {{here, here}, Root::Status::missing};
     const double next_value = f(next);
     if (upward && next_value < 0) return narrow_root(f, {here, next}, value, next_value, tolerance);
     if (!upward && next_value > 0) {
@@ -34,7 +33,7 @@ Range falling_root(const Function& f, double start, double step, Range limits,
     value = next_value;
     step *= 2;
   }
-  return {here, here};
+  return {{here, here}};
 }
 
 double minimise(const Function& f, Range range, int budget) {
@@ -42,8 +41,9 @@ double minimise(const Function& f, Range range, int budget) {
   return boost::math::tools::brent_find_minima(std::cref(f), range.lo, range.hi, 12, left).first;
 }
 
-std::vector<double> positive_stretches(const Function& f, Range range, double corner, double stride,
-                                       Tolerance tolerance) {
+std::vector<Range> positive_stretches(const Function& f, Range range,
+                                      std::span<const double> corners, double stride,
+                                      Tolerance tolerance) {
   std::vector<std::pair<double, double>> samples;
   const auto sample = [&](double x) { samples.emplace_back(x, f(x)); };
   const auto count = static_cast<int>(std::clamp(std::ceil(range.width() / stride), 2.0, 1e6));
@@ -58,19 +58,25 @@ std::vector<double> positive_stretches(const Function& f, Range range, double co
     };
     sample(along(minimise([&](double share) { return -f(along(share)); }, {0, 1}, 12)));
   }
-  if (range.holds(corner)) sample(corner);
+  for (const double corner : corners) {
+    if (range.holds(corner)) sample(corner);
+  }
   std::sort(samples.begin(), samples.end());
 
-  std::vector<double> ends;
-  if (samples.front().second > 0) ends.push_back(range.lo);
+  std::vector<Range> stretches;
+  if (samples.front().second > 0) stretches.push_back(range);
   for (std::size_t i = 1; i < samples.size(); ++i) {
     const auto [from, f_from] = samples[i - 1];
     const auto [to, f_to] = samples[i];
-    if ((f_from > 0) != (f_to > 0))
-      ends.push_back(narrow_root(f, {from, to}, f_from, f_to, tolerance).lo);
+    if ((f_from > 0) == (f_to > 0)) continue;
+    const double end = narrow_root(f, {from, to}, f_from, f_to, tolerance).lo;
+    if (f_to > 0) {
+      stretches.push_back({end, range.hi});
+    } else {
+      stretches.back().hi = end;
+    }
   }
-  if (samples.back().second > 0) ends.push_back(range.hi);
-  return ends;
+  return stretches;
 }
 
 double first_where(const std::function<bool(double)>& holds, double guess, Range range) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "numeric/range.hpp"
@@ -14,20 +15,38 @@ struct Tolerance {
   int budget = 100;  // evaluations
 };
 
-/// Narrows a bracket at whose ends f has opposite signs. It may jump; an exact 0 ends the search.
-Range narrow_root(const Function& f, Range bracket, double f_lo, double f_hi, Tolerance tolerance);
+/// The last bracket of a search for a root, and how the search ended.
+struct Root : Range {
+  enum class Status {
+    /// The bracket is within the tolerance, or f is exactly 0 there.
+    found,
+    /// It holds a change of sign, but is wider than was asked for.
+    budget_spent,
+    /// f keeps its sign within the limits. Both ends are the limit that is nearer to a root.
+    missing,
+  };
 
-/// Brackets the root of a decreasing f by doubling steps from `start`, and narrows the bracket.
-/// Without a root in `limits`, both ends of the result are the limit that is nearer to it.
-Range falling_root(const Function& f, double start, double step, Range limits, Tolerance tolerance);
+  Status status = Status::found;
 
-/// Where f is least in `range`, by Brent's method.
+  [[nodiscard]] bool found() const { return status == Status::found; }
+};
+
+/// Narrows a bracket at whose ends f has opposite signs, by algorithm 748 of Alefeld, Potra and Shi
+/// (1995). f may jump; an exact 0 ends the search.
+Root narrow_root(const Function& f, Range bracket, double f_lo, double f_hi, Tolerance tolerance);
+
+/// Brackets the root of a decreasing f by doubling steps from `start`, within `limits`, and narrows
+/// the bracket. The budget counts only the narrowing.
+Root falling_root(const Function& f, double start, double step, Range limits, Tolerance tolerance);
+
+/// Where f is least in `range`, by Brent's method: to 12 bits, or after `budget` evaluations.
 double minimise(const Function& f, Range range, int budget);
 
-/// The two ends of each stretch of `range` on which f is positive, in order. It samples f `stride`
-/// apart and at `corner`, and climbs each near miss, as a stretch may lie between two samples.
-std::vector<double> positive_stretches(const Function& f, Range range, double corner, double stride,
-                                       Tolerance tolerance);
+/// The stretches of `range` on which f is positive, in order. It samples f `stride`
+/// apart and at `corners`, and climbs each near miss, as a stretch may lie between two samples.
+std::vector<Range> positive_stretches(const Function& f, Range range,
+                                      std::span<const double> corners, double stride,
+                                      Tolerance tolerance);
 
 /// The least whole number in `range` at which a condition holds that then stays true, searching
 /// outward from `guess`; range.hi + 1 if there is none.

@@ -28,6 +28,13 @@ class Row {
     clear(at(sum + 1));
   }
 
+  /// The same value in each of these cells.
+  void fill(Cells cells, double value) {
+    reshape(cells);
+    std::fill_n(at(cells_.lo), size(), value);
+    clear(at(cells_.hi + 1));
+  }
+
   /// Drops the cells outside `kept`.
   void keep(Cells kept) {
     kept = kept.within(cells_);

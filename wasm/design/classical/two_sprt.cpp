@@ -1,5 +1,7 @@
 #include "design/classical/two_sprt.hpp"
 
+#include "design/classical/early_end.hpp"
+#include "design/search/first_prices.hpp"
 #include "design/search/risk_fit.hpp"
 #include "design/size.hpp"
 #include "numeric/roots.hpp"
@@ -8,115 +10,131 @@
 namespace kw {
 namespace {
 
-/// Two lines that meet. The guards are the logs of the thresholds.
+/// A plan of counts whose pass takes less work than this varies much from one θ to the next.
+constexpr double short_plan_work = 1e5;
+/// Beyond this work for a pass, fewer θ are tried.
+constexpr double long_plan_work = 2e7;
+constexpr double work_to_lay_a_look = 10;
+
+std::optional<double> given_theta(const Problem& problem) {
+  const bool inside = problem.theta > problem.theta0 && problem.theta < problem.theta1;
+  return inside ? problem.theta : std::nullopt;
+}
+
+/// Two lines that meet. The levels are the logs of the thresholds.
 class TwoSprt {
  public:
-  TwoSprt(const Problem& problem, const Knobs& knobs)
+  TwoSprt(const Problem& problem, const Setting& setting)
       : problem_(problem),
-        theta_(problem.theta ? *problem.theta : theta_at(problem, knobs[2])),
+        theta_(given_theta(problem).value_or(
+            theta_at_logit(*problem.family, problem.between(), setting[2]))),
         against0_(problem.family->log_ratio(theta_, problem.theta0)),
         against1_(problem.family->log_ratio(theta_, problem.theta1)),
-        guard0_(knobs[0]),
-        guard1_(knobs[1]) {}
+        level0_(setting[0]),
+        level1_(setting[1]) {}
 
   [[nodiscard]] double theta() const { return theta_; }
 
   [[nodiscard]] Size size() const {
+    const Schedule& schedule = problem_.schedule;
     const double closing = width(0) - width(1);
-    const double last =
-        problem_.schedule.look_from(closing > 0 ? width(0) / closing + 1 : infinity);
-    const double n = problem_.schedule.n(last);
+    const bool meet = closing > 0 && problem_.early == any_decision;
+    const double last = std::max(schedule.look_from(meet ? width(0) / closing + 1 : infinity),
+                                 static_cast<double>(problem_.past.size()));
+    const double n = schedule.n(last);
     const double likely = problem_.family->likely_sums({theta_, theta_}, n, 1e-30).width();
-    return plan_size(problem_, last + 1, std::clamp(width(n / 2), 0.0, likely));
+    return plan_size(problem_, last + 1, meet ? std::clamp(width(n / 2), 0.0, likely) : likely);
   }
 
   [[nodiscard]] Plan plan() const {
     const double spacing = problem_.family->spacing();
     const LogRatio evidence = problem_.log_ratio();
-    const auto count = static_cast<int>(size().looks);
+    const auto count = static_cast<std::size_t>(size().looks);
     Plan plan{problem_, {}};
-    for (int i = 0; i < count; ++i) {
-      const double n = problem_.schedule.n(i);
-      const Look look{n, count_at_most(against1_.sum_where(n, guard1_), spacing),
-                      count_below(against0_.sum_where(n, guard0_), spacing) + spacing};
-      if (i + 1 < count && !look.closed(spacing)) {
-        plan.looks.push_back(look);
-        continue;
+    for (std::size_t i = 0; i < count && (i == 0 || !plan.looks.back().closed()); ++i) {
+      const double n = problem_.schedule.n(static_cast<double>(i));
+      Look look(n, count_at_most(against1_.sum_where(n, level1_), spacing),
+                count_below(against0_.sum_where(n, level0_), spacing));
+      if (i + 1 == count || look.closed()) {
+        // The threshold that is passed by more, or missed by less, decides.
+        const double cut = count_below(evidence.sum_where(n, level0_ - level1_), spacing);
+        look = {n, cut, cut};
       }
-      // The threshold that is passed by more, or missed by less, decides.
-      const double cut = count_below(evidence.sum_where(n, guard0_ - guard1_), spacing);
-      plan.looks.push_back({n, cut, cut + spacing});
-      break;
+      plan.looks.push_back(i + 1 == count ? look : permitted_look(problem_, i, look));
     }
     round_to_units(plan, problem_.units);
-    tighten(plan);
+    tighten(plan, problem_.freedom());
     return plan;
   }
 
  private:
   [[nodiscard]] double width(double n) const {
-    return against0_.sum_where(n, guard0_) - against1_.sum_where(n, guard1_);
+    return against0_.sum_where(n, level0_) - against1_.sum_where(n, level1_);
   }
 
   const Problem& problem_;
   double theta_;
   LogRatio against0_;
   LogRatio against1_;
-  double guard0_;
-  double guard1_;
+  double level0_;
+  double level1_;
 };
 
-}  // namespace
-
-std::optional<Solution> fit_two_sprt(Search& search) {
-  const Problem& problem = search.problem;
-  const Risks limits = search.limits;
+std::optional<Solution> fit_at_cap(const Problem& problem, Risks limits, Fit fit, Budget& budget) {
+  Search search(problem, limits, fit, budget);
   // An error is about 0.4 over its threshold.
-  const Knobs start{std::log(std::max(0.4 / limits.alpha, 1.2)),
-                    std::log(std::max(0.4 / limits.beta, 1.2)), first_place(problem, limits)};
+  const auto first_level = [](double risk) { return std::log(std::max(0.4 / risk, 1.2)); };
+  const Setting start{first_level(limits[low]), first_level(limits[high]),
+                      first_logit(*problem.family, problem.between(), limits)};
   require_size(problem, TwoSprt(problem, start).size());
 
-  double least_here = infinity;
-  const auto trial = [&](const Knobs& knobs) {
-    const TwoSprt test(problem, knobs);
+  double least_at_theta = infinity;
+  const auto trial = [&](const Setting& setting) {
+    const TwoSprt test(problem, setting);
     require_size(problem, test.size(), headroom);
     const Solution solution{test.plan(), test.theta()};
-    Figures figures = search.measure(solution.plan, test.theta());
-    const double excess =
-        std::max(figures.errors.alpha / limits.alpha, figures.errors.beta / limits.beta);
-    search.spend(10 * static_cast<double>(solution.plan.looks.capacity()));
+    Figures figures = search.judge.measure(solution.plan, problem.theta.value_or(test.theta()));
+    budget.spend(work_to_lay_a_look * static_cast<double>(solution.plan.looks.capacity()));
     std::optional<double> objective;
-    if (excess <= 1 && figures.cost < least_here) {
-      objective = search.objective(solution.plan, figures).asn;
-      least_here = std::min(least_here, *objective);
+    if (search.judge.load(figures.errors) <= 1 && figures.cost < least_at_theta) {
+      objective = search.judge.objective(solution.plan, figures).asn;
+      least_at_theta = std::min(least_at_theta, *objective);
     }
     search.consider(solution, figures, objective);
     return figures;
   };
-  const double scale = (start[0] + start[1]) / 2;
-  RiskFit fit(search, trial, start, {-40, scale + (problem.schedule.capped() ? 40 : 3)},
-              closing_jacobian(limits, 1.5));
+  const bool cramped = problem.schedule.capped() || !problem.past.empty();
+  const RiskEquations equations(search, trial,
+                                {-40, (start[0] + start[1]) / 2 + (cramped ? 40 : 3)});
+  RiskBroyden broyden(equations, closing_jacobian(limits, 1.5));
+  RiskPoint point = fit_levels(equations, broyden, equations.at(start));
 
-  fit.solve();
-  if (!problem.theta && search.best()) {
-    const auto worst_at = [&](double place) {
-      least_here = 2 * search.best()->objective;
-      if (search.exhausted()) return least_here;
-      fit.move_theta(place);
-      fit.solve();
-      return least_here;
+  if (!given_theta(problem) && search.best()) {
+    const auto objective_at = [&](double logit) {
+      least_at_theta = 2 * search.to_beat();
+      if (equations.exhausted()) return least_at_theta;
+      point =
+          fit_levels(equations, broyden, equations.at({point.setting[0], point.setting[1], logit}));
+      return least_at_theta;
     };
-    // The best θ lies near the first guess, and not where the ASN peaks. Short plans of counts vary
-    // most from one θ to the next, and cost least.
-    const double place = start[2];
-    const bool ragged = problem.family->discrete() && search.work_per_pass() < 1e5;
-    for (int i = -8; i <= 8 && ragged; ++i) worst_at(place + 0.1 * i);
-    const int budget = search.work_per_pass() < 2e7 ? 10 : 7;
-    minimise(worst_at, {place - 1, place + 1}, budget);
+    // The best θ lies near the first guess, and not where the ASN peaks.
+    const double logit = start[2];
+    const double work = search.judge.work_per_pass();
+    const bool ragged = problem.family->discrete() && work < short_plan_work;
+    for (int i = -8; i <= 8 && ragged; ++i) objective_at(logit + 0.1 * i);
+    minimise(objective_at, {logit - 1, logit + 1}, work < long_plan_work ? 10 : 7);
   }
-  if (search.fit == Fit::closest) fit.approach();
+  if (search.fit == Fit::closest) approach_limits(equations, point);
   const std::optional<Candidate>& chosen = search.chosen();
   return chosen ? std::optional(chosen->solution) : std::nullopt;
+}
+
+}  // namespace
+
+Finding fit_two_sprt(const Problem& problem, Risks limits, Fit fit, Budget& budget) {
+  return fit_with_early_end(problem, limits, budget, [&](const Problem& capped) {
+    return fit_at_cap(capped, limits, fit, budget);
+  });
 }
 
 }  // namespace kw

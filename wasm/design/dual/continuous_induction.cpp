@@ -1,178 +1,250 @@
+#include "design/dual/cost_to_go.hpp"
 #include "design/dual/induction.hpp"
-#include "model/convolution.hpp"
 #include "numeric/roots.hpp"
 
 namespace kw {
 namespace {
 
-/// V(n, s) = min(stopping cost, go), where go = the group's cost + ∫ f(x) V(next n, s + x) dx.
-/// Beyond the next limits that integral is a tail. Between them V lies on a mesh, which is laid
-/// over −s: looking ahead then becomes the same convolution as carrying a density forward.
+/// Far outside the hypotheses the gain from going on falls below the quadrature's noise. A run
+/// stops unless it gains this share of the cost.
+constexpr double least_gain = 1e-10;
+/// Limits are found to this share of a group's standard deviation.
+constexpr double edge_tolerance = 1e-10;
+/// A scan covers the sums from which a step to a limit of the next look is at least this likely.
+constexpr double least_step_chance = 1e-11;
+
+/// Adds a region after the last, which must end where this one starts.
+void append(Regions& regions, Region region) {
+  if (region.empty()) return;
+  if (regions.empty() || regions.back().action != region.action) return regions.push_back(region);
+  regions.back().upto = region.upto;
+}
+
+/// The look's own actions, but that these stretches go on.
+Regions overlay(const Look& look, std::span<const Range> stretches) {
+  Regions regions;
+  double from = -infinity;
+  const auto keep_up_to = [&](double end) {
+    for (const Region region : look) {
+      append(regions, {std::max(region.above, from), std::min(region.upto, end), region.action});
+    }
+  };
+  for (const Range stretch : stretches) {
+    keep_up_to(stretch.lo);
+    append(regions, {stretch.lo, stretch.hi, go});
+    from = stretch.hi;
+  }
+  keep_up_to(infinity);
+  return regions;
+}
+
+/// The nearest look whose actions come in the order low, go, middle, go, high.
+Look plain_look(double n, const Regions& regions) {
+  const auto first_of = [&](Action action) {
+    return std::find_if(regions.begin(), regions.end(),
+                        [&](const Region& region) { return region.action == action; });
+  };
+  Look look(n, go);
+  if (const auto inner = first_of(middle); inner != regions.end()) look.paint(*inner);
+  if (const auto lower = first_of(low); lower != regions.end() && lower < first_of(go)) {
+    look.paint({-infinity, lower->upto, low});
+  }
+  if (regions.back().action == high) look.paint(regions.back());
+  return look;
+}
+
+/// V(n, s) = min(the cheapest decision allowed, the cost of going on), from the last look back.
 class ContinuousInduction {
  public:
   explicit ContinuousInduction(const Lagrangian& costs)
-      : costs_(costs), family_(continuous(*costs.problem.family)), plan_{costs.problem, {}} {}
+      : costs_(costs),
+        problem_(costs.problem),
+        family_(continuous(*problem_.family)),
+        going_on_(costs),
+        steepness_(problem_.log_ratio().slope) {}
 
-  Induction run() {
-    const Schedule& schedule = costs_.problem.schedule;
-    const auto last = static_cast<std::size_t>(costs_.last_look());
-    plan_.looks.resize(last + 1);
+  Induction run(std::size_t last) {
+    Plan plan{problem_, std::vector<Look>(last + 1)};
+    regions_.resize(last + 1);
     for (std::size_t i = last + 1; i-- > 0;) {
-      n_ = schedule.n(static_cast<double>(i));
-      const double cut = costs_.cut(n_);
-      plan_.looks[i] = {n_, cut, cut};
-      if (i == last) continue;
-      prepare(i + 1);
-      Range going{cut, cut};
-      if (costs_.regular) {
-        going = around(cut);
-      } else if (const std::vector<double> ends = anywhere(cut); !ends.empty()) {
-        going = {ends.front(), ends.back()};
-        if (ends.size() > 2) gap_ends_[i].assign(ends.begin() + 1, ends.end() - 1);
+      n_ = size_at(i);
+      if (i < last) going_on_.move_to(n_, size_at(i + 1), regions_[i + 1], stretches_);
+      const bool past = i < problem_.past.size();
+      const Actions allowed = i == last ? any_decision : problem_.early;
+      stops_ = past ? problem_.past[i] : costs_.cheapest(n_, allowed);
+      stops_.paint({problem_.max_time, infinity, high});
+      std::vector<Range> going;
+      if (!past && i < last) {
+        going = costs_.one_interval ? around_balance(i) : anywhere(i, allowed);
       }
-      if (going.lo < going.hi) {
-        plan_.looks[i] = {n_, going.lo, going.hi};
-        if (!going.holds(cut)) plan_.looks[i].cut = cut;
-      }
-      tabulate(i, going);
+      regions_[i] = overlay(stops_, going);
+      plan.looks[i] = past ? problem_.past[i] : holdable_look(regions_[i], going);
+      tabulate(i);
     }
-    n_ = 0;
-    prepare(0);
-    const double minimum = go(0);
-    return {std::move(plan_), minimum, {}};
+    going_on_.move_to(0, size_at(0), regions_[0], stretches_);
+    return {std::move(plan), going_on_.at(0)};
   }
 
  private:
-  void prepare(std::size_t coming) {
-    coming_ = &plan_.looks[coming];
-    const double size = coming_->n - n_;
-    if (size != size_) {
-      size_ = size;
-      steps_ = family_.likely_sums(costs_.problem.between(), size, costs_.negligible);
-      sd_ = std::sqrt(size * family_.variance(costs_.base));
-      convolution_ = make_convolution(family_, costs_.base, size, steps_);
+  [[nodiscard]] double size_at(std::size_t look) const {
+    return problem_.schedule.n(static_cast<double>(look));
+  }
+
+  [[nodiscard]] double group_sd() const {
+    return std::sqrt(going_on_.group() * family_.variance(costs_.base));
+  }
+
+  /// A one-sided plan may have a cut, and goes on in the gaps between stretches. Others are plain.
+  [[nodiscard]] Look holdable_look(const Regions& regions, std::span<const Range> going) const {
+    if (problem_.theta_middle || problem_.timed || problem_.early != any_decision) {
+      return plain_look(n_, regions);
     }
-    convolution_->load(mesh_, values_);
+    Look look = stops_;
+    if (!going.empty()) look.paint({going.front().lo, going.back().hi, go});
+    return look;
   }
 
-  [[nodiscard]] double stop(double sum) const {
-    return std::min(costs_.rejecting.at(n_, sum), costs_.accepting.at(n_, sum));
-  }
-
-  [[nodiscard]] double go(double sum) const {
-    double total = convolution_->at(-sum);
-    for (const Lagrangian::Cost& cost : costs_.sampling) {
-      total += size_ * (cost.ratio.slope == 0 ? cost.weight : cost.at(n_, sum));
-    }
-    const auto tails_of = [&](const Lagrangian::Cost& cost, double theta) {
-      return [&, theta](double limit, bool lower, double sign) {
-        const double step = limit - sum;
-        if (lower ? step <= steps_.lo : step >= steps_.hi) return;
-        total +=
-            sign * cost.at(n_, sum) *
-            (lower ? family_.at_most(step, size_, theta) : family_.at_least(step, size_, theta));
-      };
-    };
-    coming_->low_decision(0, tails_of(costs_.accepting, plan_.theta1));
-    coming_->high_decision(0, tails_of(costs_.rejecting, plan_.theta0));
-    return total;
-  }
-
-  /// Positive where continuing is better. Far outside the hypotheses the true gain falls below the
-  /// quadrature's noise, and there a run stops.
+  /// Positive where going on is better.
   [[nodiscard]] double advantage(double sum) const {
-    const double ratio = std::clamp(stop(sum) / std::max(go(sum), 1e-300), 1e-300, 1e300);
-    return std::log(ratio) - (costs_.regular ? 0 : 1e-10);
+    const double stop = costs_.deciding(stops_.at(sum), n_, sum);
+    const double ratio = std::clamp(stop / std::max(going_on_.at(sum), 1e-300), 1e-300, 1e300);
+    return std::log(ratio) - (costs_.one_interval ? 0 : least_gain);
   }
 
-  [[nodiscard]] Tolerance tolerance() const { return {.width = 1e-10 * sd_}; }
-
-  /// The interval around the cut. Each end is sought from where it lay at the next look.
-  Range around(double cut) {
+  /// The one interval, if any sum goes on. Each end is sought from where it lay at the next look.
+  std::vector<Range> around_balance(std::size_t look) {
     const Range affordable = costs_.affordable(n_);
-    const double seed = std::max(cut, family_.support().lo);
-    if (!affordable.holds(seed) || advantage(seed) <= 0) return {cut, cut};
-    const double shift = cut - costs_.cut(coming_->n);
+    const double balance = costs_.balance(n_);
+    const double seed = std::max(balance, family_.support().lo);
+    if (!affordable.holds(seed) || advantage(seed) <= 0) return {};
+    const double shift = balance - costs_.balance(size_at(look + 1));
+    const double sd = group_sd();
     const auto find_end = [&](double direction, double later, double limit, double& drift) {
       const double guess = later + shift;
       const auto outward = [&](double x) { return advantage(direction * x); };
-      const Range root =
-          falling_root(outward, direction * (guess + drift), sd_ / 256 + std::abs(drift) / 8,
-                       {direction * seed, direction * limit}, tolerance());
+      const Root root =
+          falling_root(outward, direction * (guess + drift), sd / 256 + std::abs(drift) / 8,
+                       {direction * seed, direction * limit}, {.width = edge_tolerance * sd});
       const double end = direction * (root.lo + root.hi) / 2;
       drift = end - guess;
       return end;
     };
-    return {find_end(-1, coming_->low, affordable.lo, drift_.lo),
-            find_end(1, coming_->high, affordable.hi, drift_.hi)};
+    const Range later = edges_of(regions_[look + 1]);
+    const Range going{find_end(-1, later.lo, affordable.lo, drift_.lo),
+                      find_end(1, later.hi, affordable.hi, drift_.hi)};
+    if (!(going.lo < going.hi)) return {};
+    return {going};
   }
 
-  /// The two ends of each stretch that continues, by a scan of all the sums that could.
-  [[nodiscard]] std::vector<double> anywhere(double cut) const {
-    const Range affordable = costs_.affordable(n_);
-    const Range steps = family_.likely_sums(costs_.problem.between(), size_, 1e-11);
-    const double next_cut = costs_.cut(coming_->n);
-    const Range range{
-        std::max(std::min(std::min(coming_->low, next_cut) - steps.hi, cut), affordable.lo),
-        std::min(std::max(std::max(coming_->high, next_cut) - steps.lo, cut), affordable.hi)};
+  /// From the first edge to the last.
+  static Range edges_of(const Regions& regions) {
+    return {regions.front().upto, regions.back().above};
+  }
+
+  /// Every stretch that goes on, by a scan of all the sums that could.
+  [[nodiscard]] std::vector<Range> anywhere(std::size_t look, Actions allowed) const {
+    const Range steps =
+        family_.likely_sums(problem_.between(), going_on_.group(), least_step_chance);
+    const Range later = edges_of(regions_[look + 1]);
+    const Look unrestricted = costs_.cheapest(n_);
+    std::vector<double> corners{costs_.balance(n_)};
+    for (int i = 1; i < unrestricted.size(); ++i) corners.push_back(unrestricted[i].above);
+    const auto [first, last] = std::minmax_element(corners.begin(), corners.end());
+    const Range affordable = costs_.affordable(n_, allowed);
+    const double sd = group_sd();
+    const Range range{std::max(std::min(later.lo, *first) - steps.hi, affordable.lo),
+                      std::min(std::max(later.hi, *last) - steps.lo + sd, affordable.hi)};
     if (!(range.lo < range.hi)) return {};
-    const double stride = std::min(sd_ / 2, 1 / costs_.evidence.slope);
-    return positive_stretches([this](double sum) { return advantage(sum); }, range, cut, stride,
-                              tolerance());
+
+    std::vector<Range> going =
+        positive_stretches([this](double sum) { return advantage(sum); }, range, corners,
+                           std::min(sd / 2, 1 / steepness_), {.width = edge_tolerance * sd});
+    if (going.empty()) return going;
+    // On a side where no decision is allowed, a stretch has no end.
+    if (!allowed.has(low) && going.front().lo == range.lo) going.front().lo = -infinity;
+    if (!allowed.has(high) && going.back().hi == range.hi && !(range.hi == problem_.max_time)) {
+      going.back().hi = infinity;
+    }
+    return going;
   }
 
-  /// V bends at each later limit, and every group on the way back smooths that by its order.
-  void tabulate(std::size_t look, Range going) {
-    const double fineness = costs_.problem.fineness;
-    const double group = std::min(
-        size_, look == 0 ? n_ : n_ - costs_.problem.schedule.n(static_cast<double>(look - 1)));
+  /// Puts V on a mesh wherever this look goes on.
+  void tabulate(std::size_t look) {
+    std::size_t count = 0;
+    for (const Region& region : regions_[look]) {
+      if (region.action != go) continue;
+      const Range sums = finite_part(region, look);
+      if (stretches_.size() == count) stretches_.emplace_back();
+      auto& [mesh, values] = stretches_[count++];
+      const Resolution resolution = resolution_at(look);
+      mesh.lay({-sums.hi, -sums.lo}, resolution, kinks(look, sums, resolution));
+      values.clear();
+      for (const double node : mesh.nodes) values.push_back(going_on_.at(-node));
+    }
+    stretches_.resize(count);
+  }
 
-    const Resolution resolution{
-        widest_panel(family_, plan_.theta0, group, costs_.evidence.slope) / fineness, fineness};
+  /// A stretch with no end is cut off beyond the sums that are likely, or near a limit.
+  [[nodiscard]] Range finite_part(const Region& region, std::size_t look) const {
+    Range sums{std::max(region.above, n_ * family_.support().lo), region.upto};
+    if (std::isfinite(sums.width())) return sums;
+    const Range likely = family_.likely_sums(costs_.spread, n_, costs_.negligible);
+    const double group = n_ - (look == 0 ? 0 : size_at(look - 1));
+    const double margin = family_.likely_sums(costs_.spread, group, costs_.negligible).width();
+    if (std::isinf(sums.lo)) sums.lo = std::min(likely.lo, sums.hi - margin);
+    if (std::isinf(sums.hi)) sums.hi = std::max(likely.hi, sums.lo + margin);
+    return sums;
+  }
+
+  [[nodiscard]] Resolution resolution_at(std::size_t look) const {
+    const double group = std::min(going_on_.group(), n_ - (look == 0 ? 0 : size_at(look - 1)));
+    return {widest_panel(family_, problem_.theta0, group, steepness_) / problem_.fineness,
+            problem_.fineness};
+  }
+
+  /// V bends at each later limit, or jumps at one that was imposed, and every group on the way back
+  /// smooths that by its order. The cost of sampling under a far θ is steep beside one end.
+  std::span<const Kink> kinks(std::size_t look, Range sums, Resolution resolution) {
     kinks_.clear();
-    add_gap_kinks(look, 1);
-    if (gap_ends_.contains(look)) kinks_.push_back({-costs_.cut(n_), 1});
-    for (std::size_t i = look + 1; i < plan_.looks.size(); ++i) {
-      const Look& later = plan_.looks[i];
-      const double order = family_.order(later.n - n_) + 1;
+    for (std::size_t i = look + 1; i < regions_.size(); ++i) {
+      const double order = family_.order(size_at(i) - n_) + (i < problem_.past.size() ? 0 : 1);
       if (order >= resolution.smooth_order()) break;
-      for (const double at : {later.low, later.high, later.cut}) {
-        if (at > 0) kinks_.push_back({-at, order});
+      bool goes_on = false;
+      for (const Region& region : regions_[i]) {
+        if (region.above > 0) kinks_.push_back({-region.above, order});
+        goes_on = goes_on || region.action == go;
       }
-      add_gap_kinks(i, order);
-      if (later.closed(0)) break;
+      if (!goes_on) break;
     }
-    mesh_.lay({-going.hi, -going.lo}, resolution, kinks_);
-    values_.clear();
-    for (const double node : mesh_.nodes) {
-      values_.push_back(costs_.regular ? go(-node) : std::min(go(-node), stop(-node)));
+    for (const double theta : {costs_.spread.lo, costs_.spread.hi}) {
+      if (problem_.between().holds(theta)) continue;
+      const double slope = family_.log_ratio(theta, costs_.base).slope;
+      const double end = slope < 0 ? sums.lo : sums.hi;
+      for (double depth = 3; depth < 50 && depth < resolution.widest * std::abs(slope) * 2;
+           depth *= 2) {
+        kinks_.push_back({-(end - depth / slope), 1});
+      }
     }
-  }
-
-  void add_gap_kinks(std::size_t look, double order) {
-    const auto found = gap_ends_.find(look);
-    if (found == gap_ends_.end()) return;
-    for (const double at : found->second) kinks_.push_back({-at, order});
+    return kinks_;
   }
 
   const Lagrangian& costs_;
+  const Problem& problem_;
   const ContinuousFamily& family_;
-  std::map<std::size_t, std::vector<double>> gap_ends_;  // where sums between a look's limits stop
-  Plan plan_;
+  CostToGo going_on_;
+  double steepness_;
+  std::vector<Regions> regions_;  // of the best test, by look
   double n_ = 0;
-  const Look* coming_ = nullptr;
-  double size_ = 0;
-  double sd_ = 0;
-  Range steps_{};
-  Range drift_{};  // how far each end moved at the last step, beyond the cut's own move
-  Mesh mesh_;
+  Look stops_;     // the cheapest decisions at n, or the past look
+  Range drift_{};  // how far each end moved at the last step, beyond the balance's own move
+  std::vector<CostToGo::Stretch> stretches_;
   std::vector<Kink> kinks_;
-  std::vector<double> values_;
-  std::unique_ptr<Convolution> convolution_;
 };
 
 }  // namespace
 
-Induction induct_continuous(const Lagrangian& costs) { return ContinuousInduction(costs).run(); }
+Induction induct_continuous(const Lagrangian& costs, std::size_t last) {
+  return ContinuousInduction(costs).run(last);
+}
 
 }  // namespace kw

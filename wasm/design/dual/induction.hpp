@@ -1,35 +1,23 @@
 #pragma once
 
-#include <map>
-#include <optional>
-
 #include "design/dual/lagrangian.hpp"
 
 namespace kw {
 
-/// Counts that must continue at some looks, and no others there.
-using Imposed = std::map<std::size_t, Cells>;
-
-/// A look at which the best test continues on several separate stretches that runs can reach.
-struct Split {
-  std::size_t look;
-  std::vector<Cells> stretches;
-};
-
 struct Induction {
-  /// Tightened. At a split it continues in the gaps too.
+  /// Tightened. It attains the minimum unless the best test has a shape that no Plan can hold.
   Plan plan;
-  /// The least Lagrangian of any test; for counts, only if it was asked for or the plan has a
-  /// split.
+  /// No test has a smaller Lagrangian. On counts it is there only if it was asked for.
   double minimum = 0;
-  std::optional<Split> split;
 };
 
-Induction induct_counts(const Lagrangian& costs, bool with_minimum, const Imposed& imposed);
-Induction induct_continuous(const Lagrangian& costs);
+/// Minimises the Lagrangian by backward induction. It serves every problem on continuous data, and
+/// on counts a regular problem with its mixture between the hypotheses. It throws a `too_large`
+/// Error for prices whose plan is far beyond the limits on size.
+Induction induct(const Problem& problem, const Prices& prices, bool with_minimum = false);
 
-/// Minimises the Lagrangian by backward induction.
-Induction induct(const Problem& problem, Multipliers multipliers, bool with_minimum = false,
-                 const Imposed& imposed = {});
+/// Its two kinds, which go back from the look whose index is `last`.
+Induction induct_counts(const Lagrangian& costs, std::size_t last, bool with_minimum);
+Induction induct_continuous(const Lagrangian& costs, std::size_t last);
 
 }  // namespace kw

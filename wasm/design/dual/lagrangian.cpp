@@ -1,71 +1,126 @@
 #include "design/dual/lagrangian.hpp"
 
 #include "model/tilt.hpp"
+#include "numeric/roots.hpp"
 
 namespace kw {
+namespace {
+
+/// The absolute error in the Lagrangian that dropping one chance may cause.
+constexpr double negligible_cost = 1e-15;
+
+double base_of(const Problem& problem, const Prices& prices) {
+  if (problem.theta_middle) return *problem.theta_middle;
+  return problem.between().clamp(prices.mixture.front().theta);
+}
+
+/// The log of the ratio of two costs.
+LogRatio relative(const Lagrangian::Cost& cost, const Lagrangian::Cost& other) {
+  return {cost.ratio.slope - other.ratio.slope, cost.ratio.drift - other.ratio.drift};
+}
+
+}  // namespace
 
 double Lagrangian::Cost::at(double n, double sum) const {
+  if (ratio.slope == 0) return weight;
   return weight * std::exp(std::min(ratio.at(n, sum), largest_log_ratio));
 }
 
-Lagrangian::Lagrangian(const Problem& problem, Multipliers multipliers)
+Lagrangian::Lagrangian(const Problem& problem, const Prices& prices)
     : problem(problem),
-      multipliers(multipliers),
-      spacing(problem.family->spacing()),
-      base(problem.between().clamp(multipliers.theta)),
-      evidence(problem.log_ratio()),
-      log_odds(log_quotient(multipliers.lambda0, multipliers.lambda1)),
-      rejecting{multipliers.lambda0, problem.family->log_ratio(problem.theta0, base)},
-      accepting{multipliers.lambda1, problem.family->log_ratio(problem.theta1, base)},
-      spread(problem.between()) {
-  const Range range = problem.family->parameters();
-  const auto add = [&](Term term) {
-    // On the very edge of the range η is infinite. Just inside, the ASN is the same to rounding.
-    const double theta =
-        Range{range.lo + 1e-30 * problem.theta0, range.hi - 1e-16}.clamp(term.theta);
-    sampling.push_back({term.weight, problem.family->log_ratio(theta, base)});
-    regular = regular && problem.between().holds(theta);
-    spread = {std::min(spread.lo, theta), std::max(spread.hi, theta)};
+      base(base_of(problem, prices)),
+      spread(problem.between()),
+      evidence_(problem.log_ratio()),
+      log_odds_(log_quotient(prices.lambda[low], prices.lambda[high])) {
+  const auto cost = [&](double theta, double weight) {
+    return Cost{theta, weight, problem.family->log_ratio(theta, base)};
   };
-  add({multipliers.theta, 1});
-  for (const Term& term : problem.extra) add(term);
-  negligible = regular || spacing == 0
-                   ? 1e-15 / std::max({multipliers.lambda0, multipliers.lambda1, 100.0})
-                   : 1e-60;
+  double largest_lambda = 100;
+  for (const Action right : problem.decisions()) {
+    errors[right] = cost(problem.theta_for(right), prices.lambda[right]);
+    largest_lambda = std::max(largest_lambda, prices.lambda[right]);
+    for (const Action decision : problem.decisions()) {
+      if (decision != right) charges[decision].push_back(errors[right]);
+    }
+  }
+  negligible = negligible_cost / largest_lambda;
+
+  for (const auto& [theta, weight] : prices.mixture) {
+    sampling.push_back(cost(theta, problem.timed ? weight * theta : weight));
+    if (problem.timed) charges[low].push_back(sampling.back());
+    spread = {std::min(spread.lo, theta), std::max(spread.hi, theta)};
+  }
+  one_interval = !problem.theta_middle && !problem.timed && problem.early == any_decision &&
+                 spread.lo == problem.theta0 && spread.hi == problem.theta1;
 }
 
-Range Lagrangian::affordable(double n) const {
+double Lagrangian::deciding(Action decision, double n, double sum) const {
+  double total = 0;
+  for (const Cost& charge : charges[decision]) total += charge.at(n, sum);
+  return total;
+}
+
+double Lagrangian::balance(double n, Action lower, Action upper) const {
+  if (lower == low && upper == high) return evidence_.sum_where(n, log_odds_);
+  return relative(errors[upper], errors[lower])
+      .sum_where(n, log_quotient(errors[lower].weight, errors[upper].weight));
+}
+
+/// The cheapest decision is for the hypothesis under which an error costs most.
+Look Lagrangian::cheapest(double n, Actions allowed) const {
+  const bool inner = problem.theta_middle && allowed.has(middle);
+  if (!allowed.has(low) || !allowed.has(high)) {
+    return {n, inner ? middle : allowed.has(low) ? low : high};
+  }
+  if (problem.timed) return cheapest_on_test(n);
+  Look look(n, balance(n), balance(n));
+  if (inner) look.paint({balance(n, low, middle), balance(n, middle, high), middle});
+  return look;
+}
+
+/// The log of (deciding low ÷ deciding high) is convex in the time. It is positive at the balance,
+/// and before that it is negative on one interval at most.
+Look Lagrangian::cheapest_on_test(double n) const {
+  const auto excess = [&](double time) {
+    return std::log(std::max(deciding(low, n, time), 1e-300) /
+                    std::max(deciding(high, n, time), 1e-300));
+  };
+  const Range times{0, std::max(balance(n), 0.0)};
+  const bool rising = spread.lo == problem.theta0;
+  const double lowest = rising ? 0 : minimise(excess, times, 40);
+  Look look(n, high);
+  if (!(excess(lowest) < 0)) return look;
+  const Tolerance tolerance{.width = 1e-12 * base};
+  const auto root_toward = [&](double end) {
+    if (excess(end) <= 0) return end;
+    const Range bracket{std::min(end, lowest), std::max(end, lowest)};
+    return narrow_root(excess, bracket, excess(bracket.lo), excess(bracket.hi), tolerance).lo;
+  };
+  const double from = root_toward(0);
+  look.paint({from > 0 ? from : -infinity, root_toward(times.hi), low});
+  return look;
+}
+
+Range Lagrangian::affordable(double n, Actions allowed) const {
   const Range support = problem.family->support();
-  Range sums{n * support.lo, n * support.hi};
-  for (const Cost* decision : {&rejecting, &accepting}) {
-    const LogRatio ratio{decision->ratio.slope - sampling[0].ratio.slope,
-                         decision->ratio.drift - sampling[0].ratio.drift};
-    const double edge = ratio.sum_where(n, -std::log(decision->weight));
-    if (ratio.slope > 0) sums.lo = std::max(sums.lo, edge - spacing);
-    if (ratio.slope < 0) sums.hi = std::min(sums.hi, edge + spacing);
+  Range sums{n * support.lo, std::min(n * support.hi, problem.max_time)};
+  for (const Action decision : {low, high}) {
+    if (!allowed.has(decision)) continue;
+    const double outward = decision == low ? -1 : 1;
+    const auto parts = static_cast<double>(charges[decision].size());
+    for (const Cost& step : sampling) {
+      // How far out each part of the decision's cost falls below its share of the step's.
+      double furthest = -infinity;
+      for (const Cost& charge : charges[decision]) {
+        const LogRatio ratio = relative(charge, step);
+        const double edge = ratio.sum_where(n, log_quotient(step.weight, parts * charge.weight));
+        furthest = std::max(furthest, outward * ratio.slope < 0 ? outward * edge : infinity);
+      }
+      if (decision == low) sums.lo = std::max(sums.lo, -furthest);
+      if (decision == high) sums.hi = std::min(sums.hi, furthest);
+    }
   }
   return sums;
-}
-
-double Lagrangian::truncation_cost(double n) const {
-  return rejecting.weight * problem.family->at_least(cut(n) + spacing, n, problem.theta0) +
-         accepting.weight * problem.family->at_most(cut(n), n, problem.theta1);
-}
-
-double Lagrangian::last_look() const {
-  const Schedule& schedule = problem.schedule;
-  if (!(problem.theta0 < multipliers.theta && multipliers.theta < problem.theta1)) {
-    return schedule.look_from(infinity);
-  }
-  // The paper's horizon bound, sharpened: a group saves at most the stopping cost times the total
-  // variation between the hypotheses, which Pinsker's inequality bounds.
-  const double group = schedule.smallest_group();
-  const double divergence = problem.family->divergence(problem.theta0, problem.theta1);
-  const double worth = std::min(1.0, std::sqrt(group * divergence / 2)) / group;
-  const double upper = -std::log(rejecting.weight * worth) / rejecting.ratio.slope;
-  const double lower = -std::log(accepting.weight * worth) / accepting.ratio.slope;
-  const double closing = accepting.ratio.sum_where(1, 0) - rejecting.ratio.sum_where(1, 0);
-  return schedule.look_from(closing > 0 ? std::floor((upper - lower) / closing) + 2 : infinity);
 }
 
 }  // namespace kw

@@ -6,45 +6,54 @@
 
 namespace kw {
 
-/// The costs in a backward induction. Each is divided by the path's probability under `base`, the θ
-/// between the hypotheses that is nearest the one designed for, so that none overflows.
+/// The costs in a backward induction on independent observations, with hypotheses inside the
+/// parameter range. Each is divided by the path's probability under `base`, a θ between the
+/// hypotheses, so that none overflows.
+///
+/// For time on test, E[time] = θ (E[n] − 1 + P(low)). So every failure but the first costs θ, and
+/// so does deciding low.
 struct Lagrangian {
+  /// weight × the likelihood ratio of theta to the base.
   struct Cost {
+    double theta;
     double weight;
     LogRatio ratio;
 
     [[nodiscard]] double at(double n, double sum) const;
   };
 
-  Lagrangian(const Problem& problem, Multipliers multipliers);
+  Lagrangian(const Problem& problem, const Prices& prices);
 
-  /// The sum at which accepting and rejecting cost the same, and the largest one that accepts.
-  [[nodiscard]] double balance(double n) const { return evidence.sum_where(n, log_odds); }
-  [[nodiscard]] double cut(double n) const { return count_below(balance(n), spacing); }
-  /// The sums at which one more observation costs less than either decision. No others continue.
-  [[nodiscard]] Range affordable(double n) const;
-  /// λ0 α + λ1 β of the best test that looks only at n. Cutting any test off there raises its
-  /// Lagrangian by no more than this.
-  [[nodiscard]] double truncation_cost(double n) const;
-  /// The index of a look at which every sum stops.
-  [[nodiscard]] double last_look() const;
+  /// What a decision costs at (n, sum).
+  [[nodiscard]] double deciding(Action decision, double n, double sum) const;
+  /// The sum at which errors under these two hypotheses cost the same.
+  [[nodiscard]] double balance(double n, Action lower = low, Action upper = high) const;
+  /// The cheapest of the decisions allowed, for every sum. At least one must be allowed.
+  [[nodiscard]] Look cheapest(double n, Actions allowed = any_decision) const;
+  /// Outside these sums, a decision that is allowed costs less than one more observation.
+  [[nodiscard]] Range affordable(double n, Actions allowed = any_decision) const;
 
   const Problem& problem;
-  Multipliers multipliers;
-  double spacing;
   double base;
-  LogRatio evidence;
-  double log_odds;
-  Cost rejecting;
-  Cost accepting;
-  /// Of one observation; the first is for the θ designed for.
+  /// Of an error under each hypothesis.
+  std::array<Cost, 3> errors{};
+  /// Of one observation.
   std::vector<Cost> sampling;
-  /// With every sampling θ between the hypotheses, the sums that continue form an interval around
-  /// the balance (Lorden, 1980). Otherwise they must be searched for.
-  bool regular = true;
+  /// The parts of each decision's cost.
+  std::array<std::vector<Cost>, 3> charges;
   /// Of all the θ above.
   Range spread;
+  /// With two hypotheses, both decisions allowed, and every sampling θ between the hypotheses, the
+  /// sums that go on form an interval around the balance (Lorden, 1980).
+  bool one_interval;
+  /// Chances below this do not change the minimum.
   double negligible;
+
+ private:
+  [[nodiscard]] Look cheapest_on_test(double n) const;
+
+  LogRatio evidence_;
+  double log_odds_;
 };
 
 }  // namespace kw

@@ -1,104 +1,108 @@
 #include "design/search/from_multipliers.hpp"
 
 #include "design/dual/induction.hpp"
-#include "design/search.hpp"
+#include "design/search/count_design.hpp"
+#include "design/search/one_theta.hpp"
 #include "design/size.hpp"
 #include "numeric/roots.hpp"
 
 namespace kw {
 namespace {
 
-double lagrangian_of(const Plan& plan, const Problem& problem, Multipliers multipliers) {
-  const auto asn = [&](double theta) { return evaluate(plan, {.theta = theta, .asn = true}).asn; };
-  double total = asn(multipliers.theta) +
-                 multipliers.lambda0 * evaluate(plan, {.theta = plan.theta0, .high = true}).high +
-                 multipliers.lambda1 * evaluate(plan, {.theta = plan.theta1, .low = true}).low;
-  for (const Term& term : problem.extra) total += term.weight * asn(term.theta);
-  return total;
+/// θ is the least favourable once its ASN is within this share of the plan's worst case.
+constexpr double at_peak = 1e-9;
+/// Below this work for an induction, the neighbourhood of a jump is searched too.
+constexpr double short_plan_work = 1e7;
+/// In a problem that is not regular, θ is sought within these logits.
+constexpr Range searched_logits{-3, 3};
+
+Solution least_plan(const Problem& problem, const Prices& prices) {
+  if (problem.family->discrete() && !problem.regular())
+    return least_lagrangian_plan(problem, prices);
+  require_size(problem, induction_size({problem, prices}), problem.theta ? 1 : headroom);
+  Induction induction = induct(problem, prices, true);
+  const double heaviest = std::ranges::max_element(prices.mixture, {}, &Term::weight)->theta;
+  return {std::move(induction.plan), problem.theta.value_or(heaviest),
+          Bound{prices, induction.minimum}};
 }
 
-/// A Plan continues on one interval. At each split in turn, this tries every run of neighbouring
-/// stretches as that interval, with the earlier looks optimised anew, and keeps the best.
-Plan best_interval_plan(const Problem& problem, Multipliers multipliers, Induction induction) {
-  Imposed imposed;
-  Plan best = induction.plan;
-  double least = induction.split ? lagrangian_of(best, problem, multipliers) : 0;
-  for (int budget = 40; induction.split && budget > 0;) {
-    const Split split = *induction.split;
-    Imposed choice = imposed;
-    double least_here = infinity;
-    for (std::size_t first = 0; first < split.stretches.size() && budget > 0; ++first) {
-      for (std::size_t last = first; last < split.stretches.size() && budget > 0;
-           ++last, --budget) {
-        imposed[split.look] = {split.stretches[first].lo, split.stretches[last].hi};
-        Induction tried = induct(problem, multipliers, false, imposed);
-        const double value = lagrangian_of(tried.plan, problem, multipliers);
-        if (value >= least_here) continue;
-        least_here = value;
-        choice = imposed;
-        induction = std::move(tried);
-      }
-    }
-    imposed = choice;
-    if (least_here < least) {
-      least = least_here;
-      best = induction.plan;
-    }
-  }
-  return best;
-}
-
-double least_favourable_theta(const Problem& problem, double lambda0, double lambda1) {
-  const auto at_place = [&](double place) {
-    return Multipliers{lambda0, lambda1, theta_at(problem, place)};
+/// In a regular problem: the θ at which the plan's own ASN comes nearest its worst case.
+Prices prices_at_peak(const Problem& problem, const PerDecision& lambda) {
+  const Family& family = *problem.family;
+  const auto prices_at = [&](double logit) {
+    return Prices{{{theta_at_logit(family, problem.between(), logit), 1}}, lambda};
   };
-  const double information = problem.family->divergence(problem.theta0, problem.theta1);
-  const auto risk = [&](double lambda) {
-    return std::clamp(1.6 / (lambda * information), 1e-30, 0.4);
+  const double information = family.divergence(problem.theta0, problem.theta1);
+  const auto likely_error = [&](Action right) {
+    return std::clamp(1.6 / (lambda[right] * information), 1e-30, 0.4);
   };
-  const double start = first_place(problem, {risk(lambda0), risk(lambda1)});
-  require_size(problem, induction_size({problem, at_place(start)}));
-  const Range places = affordable_places(problem, at_place, start);
+  const double start =
+      first_logit(family, problem.between(), {likely_error(low), likely_error(high)});
+  require_size(problem, induction_size({problem, prices_at(start)}));
+  const Range logits = affordable_logits(problem, lambda, start);
 
-  double best_place = start;
-  double least_delta = infinity;
+  double best = start;
+  double least_shortfall = infinity;
   bool found = false;
-  const auto slope_at = [&](double place) {
-    const double theta = at_place(place).theta;
-    const Plan plan = induct(problem, at_place(place)).plan;
+  const auto slope_at = [&](double logit) {
+    const Prices prices = prices_at(logit);
+    const double theta = prices.mixture[0].theta;
+    const Plan plan = induct(problem, prices).plan;
     const Outcome here =
         evaluate(plan, {.theta = theta, .asn = true, .shape = true}, {1e-18, problem.fineness});
-    const double delta = nearest_peak(plan, theta, here, 1e-4).asn - here.asn;
-    if (delta < least_delta) {
-      least_delta = delta;
-      best_place = place;
-      found = delta < 1e-9 * here.asn;
+    const double shortfall = nearest_peak(plan, theta, here, 1e-4).asn - here.asn;
+    if (shortfall < least_shortfall) {
+      least_shortfall = shortfall;
+      best = logit;
+      found = shortfall < at_peak * here.asn;
     }
     return found ? 0 : here.slope;
   };
-  falling_root(slope_at, start, 0.1, places, {1e-7, 25});
+  falling_root(slope_at, start, 0.1, logits, {1e-7, 25});
   // On counts the slope jumps. If it jumped over 0, it may still cross 0 close by.
-  const double root = best_place;
-  for (int i = 1; i <= 12 && !found && induction_size({problem, at_place(root)}).work < 1e7; ++i) {
+  const double root = best;
+  const bool short_plan = induction_size({problem, prices_at(root)}).work < short_plan_work;
+  for (int i = 1; i <= 12 && !found && short_plan; ++i) {
     const double offset = (i % 2 == 0 ? 1 : -1) * 1e-4 * std::pow(1.6, i);
-    falling_root(slope_at, root + offset, std::abs(offset) / 3, places, {1e-6, 5});
+    falling_root(slope_at, root + offset, std::abs(offset) / 3, logits, {1e-6, 5});
   }
-  return at_place(best_place).theta;
+  return prices_at(best);
+}
+
+/// Otherwise: the mixture whose least Lagrangian is highest, by Brent's method on each logit in
+/// turn.
+Prices prices_at_maximum(const Problem& problem, const PerDecision& lambda) {
+  const std::vector<Range> sides = sides_of(problem);
+  // Of each side's θ, and with two sides of the upper one's weight.
+  std::vector<double> logits(2 * sides.size() - 1);
+  const auto prices = [&] {
+    Prices found{{}, lambda};
+    for (std::size_t j = 0; j < sides.size(); ++j) {
+      const double theta = problem.nearest(theta_at_logit(*problem.family, sides[j], logits[j]));
+      const double weight =
+          sides.size() == 1 ? 1 : 1 / (1 + std::exp(j == 0 ? logits[2] : -logits[2]));
+      found.mixture.push_back({theta, weight});
+    }
+    return found;
+  };
+  for (std::size_t round = 0; round < sides.size(); ++round) {
+    for (double& logit : logits) {
+      const auto negated = [&](double value) {
+        logit = value;
+        return -least_plan(problem, prices()).bound.value_or(Bound{}).least_lagrangian;
+      };
+      logit = minimise(negated, searched_logits, 16);
+    }
+  }
+  return prices();
 }
 
 }  // namespace
 
-Solution from_multipliers(const Problem& problem, double lambda0, double lambda1) {
-  const Multipliers multipliers{
-      lambda0, lambda1,
-      problem.theta ? *problem.theta : least_favourable_theta(problem, lambda0, lambda1)};
-  if (problem.theta) require_size(problem, induction_size({problem, multipliers}));
-  Induction induction = induct(problem, multipliers, true);
-  const double minimum = induction.minimum;
-  return {.plan = best_interval_plan(problem, multipliers, std::move(induction)),
-          .theta = multipliers.theta,
-          .multipliers = multipliers,
-          .least_lagrangian = minimum};
+Solution from_multipliers(const Problem& problem, const PerDecision& lambda) {
+  if (problem.theta) return least_plan(problem, {given_mixture(problem, *problem.theta), lambda});
+  return least_plan(problem, problem.regular() ? prices_at_peak(problem, lambda)
+                                               : prices_at_maximum(problem, lambda));
 }
 
 }  // namespace kw

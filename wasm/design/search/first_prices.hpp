@@ -1,0 +1,29 @@
+#pragma once
+
+#include "design/problem.hpp"
+
+namespace kw {
+
+/// Searches move θ by its logit: that of its share of the way from `between.lo` to `between.hi`,
+/// measured in the natural parameter η. The result lies strictly between the two.
+double theta_at_logit(const Family& family, Range between, double logit);
+
+/// The logit at which log α / KL(θ, θ0) = log β / KL(θ, θ1). For small risks that θ is the least
+/// favourable.
+double first_logit(const Family& family, Range between, Risks limits);
+
+/// 1 / log(1 / risk). Corrections to the theory for small risks grow with it.
+inline double risk_level(double risk) { return std::min(-1 / std::log(risk), 0.5); }
+
+/// The intervals between neighbouring hypotheses, in rising order. An end of the parameter range is
+/// moved just inside it.
+std::vector<Range> sides_of(const Hypotheses& hypotheses);
+
+/// A cheap guess at the best prices of any problem, from the theory for small risks. For the worst
+/// case its mixture has one θ between each two neighbouring hypotheses, in rising order.
+Prices first_prices(const Problem& problem, Risks limits);
+
+/// The ASN at theta, and the problem's extra terms.
+std::vector<Term> given_mixture(const Problem& problem, double theta);
+
+}  // namespace kw
