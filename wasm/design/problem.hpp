@@ -24,6 +24,14 @@ struct Schedule {
     return {last, step, last, std::move(sizes)};
   }
 
+  /// The same looks, but that the last is at `end`.
+  [[nodiscard]] Schedule ended_at(double end) const {
+    if (end >= first) return {first, group, end, listed};
+    std::vector<double> sizes(listed.begin(), std::lower_bound(listed.begin(), listed.end(), end));
+    sizes.push_back(end);
+    return at(std::move(sizes));
+  }
+
   [[nodiscard]] bool capped() const { return std::isfinite(cap); }
   [[nodiscard]] double n(double look) const {
     const auto count = static_cast<double>(listed.size());

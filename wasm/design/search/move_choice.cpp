@@ -5,49 +5,62 @@
 namespace kw {
 namespace {
 
-/// Two moves of one limit clash, and so do any two at a look with at most one cell between them.
-bool clash(const Plan& plan, const Move& a, const Move& b) {
-  return a.look == b.look && (a.limit() == b.limit() || plan.looks[a.look].closed(2));
+/// Moves are classed by powers of two of their size beside the gap, from 2^4 down to 2^−7.
+constexpr int size_classes = 12;
+constexpr int largest_class = 4;
+constexpr std::size_t kinds = 4;
+constexpr std::size_t most_moves = 80;
+
+constexpr double least_gain = 1e-8;
+constexpr double work_of_a_pair = 8;
+
+double mean_cost(const Move& move) { return (move.effect.costs[0] + move.effect.costs[1]) / 2; }
+
+/// What the move adds to the Lagrangian.
+double waste(const Move& move) {
+  const Risks& errors = move.effect.errors;
+  return mean_cost(move) + errors[0] + errors[1] + errors[2];
 }
 
-Standing operator+(Standing a, Standing b) {
-  return {a.cost + b.cost, a.alpha + b.alpha, a.beta + b.beta};
+/// Whether it lowers or raises an edge, and whether that edge is the high limit.
+std::size_t kind_of(const Move& move) {
+  const bool at_high = move.cell.action == high || move.action == high;
+  return (at_high ? 0 : 2) + (move.cell.above_edge ? 0 : 1);
 }
 
 }  // namespace
 
 std::vector<Move> shortlist(const std::vector<Move>& moves, double gap) {
-  constexpr int sizes = 12;
-  constexpr std::size_t most = 80;
-  const auto waste = [](const Move* move) { return move->cost + move->alpha + move->beta; };
-  std::array<std::vector<const Move*>, std::size_t{4} * sizes> classes;
+  std::array<std::vector<const Move*>, kinds * size_classes> classes;
   for (const Move& move : moves) {
-    const double size = std::max(std::abs(move.alpha) + std::abs(move.beta), -move.cost) / gap;
-    if (waste(&move) > gap || !(size > 0x1p-7)) continue;
-    // The largest come first.
-    classes[4 * std::max(sizes - 8 - std::ilogb(size), 0) + (3 - move.kind)].push_back(&move);
+    const Risks& errors = move.effect.errors;
+    const double shift = std::abs(errors[0]) + std::abs(errors[1]) + std::abs(errors[2]);
+    const double size = std::max(shift, -mean_cost(move)) / gap;
+    if (waste(move) > gap || !(size > 0)) continue;
+    const int rank = std::max(largest_class - std::ilogb(size), 0);
+    if (rank < size_classes) classes[kinds * rank + kind_of(move)].push_back(&move);
   }
   for (auto& members : classes) {
     std::stable_sort(members.begin(), members.end(),
-                     [&](const Move* a, const Move* b) { return waste(a) < waste(b); });
+                     [](const Move* a, const Move* b) { return waste(*a) < waste(*b); });
   }
   std::vector<Move> chosen;
-  for (std::size_t rank = 0; rank < most && chosen.size() < most; ++rank) {
+  for (std::size_t rank = 0; rank < most_moves && chosen.size() < most_moves; ++rank) {
     for (const auto& members : classes) {
-      if (rank < members.size() && chosen.size() < most) chosen.push_back(*members[rank]);
+      if (rank < members.size() && chosen.size() < most_moves) chosen.push_back(*members[rank]);
     }
   }
   return chosen;
 }
 
-std::vector<Move> choose_moves(const Plan& plan, const std::vector<Move>& moves, Standing standing,
-                               double severity, int steps, double& work) {
+std::vector<Move> choose_moves(const std::vector<Move>& moves, Standing standing, Merit merit,
+                               int steps, Budget& budget) {
   // The extra last entry is "no move", which makes a single move a pair too.
   const std::size_t none = moves.size();
   std::vector<Standing> effects;
   effects.reserve(none + 1);
-  for (const Move& move : moves) effects.push_back({move.cost, move.alpha, move.beta});
-  effects.push_back({0, 0, 0});
+  for (const Move& move : moves) effects.push_back(move.effect);
+  effects.emplace_back();
   std::vector<std::size_t> taken;
   const auto toggle = [&](std::vector<std::size_t>& set, std::size_t i) {
     if (i != none && std::erase(set, i) == 0) set.push_back(i);
@@ -59,30 +72,30 @@ std::vector<Move> choose_moves(const Plan& plan, const std::vector<Move>& moves,
     toggle(tried, j);
     for (std::size_t a = 0; a < tried.size(); ++a) {
       for (std::size_t b = 0; b < a; ++b) {
-        if (clash(plan, moves[tried[a]], moves[tried[b]])) return false;
+        if (moves[tried[a]].clashes(moves[tried[b]])) return false;
       }
     }
     return true;
   };
 
   for (int step = 0; step < steps; ++step) {
-    double best = standing.merit(severity) * (1 - 1e-8);
+    double best = merit(standing) * (1 - least_gain);
     std::array<std::size_t, 2> pair{none, none};
     for (std::size_t i = 0; i < none; ++i) {
       const Standing after = standing + effects[i];
       for (std::size_t j = i + 1; j <= none; ++j) {
-        const double merit = (after + effects[j]).merit(severity);
-        if (merit >= best || !allowed(i, j)) continue;
-        best = merit;
+        const double value = merit(after + effects[j]);
+        if (value >= best || !allowed(i, j)) continue;
+        best = value;
         pair = {i, j};
       }
     }
-    work += static_cast<double>(3 * none * none);
+    budget.spend(work_of_a_pair * static_cast<double>(none * none) / 2);
     if (pair[0] == none) break;
     for (const std::size_t i : pair) {
       toggle(taken, i);
       standing = standing + effects[i];
-      effects[i] = {-effects[i].cost, -effects[i].alpha, -effects[i].beta};
+      effects[i] = -effects[i];
     }
   }
   std::vector<Move> chosen;

@@ -6,15 +6,20 @@
 
 namespace kw {
 
-/// A plan's objective, and the excess of each error over its limit, priced in observations.
-struct Standing {
-  double cost;
-  double alpha;
-  double beta;
+/// Ranks policies that may break their limits; less is better. Here a Standing's errors are their
+/// excesses over the limits, priced in observations.
+struct Merit {
+  /// An excess counts this many times its price.
+  double severity;
+  /// The same for an error under its limit: 0 unless the closest fit is sought.
+  double slack_severity = 0;
 
-  /// An excess counts `severity` times its price; slack earns nothing.
-  [[nodiscard]] double merit(double severity) const {
-    return cost + severity * (std::max(alpha, 0.0) + std::max(beta, 0.0));
+  double operator()(const Standing& standing) const {
+    double total = std::max(standing.costs[0], standing.costs[1]);
+    for (const double excess : standing.errors) {
+      total += std::max(severity * excess, -slack_severity * excess);
+    }
+    return total;
   }
 };
 
@@ -24,7 +29,7 @@ std::vector<Move> shortlist(const std::vector<Move>& moves, double gap);
 
 /// Takes or takes back the best move or pair of moves, up to `steps` times, as if effects added up.
 /// In a pair, a move that lets runs go on pays for one that stops them. Returns the moves taken.
-std::vector<Move> choose_moves(const Plan& plan, const std::vector<Move>& moves, Standing standing,
-                               double severity, int steps, double& work);
+std::vector<Move> choose_moves(const std::vector<Move>& moves, Standing standing, Merit merit,
+                               int steps, Budget& budget);
 
 }  // namespace kw

@@ -1,31 +1,44 @@
 #pragma once
 
-#include <vector>
-
-#include "design/problem.hpp"
+#include "design/dual/forward_pass.hpp"
 
 namespace kw {
 
-/// A change to one boundary cell, with its exact effect if nothing else changes.
-struct Move {
-  /// In order of the cell: the last that stops low, the first that does not, and likewise high.
-  enum Kind : char { lower_low, raise_low, lower_high, raise_high };
+/// A policy's errors, and the two costs nearest to being its worst; or changes in them.
+struct Standing {
+  Risks errors{};
+  std::array<double, 2> costs{};
 
-  std::size_t look;
-  Kind kind;
-  double cost = 0;
-  double alpha = 0;
-  double beta = 0;
-
-  /// Names the limit that moves.
-  [[nodiscard]] std::size_t limit() const { return 2 * look + (kind >= lower_high ? 1 : 0); }
+  Standing operator+(const Standing& other) const {
+    return {{errors[0] + other.errors[0], errors[1] + other.errors[1], errors[2] + other.errors[2]},
+            {costs[0] + other.costs[0], costs[1] + other.costs[1]}};
+  }
+  Standing operator-() const {
+    return {{-errors[0], -errors[1], -errors[2]}, {-costs[0], -costs[1]}};
+  }
 };
 
-/// The moves of a tightened plan of counts. An effect is the chance of arriving at the cell times
-/// the change in the cell's value. `cost` is the change in the weighted ASN terms.
-std::vector<Move> boundary_moves(const Plan& plan, const std::vector<Term>& terms,
-                                 double negligible);
+/// A new action for one cell beside an edge, with its exact effect if nothing else changes.
+struct Move {
+  EdgeCell cell;
+  Action action;
+  Standing effect;
 
-void apply(const Move& move, Plan& plan);
+  /// Moves of one edge, or of one cell, cannot be made together.
+  [[nodiscard]] bool clashes(const Move& other) const {
+    const auto edge = [](const EdgeCell& each) { return each.sum - (each.above_edge ? 1 : 0); };
+    return cell.look == other.cell.look &&
+           (cell.sum == other.cell.sum || edge(cell) == edge(other.cell));
+  }
+};
+
+/// Each move that the problem allows at these cells of a policy. An effect is the chance of
+/// arriving at the cell times the change in the cell's value. `watched` are two of the lattice's
+/// costs, and may be the same.
+std::vector<Move> boundary_moves(Lattice& lattice, const Measured& measured,
+                                 std::span<const EdgeCell> edges,
+                                 std::array<std::size_t, 2> watched);
+
+void apply(const Move& move, Policy& policy);
 
 }  // namespace kw

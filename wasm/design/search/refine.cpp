@@ -1,132 +1,141 @@
 #include "design/search/refine.hpp"
 
-#include "plan/reach.hpp"
+#include "design/search/move_choice.hpp"
 
 namespace kw {
 namespace {
 
-/// The relative gap to the lower bound at which the search ends.
-constexpr double good_enough = 6e-5;
+/// An excess is cheap at first, which lets the policy cross to better ground, and ever dearer after.
+constexpr std::array severities{2.0, 6.0, 40.0, 1e3, 1e7};
+
+/// A limit that does not bind has no multiplier to speak of, but must still be kept. Its stake,
+/// λ × limit, is taken to be at least this share of the objective.
+constexpr double least_stake = 1e-3;
+
+/// A cost with less weight in the bound is not watched.
+constexpr double least_weight = 0.02;
+
+constexpr int first_steps = 8;
+constexpr int most_failures = 3;
+constexpr double work_to_shortlist = 20;
+
+class Refinement {
+ public:
+  Refinement(PolicySearch& policies, const Target& target) : policies_(policies), target_(target) {
+    for (const Action right : policies.search.problem.decisions()) {
+      prices_[right] = std::max(target.multipliers.lambda[right],
+                                least_stake * std::abs(target.bound) / policies.search.limits[right]);
+    }
+  }
+
+  /// Neighbouring moves interact, so each proposal is judged by an exact pass.
+  void run(const Policy& start) {
+    State state = judge(start);
+    std::optional<std::vector<Move>> moves;
+    for (const double severity : severities) {
+      const bool closest = policies_.search.fit == Fit::closest;
+      const Merit merit{severity, closest ? severity : 0};
+      std::vector<Move> held;
+      for (int failures = 0; failures < most_failures;) {
+        if (finished()) return;
+        if (!moves) moves = moves_of(state);
+        const std::vector<Move> chosen =
+            propose(state, *moves, held, merit, failures == 0 ? first_steps : 1);
+        if (chosen.empty()) break;
+        Policy policy = state.measured->policy;
+        for (const Move& move : chosen) apply(move, policy);
+        State next = judge(std::move(policy));
+        if (merit(standing(next)) < merit(standing(state))) {
+          state = std::move(next);
+          moves.reset();
+        } else {
+          ++failures;
+          if (chosen.size() <= 2) held.push_back(chosen.front());
+        }
+      }
+      if (!closest && policies_.search.judge.load(state.measured->errors) <= 1) return;
+    }
+  }
+
+ private:
+  struct State {
+    std::shared_ptr<Measured> measured;
+    std::vector<EdgeCell> edges;
+  };
+
+  [[nodiscard]] bool finished() const {
+    const Search& search = policies_.search;
+    return search.budget.spent() > target_.until ||
+           (search.fit != Fit::closest &&
+            policies_.to_beat() <= target_.bound * (1 + target_.tolerance));
+  }
+
+  State judge(Policy policy) {
+    State state;
+    state.measured = policies_.test(std::move(policy), &state.edges);
+    return state;
+  }
+
+  /// The policy's largest cost, and of those that the bound weighs, the one furthest from it in θ.
+  [[nodiscard]] std::array<std::size_t, 2> watched(const Measured& measured) const {
+    const std::vector<double>& costs = measured.costs;
+    const std::size_t top = std::max_element(costs.begin(), costs.end()) - costs.begin();
+    const Lattice& lattice = policies_.lattice;
+    std::size_t rival = top;
+    double furthest = lattice.problem.between().width() / 8;
+    for (std::size_t j = 0; j < target_.multipliers.weights.size(); ++j) {
+      const double distance = std::abs(lattice.cost_theta(j) - lattice.cost_theta(top));
+      if (target_.multipliers.weights[j] < least_weight || distance < furthest) continue;
+      furthest = distance;
+      rival = j;
+    }
+    return {top, rival};
+  }
+
+  Standing standing(const State& state) {
+    Measured& measured = *state.measured;
+    policies_.update(measured);
+    const auto [top, rival] = watched(measured);
+    Standing standing{{}, {measured.costs[top], measured.costs[rival]}};
+    for (std::size_t k = 0; k < prices_.size(); ++k) {
+      standing.errors[k] = prices_[k] * (measured.errors[k] - policies_.search.limits[k]);
+    }
+    return standing;
+  }
+
+  std::vector<Move> moves_of(const State& state) {
+    policies_.update(*state.measured);
+    std::vector<Move> moves =
+        boundary_moves(policies_.lattice, *state.measured, state.edges, watched(*state.measured));
+    for (Move& move : moves) {
+      for (std::size_t k = 0; k < prices_.size(); ++k) move.effect.errors[k] *= prices_[k];
+    }
+    return moves;
+  }
+
+  std::vector<Move> propose(const State& state, const std::vector<Move>& moves,
+                            const std::vector<Move>& held, Merit merit, int steps) {
+    const Standing now = standing(state);
+    const double mild = std::min(merit.severity, severities[1]);
+    const double gap = Merit{mild, std::min(merit.slack_severity, mild)}(now) - target_.bound;
+    std::vector<Move> open = shortlist(moves, std::max(gap, 1e-9));
+    std::erase_if(open, [&](const Move& move) {
+      return std::any_of(held.begin(), held.end(), [&](const Move& h) { return h.clashes(move); });
+    });
+    Budget& budget = policies_.search.budget;
+    budget.spend(work_to_shortlist * static_cast<double>(moves.size()));
+    return choose_moves(open, now, merit, steps, budget);
+  }
+
+  PolicySearch& policies_;
+  const Target& target_;
+  PerDecision prices_{};
+};
 
 }  // namespace
 
-Refinement::Refinement(Search& search, const BoundPoint& bound)
-    : search_(search),
-      bound_(bound),
-      costs_(search.problem, bound.multipliers),
-      // A limit that does not bind has no multiplier to speak of, but must still be kept.
-      prices_{std::max(bound.multipliers.lambda0, 1e-3 * bound.cost / search.limits.alpha),
-              std::max(bound.multipliers.lambda1, 1e-3 * bound.cost / search.limits.beta)} {}
-
-bool Refinement::finished() const {
-  return search_.best() && search_.best()->objective <= bound_.bound * (1 + good_enough);
-}
-
-Standing Refinement::priced(double cost, Risks errors) const {
-  return {cost, prices_.alpha * (errors.alpha - search_.limits.alpha),
-          prices_.beta * (errors.beta - search_.limits.beta)};
-}
-
-double Refinement::promise(const BoundPoint& point) const {
-  // A plan made for another θ has a worst case well above its cost there.
-  const double detour = std::abs(point.multipliers.theta - bound_.multipliers.theta) /
-                        search_.problem.between().width();
-  return priced(point.cost * (1 + 10 * detour * detour), point.errors).merit(2);
-}
-
-Refinement::State Refinement::judge(Plan plan, double theta) {
-  tighten(plan);
-  const Figures figures = search_.measure(plan, theta);
-  const Peak peak = search_.objective(plan, figures);
-  Solution solution{std::move(plan)};
-  search_.consider(solution, figures, peak.asn);
-  return {std::move(solution.plan), peak.theta.value_or(theta), priced(peak.asn, figures.errors)};
-}
-
-std::vector<Move> Refinement::moves_of(State& state) {
-  // One more look gives the last one somewhere to continue to.
-  const Problem& problem = search_.problem;
-  std::vector<Look>& looks = state.plan.looks;
-  const double n = problem.schedule.n(static_cast<double>(looks.size()));
-  if (n > looks.back().n) looks.push_back({n, costs_.cut(n), costs_.cut(n) + 1});
-
-  std::vector<Term> terms = problem.extra;
-  terms.push_back({state.theta, 1});
-  std::vector<Move> moves = boundary_moves(state.plan, terms, search_.accuracy().negligible);
-  search_.spend_passes(2.0 * static_cast<double>(terms.size() + 2));
-  for (Move& move : moves) {
-    move.alpha *= prices_.alpha;
-    move.beta *= prices_.beta;
-  }
-  return moves;
-}
-
-/// An excess is cheap at first, which lets the plan cross to better ground, and ever dearer after.
-/// Neighbouring moves interact, so each proposal is judged by an exact pass.
-void Refinement::descend(State state, std::vector<std::size_t> held, double until) {
-  std::vector<Move> moves = moves_of(state);
-  for (const double severity : {2.0, 6.0, 40.0, 1e3, 1e7}) {
-    int steps = 8;
-    for (int failures = 0; failures < 3;) {
-      if (finished() || search_.spent() > until) return;
-      const double gap =
-          std::max(state.standing.merit(std::min(severity, 6.0)) - bound_.bound, 1e-9);
-      std::vector<Move> open = shortlist(moves, gap);
-      std::erase_if(open, [&](const Move& move) {
-        return std::find(held.begin(), held.end(), move.limit()) != held.end();
-      });
-      double work = 20 * static_cast<double>(moves.size());
-      const std::vector<Move> chosen =
-          choose_moves(state.plan, open, state.standing, severity, steps, work);
-      search_.spend(work);
-      if (chosen.empty()) break;
-      Plan plan = state.plan;
-      for (const Move& move : chosen) apply(move, plan);
-      // A θ on the edge of the range says nothing of the slope there.
-      const bool on_edge = !search_.problem.theta && state.plan.family->variance(state.theta) == 0;
-      State next = judge(std::move(plan), on_edge ? bound_.multipliers.theta : state.theta);
-      if (next.standing.merit(severity) < state.standing.merit(severity)) {
-        state = std::move(next);
-        if (!finished()) moves = moves_of(state);
-        continue;
-      }
-      ++failures;
-      if (chosen.size() <= 2) held.push_back(chosen.front().limit());
-      steps = 1;
-    }
-    if (state.standing.alpha <= 0 && state.standing.beta <= 0) return;
-    held.clear();
-  }
-}
-
-void Refinement::descend_from(Plan plan, double until) {
-  State state = judge(std::move(plan), bound_.multipliers.theta);
-  if (!finished()) descend(std::move(state), {}, until);
-}
-
-void Refinement::shake(double until) {
-  Random random(1);
-  State best{};
-  std::vector<Move> options;
-  double objective = infinity;
-  // A short plan has few neighbours, and trying them for ever finds nothing new.
-  for (std::size_t idle = 0; search_.best() && !finished() && search_.spent() < until; ++idle) {
-    if (search_.best()->objective < objective) {
-      best = judge(search_.best()->solution.plan, bound_.multipliers.theta);
-      objective = search_.best()->objective;
-      options = shortlist(moves_of(best), std::max(objective - bound_.bound, 1e-9));
-      idle = 0;
-    }
-    if (idle >= 4 * options.size()) return;
-    Plan plan = best.plan;
-    std::vector<std::size_t> held;
-    for (std::uint64_t count = 1 + random() % 3; count > 0; --count) {
-      const Move& move = options[random() % options.size()];
-      apply(move, plan);
-      held.push_back(move.limit());
-    }
-    descend(judge(std::move(plan), bound_.multipliers.theta), held, until);
-  }
+void refine(PolicySearch& policies, const Policy& start, const Target& target) {
+  Refinement(policies, target).run(start);
 }
 
 }  // namespace kw

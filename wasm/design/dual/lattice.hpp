@@ -1,0 +1,100 @@
+#pragma once
+
+#include <map>
+
+#include "design/budget.hpp"
+#include "design/dual/policy.hpp"
+#include "design/dual/ratio_table.hpp"
+#include "design/problem.hpp"
+#include "design/size.hpp"
+#include "model/kernel.hpp"
+
+namespace kw {
+
+/// Prices on a lattice: a weight for each of its costs, and a multiplier for each error.
+struct Multipliers {
+  std::vector<double> weights;
+  PerDecision lambda{};
+};
+
+/// The cells (look, sum) of a problem on counts, and the tables that passes over them share.
+///
+/// Every pass runs under independent observations at one base θ. Any other θ, and any lot, enters
+/// only through its likelihood ratio at each cell, so one induction serves every process.
+class Lattice {
+ public:
+  /// weight × the ASN under one of the lattice's thetas.
+  struct Share {
+    std::size_t table;
+    double weight;
+  };
+
+  /// Takes the first `looks` of the schedule. Chances below `negligible` may be dropped. A given θ
+  /// with its extra terms is the only cost; for the worst case, `add_cost` builds a grid of θ.
+  Lattice(const Problem& problem, std::size_t looks, double negligible, Budget& budget);
+
+  [[nodiscard]] std::size_t looks() const { return steps_.size(); }
+  [[nodiscard]] double n(std::size_t look) const { return steps_[look].n; }
+  /// The observations that lead to this look, their distribution, and the sums that they may add.
+  [[nodiscard]] double group(std::size_t look) const { return n(look) - (look ? n(look - 1) : 0); }
+  Kernel& kernel(std::size_t look) { return *steps_[look].kernel; }
+  [[nodiscard]] Cells window(std::size_t look) const { return steps_[look].kernel->reach({0, 0}); }
+  /// The sums that matter under some θ, and those that can occur at all.
+  [[nodiscard]] Cells likely(std::size_t look) const { return steps_[look].likely; }
+  [[nodiscard]] Cells possible(std::size_t look) const { return {0, to_count(n(look) * most_)}; }
+  /// A sum about midway between the hypotheses.
+  [[nodiscard]] Count centre(std::size_t look) const { return to_count(n(look) * base_mean_); }
+  /// Whether the schedule goes on past the last look here.
+  [[nodiscard]] bool truncated() const { return n(looks() - 1) < problem.schedule.cap; }
+  /// What the problem itself allows.
+  [[nodiscard]] const Mask& mask() const { return mask_; }
+
+  /// The likelihood ratios of a θ at cells.lo and onward. A decision's table is that of the
+  /// hypothesis which makes it right.
+  const double* ratios(std::size_t table, std::size_t look, Cells cells) {
+    return tables_[table].over(look, n(look), cells);
+  }
+  [[nodiscard]] double theta(std::size_t table) const { return thetas_[table]; }
+
+  /// The objective is the largest of these.
+  [[nodiscard]] const std::vector<std::vector<Share>>& costs() const { return costs_; }
+  [[nodiscard]] double cost_theta(std::size_t cost) const { return theta(costs_[cost][0].table); }
+  /// Adds the ASN at θ to the costs, unless it is one or there are too many. Says whether it did.
+  bool add_cost(double theta);
+
+  /// Translations. The first adds the mixture's θ to the costs.
+  Multipliers multipliers(const Prices& prices);
+  [[nodiscard]] Prices prices(const Multipliers& multipliers) const;
+
+  const Problem& problem;
+  Budget& budget;
+
+ private:
+  struct Step {
+    double n = 0;
+    Kernel* kernel = nullptr;
+    Cells likely{};
+  };
+
+  std::size_t table_of(double theta);
+  void add_table(double theta);
+  void lay_steps();
+
+  double negligible_;
+  double base_;
+  double base_mean_;
+  double most_;
+  Range spread_;
+  std::size_t kept_looks_;
+  std::vector<Step> steps_;
+  std::map<double, Kernel> kernels_;  // by the size of the group
+  std::vector<double> thetas_;
+  std::vector<RatioTable> tables_;
+  std::vector<std::vector<Share>> costs_;
+  Mask mask_;
+};
+
+/// An estimate for a lattice of this many looks, before it is laid.
+Size lattice_size(const Problem& problem, const Risks& limits, double looks);
+
+}  // namespace kw

@@ -1,0 +1,49 @@
+#include "design/dual/policy_plan.hpp"
+
+#include "plan/reach.hpp"
+
+namespace kw {
+namespace {
+
+Look look_of(const Lattice& lattice, const Policy& policy, std::size_t index, Cells reachable) {
+  Look look(lattice.n(index), policy.at(index, reachable.lo));
+  Region inside{infinity, -infinity, index + 1 < lattice.looks() ? go : high};
+  bool fits = true;
+  policy.each(index, reachable, [&](Cells part, Action action) {
+    const double above = part.lo == reachable.lo ? -infinity : static_cast<double>(part.lo - 1);
+    const double upto = part.hi == reachable.hi ? infinity : static_cast<double>(part.hi);
+    fits = look.paint({above, infinity, action}) && fits;
+    if (action != low) inside.above = std::min(inside.above, above);
+    if (action != high) inside.upto = upto;
+  });
+  if (fits && (look.plain() || (cuts_allowed(lattice.problem) && look.holdable()))) return look;
+  look = Look(look.n, inside.above, inside.upto);
+  look.paint(inside);
+  return look;
+}
+
+}  // namespace
+
+bool cuts_allowed(const Problem& problem) {
+  const auto outside = [&](const Term& term) { return !problem.between().holds(term.theta); };
+  return !problem.theta_middle && problem.theta &&
+         (outside({*problem.theta, 1}) || std::any_of(problem.extra.begin(), problem.extra.end(), outside));
+}
+
+Plan plan_of(const Lattice& lattice, const Policy& policy) {
+  const Problem& problem = lattice.problem;
+  Plan plan{problem, {}};
+  Cells reachable{0, 0};
+  for (std::size_t i = 0; i < lattice.looks(); ++i) {
+    reachable.hi = to_count(static_cast<double>(reachable.hi) +
+                            lattice.group(i) * problem.family->support().hi);
+    plan.looks.push_back(i < problem.past.size() ? problem.past[i]
+                                                 : look_of(lattice, policy, i, reachable));
+    reachable = reachable.within(plan.looks.back().going().cells());
+    if (reachable.empty()) break;
+  }
+  tighten(plan, problem.freedom());
+  return plan;
+}
+
+}  // namespace kw

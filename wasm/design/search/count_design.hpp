@@ -1,0 +1,25 @@
+#pragma once
+
+#include "design/design.hpp"
+
+namespace kw {
+
+/// How hard a design tries.
+struct Effort {
+  /// Any plan that keeps the limits will do, and the search for one is short. What it finds, the
+  /// full search finds too.
+  bool any_plan = false;
+  /// Called before a long search, if there is a plan by then.
+  Draft draft;
+};
+
+/// The Kiefer-Weiss plan on counts, on the looks of the problem's schedule, with its two bounds.
+/// `known` is a plan that keeps the limits, if the caller has one.
+Finding design_on_counts(const Problem& problem, Risks limits, Fit fit, Budget& budget,
+                         const Effort& effort, const std::optional<Plan>& known = {});
+
+/// The plan with the least Lagrangian, for a problem on counts that is not regular. Its bound is
+/// the least over all tests, which is smaller where the best of them has a shape that no plan has.
+Solution least_lagrangian_plan(const Problem& problem, const Prices& prices);
+
+}  // namespace kw

@@ -1,0 +1,46 @@
+#include "design/search/root.hpp"
+
+namespace kw {
+namespace {
+
+/// The first grid has points this share of the hypotheses' distance to either side of each θ.
+constexpr double grid_step = 0.08;
+
+constexpr int most_rounds = 12;
+
+/// A first, coarse round finds where the peaks lie.
+constexpr double coarse_tolerance = 2e-3;
+constexpr double later_step = 1.15;
+
+}  // namespace
+
+Relaxation start_relaxation(Lattice& lattice, const Prices& prices) {
+  Relaxation relaxation{lattice.multipliers(prices)};
+  const Problem& problem = lattice.problem;
+  const double step =
+      std::max(grid_step * problem.between().width() / static_cast<double>(prices.mixture.size()),
+               1 / problem.lot_size);
+  for (const Term& term : prices.mixture) {
+    lattice.add_cost(term.theta - step);
+    lattice.add_cost(term.theta + step);
+  }
+  return relaxation;
+}
+
+void solve_root(PolicySearch& policies, Relaxation& relaxation, Goal goal) {
+  const double tolerance = goal.tolerance;
+  if (!policies.search.problem.theta) goal.tolerance = std::max(tolerance, coarse_tolerance);
+  for (int round = 0; round < most_rounds; ++round) {
+    raise_bound(policies, policies.lattice.mask(), relaxation, goal);
+    const bool over = relaxation.bound >= std::min(goal.enough, policies.to_beat()) ||
+                      policies.search.budget.spent() > goal.until;
+    if (over) return;
+    if (!follow_peaks(policies, relaxation, tolerance)) {
+      if (goal.tolerance == tolerance) return;
+      goal.tolerance = tolerance;
+    }
+    goal.first_step = later_step;
+  }
+}
+
+}  // namespace kw
