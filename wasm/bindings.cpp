@@ -6,7 +6,9 @@
 #include <new>
 
 #include "api/designs.hpp"
+#include "api/estimates.hpp"
 #include "api/run.hpp"
+#include "api/views.hpp"
 #include "error.hpp"
 
 namespace kw::api {
@@ -14,112 +16,198 @@ namespace {
 
 using emscripten::val;
 
+// From JavaScript
+
 double number(const val& object, const char* key) { return object[key].as<double>(); }
 
 std::optional<double> optional_number(const val& object, const char* key) {
-  return object[key].isUndefined() ? std::nullopt : std::optional(number(object, key));
+  const val value = object[key];
+  if (value.isUndefined()) return std::nullopt;
+  return value.isNumber() ? value.as<double>() : infinity;
 }
 
 std::vector<double> numbers(const val& array) {
+  if (array.isUndefined()) return {};
   return emscripten::convertJSArrayToNumberVector<double>(array);
 }
 
-/// A copy: a view of the module's memory would empty when that grows.
-val array_of(const std::vector<double>& values) {
-  return val(emscripten::typed_memory_view(values.size(), values.data())).call<val>("slice");
-}
-
-val object_of(std::initializer_list<std::pair<const char*, std::optional<double>>> fields) {
-  val object = val::object();
-  for (const auto& [key, value] : fields) {
-    if (value) object.set(key, *value);
-  }
-  return object;
-}
-
-Hypotheses hypotheses_from(const val& object) {
-  const val model = object["model"];
-  const auto parameter = [&](const char* key) {
-    if (model[key].isNumber() && std::isfinite(number(model, key))) return number(model, key);
-    throw Error(Fault::invalid, key, std::string(key) + " must be a number for this family.");
-  };
-  return {make_family(model["family"].as<std::string>(), parameter), number(object, "theta0"),
-          number(object, "theta1")};
-}
-
-Request request_from(const val& object) {
-  Request request{hypotheses_from(object),
-                  {optional_number(object, "theta"),
-                   {},
-                   optional_number(object, "maxSamples"),
-                   optional_number(object, "minSamples"),
-                   optional_number(object, "groupSize")}};
-  const val extra = object["extra"];
-  for (int i = 0; !extra.isUndefined() && i < extra["length"].as<int>(); ++i) {
-    request.extra.push_back({number(extra[i], "theta"), number(extra[i], "weight")});
-  }
-  return request;
-}
-
-/// A plan travels as one array, with the four numbers of each Look in turn.
-Plan plan_from(const val& object) {
-  Plan plan{hypotheses_from(object), {}, object["open"].as<bool>()};
-  const std::vector<double> flat = numbers(object["looks"]);
-  plan.looks.reserve(flat.size() / 4);
-  for (std::size_t i = 0; i + 3 < flat.size(); i += 4) {
-    plan.looks.push_back({flat[i], flat[i + 1], flat[i + 2], flat[i + 3]});
-  }
-  return plan;
-}
-
-val design_of(const Design& d) {
-  val object = object_of({{"alpha", d.alpha},
-                          {"beta", d.beta},
-                          {"undecided0", d.undecided0},
-                          {"undecided1", d.undecided1},
-                          {"asn0", d.asn0},
-                          {"asn1", d.asn1},
-                          {"worstAsn", d.worst_asn},
-                          {"worstTheta", d.worst_theta},
-                          {"theta", d.theta},
-                          {"asn", d.asn},
-                          {"q99", d.q99},
-                          {"maxSamples", d.max_samples},
-                          {"objective", d.objective},
-                          {"lowerBound", d.lower_bound},
-                          {"lambda0", d.lambda0},
-                          {"lambda1", d.lambda1},
-                          {"logA", d.log_a},
-                          {"logB", d.log_b},
-                          {"fractionalSize", d.fractional_size}});
-  std::vector<double> flat;
-  flat.reserve(4 * d.plan.looks.size());
-  for (const Look& look : d.plan.looks)
-    flat.insert(flat.end(), {look.n, look.low, look.high, look.cut});
-  object.set("looks", array_of(flat));
-  object.set("open", d.plan.open);
-  return object;
-}
-
-val status_of(Status status) {
-  constexpr std::array names{"continue", "accept", "reject", "undecided"};
-  return val(names.at(static_cast<std::size_t>(status)));
+/// An enumerator travels as its index.
+template <typename Enum>
+Enum choice(const val& object, const char* key) {
+  return static_cast<Enum>(object[key].as<int>());
 }
 
 Position position_from(const val& object) { return {number(object, "n"), number(object, "sum")}; }
 
-/// Thrown when the progress callback asks to stop.
+Model model_from(const val& model) {
+  return make_model(model["family"].as<std::string>(),
+                    [&](const char* key) { return optional_number(model, key); });
+}
+
+Question question_from(const val& object) {
+  return {model_from(object["model"]), number(object, "theta0"), number(object, "theta1"),
+          optional_number(object, "theta2")};
+}
+
+Columns columns_from(const val& object) {
+  return {numbers(object["n"]),   numbers(object["low"]),      numbers(object["high"]),
+          numbers(object["cut"]), numbers(object["innerLow"]), numbers(object["innerHigh"])};
+}
+
+Table table_from(const val& object) {
+  return {question_from(object), columns_from(object), object["open"].isTrue()};
+}
+
+Aim aim_from(const val& object) {
+  Aim aim{optional_number(object, "theta"), {}, choice<EarlyStop>(object, "earlyStop")};
+  const val extra = object["extra"];
+  for (int i = 0; !extra.isUndefined() && i < extra["length"].as<int>(); ++i) {
+    aim.extra.push_back({number(extra[i], "theta"), number(extra[i], "weight")});
+  }
+  return aim;
+}
+
+Request request_from(const val& object) {
+  Request request{question_from(object), {aim_from(object)}};
+  request.max_samples = optional_number(object, "maxSamples");
+  request.min_samples = optional_number(object, "minSamples");
+  request.group_size = optional_number(object, "groupSize");
+  request.looks = optional_number(object, "looks");
+  request.max_time = optional_number(object, "maxTime");
+  if (!object["looksAt"].isUndefined()) request.looks_at = numbers(object["looksAt"]);
+  if (!object["past"].isUndefined()) request.past = columns_from(object["past"]);
+  return request;
+}
+
+// To JavaScript
+
+/// JSON has neither infinities nor a negative zero.
+val plain(double value) { return std::isinf(value) ? val::null() : val(value + 0.0); }
+
+/// A copy: a view of the module's memory would empty when that grows.
+val list_of(const std::vector<double>& values) {
+  const val view(emscripten::typed_memory_view(values.size(), values.data()));
+  return val::global("Array").call<val>("from", view);
+}
+
+using Numbers = std::initializer_list<std::pair<const char*, std::optional<double>>>;
+using Lists = std::initializer_list<std::pair<const char*, const std::vector<double>&>>;
+
+/// Leaves out the numbers that are missing.
+val with(val object, Numbers fields) {
+  for (const auto& [key, value] : fields) {
+    if (value) object.set(key, plain(*value));
+  }
+  return object;
+}
+
+val object_of(Numbers fields) { return with(val::object(), fields); }
+
+/// Leaves out the lists that are empty.
+val with_lists(val object, Lists fields) {
+  for (const auto& [key, values] : fields) {
+    if (!values.empty()) object.set(key, list_of(values));
+  }
+  return object;
+}
+
+val split_of(const Split& split) {
+  return object_of({{"accept", split.accept},
+                    {"reject", split.reject},
+                    {"rejectLow", split.reject_low},
+                    {"rejectHigh", split.reject_high}});
+}
+
+val splits_of(const Splits& splits) {
+  return with_lists(val::object(), {{"accept", splits.accept},
+                                    {"reject", splits.reject},
+                                    {"rejectLow", splits.reject_low},
+                                    {"rejectHigh", splits.reject_high}});
+}
+
+val with_standing(val object, const Standing& standing) {
+  constexpr std::array names{"continue", "accept", "reject", "undecided"};
+  object.set("status", val(names.at(static_cast<std::size_t>(standing.status))));
+  if (standing.side) object.set("side", val(*standing.side == low ? "low" : "high"));
+  return object;
+}
+
+val verdict_of(const Verdict& verdict) {
+  return with(with_standing(val::object(), verdict), {{"n", verdict.n}, {"sum", verdict.sum}});
+}
+
+val design_of(const Design& d) {
+  const Table& table = d.plan;
+  val plan = with_lists(
+      object_of({{"theta0", table.theta0}, {"theta1", table.theta1}, {"theta2", table.theta2}}),
+      {{"n", table.n},
+       {"low", table.low},
+       {"high", table.high},
+       {"cut", table.cut},
+       {"innerLow", table.inner_low},
+       {"innerHigh", table.inner_high}});
+  if (table.open) plan.set("open", true);
+  val object = val::object();
+  object.set("plan", plan);
+  return with(object, {{"alpha", d.alpha},
+                       {"beta", d.beta},
+                       {"beta2", d.beta2},
+                       {"undecided0", d.undecided0},
+                       {"undecided1", d.undecided1},
+                       {"undecided2", d.undecided2},
+                       {"asn0", d.asn0},
+                       {"asn1", d.asn1},
+                       {"asn2", d.asn2},
+                       {"worstAsn", d.worst_asn},
+                       {"theta", d.theta},
+                       {"asn", d.asn},
+                       {"q99", d.q99},
+                       {"objective", d.objective},
+                       {"lowerBound", d.lower_bound},
+                       {"planBound", d.plan_bound},
+                       {"lambda0", d.lambda0},
+                       {"lambda1", d.lambda1},
+                       {"lambda2", d.lambda2},
+                       {"logA", d.log_a},
+                       {"logB", d.log_b},
+                       {"fractionalSize", d.fractional_size},
+                       {"worstTheta", d.worst_theta.value_or(infinity)},
+                       {"maxSamples", d.max_samples},
+                       {"maxTime", d.max_time}});
+}
+
+val inference_of(const Inference& i) {
+  val object = object_of({{"pValue", i.p_value},
+                          {"estimate", i.estimate},
+                          {"unbiased", i.unbiased.value_or(infinity)},
+                          {"medianUnbiased", i.median_unbiased}});
+  for (const auto& [key, range] :
+       {std::pair("interval", i.interval), std::pair("matchedInterval", i.matched_interval)}) {
+    constexpr double largest = std::numeric_limits<double>::max();
+    val ends = val::array();
+    ends.call<void>("push", plain(std::clamp(range.lo, -largest, largest)), plain(range.hi));
+    object.set(key, ends);
+  }
+  return object;
+}
+
+// The calls
+
+/// Thrown when a callback asks to stop.
 struct Cancelled {};
 
-val design_call(const val& request, const val& on_progress) {
-  const auto method = static_cast<Method>(request["method"].as<int>());
-  const Fit fit = request["closest"].as<bool>() ? Fit::closest : Fit::at_most;
-  const auto progress = [&](double fraction) {
-    if (!on_progress(fraction).as<bool>()) throw Cancelled{};
+val design_call(const val& request, const val& callbacks) {
+  const auto tell = [&](const char* callback, const val& value) {
+    if (!callbacks.call<bool>(callback, value)) throw Cancelled{};
   };
-  return design_of(design(request_from(request),
-                          {number(request, "alpha"), number(request, "beta")}, method, fit,
-                          progress));
+  std::function<void(const Design&)> on_draft;
+  if (!callbacks["draft"].isUndefined()) {
+    on_draft = [&](const Design& draft) { tell("draft", design_of(draft)); };
+  }
+  return design_of(design(
+      request_from(request), {number(request, "alpha"), number(request, "beta")},
+      choice<Method>(request, "method"), choice<Fit>(request, "errors"),
+      [&](double fraction) { tell("progress", val(fraction)); }, on_draft));
 }
 
 val multipliers_call(const val& request, const val& /*unused*/) {
@@ -132,74 +220,154 @@ val thresholds_call(const val& request, const val& /*unused*/) {
       from_thresholds(request_from(request), {number(request, "logA"), number(request, "logB")}));
 }
 
-val assess_call(const val& plan, const val& /*unused*/) {
-  return design_of(assess(plan_from(plan)));
+val assess_call(const val& plan, const val& aim) {
+  return design_of(
+      assess(table_from(plan), aim.isUndefined() ? std::nullopt : std::optional(aim_from(aim))));
 }
 
 val evaluate_call(const val& plan, const val& query) {
   const val from = query["from"];
   const Evaluation e =
-      evaluate(plan_from(plan), number(query, "theta"),
+      evaluate(table_from(plan), number(query, "theta"),
                from.isUndefined() ? std::nullopt : std::optional(position_from(from)));
-  val object = object_of({{"accept", e.accept},
-                          {"reject", e.reject},
-                          {"undecided", e.undecided},
-                          {"asn", e.asn},
-                          {"sd", e.sd}});
-  object.set("stopping", array_of(e.stopping));
-  return object;
+  return with_lists(
+      with(split_of(e),
+           {{"undecided", e.undecided}, {"asn", e.asn}, {"sd", e.sd}, {"failures", e.failures}}),
+      {{"stopping", e.stopping}});
 }
 
 val curves_call(const val& plan, const val& thetas) {
-  const Curves found = curves(plan_from(plan), numbers(thetas));
+  const Curves found = curves(table_from(plan), numbers(thetas));
+  return with_lists(splits_of(found), {{"undecided", found.undecided}, {"asn", found.asn}});
+}
+
+val profile_call(const val& plan, const val& theta) {
+  const Profile found = profile(table_from(plan), theta.as<double>());
+  const std::vector<double>& q = found.quantiles;
+  return with(splits_of(found), {{"q50", q[0]}, {"q80", q[1]}, {"q90", q[2]}, {"q99", q[3]}});
+}
+
+val nominal_call(const val& plan, const val& /*unused*/) {
+  const NominalLimits found = nominal(table_from(plan));
   val object = val::object();
-  object.set("accept", array_of(found.accept));
-  object.set("reject", array_of(found.reject));
-  object.set("undecided", array_of(found.undecided));
-  object.set("asn", array_of(found.asn));
+  const auto add = [&](const char* key, const NominalLimits::Column& column) {
+    val list = val::array();
+    for (const std::optional<Nominal>& each : column) {
+      list.call<void>("push", each ? object_of({{"z", each->z}, {"p", each->p}}) : val::null());
+    }
+    if (!column.empty()) object.set(key, list);
+  };
+  add("low", found.low);
+  add("high", found.high);
+  add("innerLow", found.inner_low);
+  add("innerHigh", found.inner_high);
   return object;
+}
+
+val inspection_call(const val& plan, const val& thetas) {
+  const Inspection found = inspection(table_from(plan), numbers(thetas));
+  return with_lists(object_of({{"aoql", found.aoql}, {"aoqlTheta", found.aoql_theta}}),
+                    {{"aoq", found.aoq}, {"ati", found.ati}});
+}
+
+val subjects_call(const val& plan, const val& query) {
+  return list_of(subjects(table_from(plan), number(query, "baseline"), numbers(query["thetas"])));
+}
+
+val peeking_call(const val& request, const val& /*unused*/) {
+  return list_of(
+      peeking(question_from(request), number(request, "alpha"), number(request, "count")));
 }
 
 val simulate_call(const val& plan, const val& request) {
   const Simulation s = simulate(
-      plan_from(plan), {number(request, "theta"), number(request, "runs"), number(request, "seed"),
-                        number(request, "first"), number(request, "paths")});
-  val object = object_of({{"accept", s.accept}, {"reject", s.reject}, {"undecided", s.undecided}});
-  object.set("stopping", array_of(s.stopping));
+      table_from(plan), {number(request, "theta"), number(request, "runs"), number(request, "seed"),
+                         number(request, "first"), number(request, "paths")});
+  val object = with_lists(with(split_of(s), {{"undecided", s.undecided}}),
+                          {{"stopping", s.stopping}, {"times", s.times}});
   val paths = val::array();
-  for (const auto& [sums, status] : s.paths) {
-    val path = val::object();
-    path.set("sums", array_of(sums));
-    path.set("status", status_of(status));
-    paths.call<void>("push", path);
+  for (const Simulation::Path& path : s.paths) {
+    paths.call<void>("push", with_standing(with_lists(val::object(), {{"sums", path.sums}}), path));
   }
   object.set("paths", paths);
   return object;
 }
 
-val decide_call(const val& plan, const val& observations) {
-  const Verdict verdict = decide(plan_from(plan), numbers(observations));
-  val object = object_of({{"n", verdict.n}, {"sum", verdict.sum}});
-  object.set("status", status_of(verdict.status));
+val decide_call(const val& plan, const val& run) {
+  return verdict_of(
+      decide(table_from(plan), numbers(run["observations"]), number(run, "sinceLast")));
+}
+
+val judge_call(const val& plan, const val& run) {
+  const std::vector<double> sizes = numbers(run["sizes"]);
+  const std::vector<double> totals = numbers(run["totals"]);
+  std::vector<Position> entries(sizes.size());
+  for (std::size_t i = 0; i < sizes.size(); ++i) entries[i] = {sizes[i], totals[i]};
+  const Judgement j = judge(table_from(plan), entries, choice<EarlyStop>(run, "earlyStop"));
+  val object = with(verdict_of(j), {{"used", j.used}, {"skipped", j.skipped}, {"after", j.after}});
+  object.set("approximate", j.skipped > 0);
+  object.set("beyond", j.beyond);
   return object;
+}
+
+val outlook_call(const val& plan, const val& from) {
+  const Table table = table_from(plan);
+  const Outlook o = outlook(table, position_from(from));
+  val object = object_of({{"look", o.look}, {"n", o.n}, {"timeLeft", o.time_left}});
+  const auto add = [&](const char* key, const std::optional<Prospect>& each) {
+    object.set(key, each ? object_of({{"n", each->n}, {"limit", each->limit}}) : val::null());
+  };
+  add("accept", o.accept);
+  add("reject", o.reject);
+  if (!table.theta2) return object;
+  add("rejectLow", o.reject_low);
+  add("rejectHigh", o.reject_high);
+  return object;
+}
+
+val misfit_call(const val& model, const val& observations) {
+  constexpr std::array reasons{"clumped", "spread-high", "spread-low"};
+  const std::optional<Misfit> found = misfit(model_from(model), numbers(observations));
+  if (!found) return val::null();
+  val object = val::object();
+  object.set("reason", val(reasons.at(static_cast<std::size_t>(found->reason))));
+  return with(object, {{"ratio", found->ratio}, {"pValue", found->p_value}});
 }
 
 val infer_call(const val& plan, const val& stop) {
-  const Inference i = infer(plan_from(plan), position_from(stop), number(stop, "level"));
-  val object = object_of({{"pValue", i.p_value},
-                          {"estimate", i.estimate},
-                          {"unbiased", i.unbiased},
-                          {"medianUnbiased", i.median_unbiased}});
-  object.set("interval", array_of({i.interval.lo, i.interval.hi}));
-  object.set("matchedInterval", array_of({i.matched_interval.lo, i.matched_interval.hi}));
-  return object;
+  return inference_of(infer(table_from(plan), position_from(stop), number(stop, "level")));
 }
+
+val infer_late_call(const val& plan, const val& stop) {
+  return inference_of(infer_late(table_from(plan), position_from(stop), number(stop, "after"),
+                                 number(stop, "level")));
+}
+
+// Errors
 
 val failure(const Error& error) {
   constexpr std::array codes{"invalid", "infeasible", "too-large"};
-  val details = object_of({{"maxSamples", error.working_cap}});
+  const Reason& reason = error.reason;
+  val refusal = val::object();
+  refusal.set("reason", val(reason.name));
+  if (!reason.other.empty()) refusal.set("other", reason.other);
+  if (std::string_view(reason.name) != "other") {
+    const auto finite = [](std::optional<double> value) {
+      constexpr double largest = std::numeric_limits<double>::max();
+      return value ? std::optional(std::clamp(*value, -largest, largest)) : value;
+    };
+    with(refusal,
+         {{"value", finite(reason.value)}, {"least", reason.least}, {"most", reason.most}});
+  }
+  if (reason.open) refusal.set("open", true);
+  if (reason.whole) refusal.set("whole", true);
+
+  val details = object_of({{"maxSamples", error.offer.max_samples},
+                           {"maxTime", error.offer.max_time},
+                           {"groupSize", error.offer.group_size}});
   details.set("code", val(codes.at(static_cast<std::size_t>(error.fault))));
   details.set("message", error.message);
+  details.set("refusal", refusal);
   if (!error.field.empty()) details.set("field", error.field);
   val object = val::object();
   object.set("failure", details);
@@ -209,12 +377,17 @@ val failure(const Error& error) {
 /// An exception that left the module would be opaque, and leak stack. So each becomes a value.
 template <val (*Call)(const val&, const val&)>
 val guarded(const val& first, const val& second) {
+  // Work that is too large for no one input is blamed on the plan's looks, or on the hypotheses.
+  const auto at_fault = [&] { return first["low"].isUndefined() ? "theta1" : "n"; };
   try {
     return Call(first, second);
-  } catch (const Error& error) {
+  } catch (Error& error) {
+    if (error.field.empty() || (error.field == "n" && error.fault == Fault::too_large)) {
+      error.field = at_fault();
+    }
     return failure(error);
   } catch (const std::bad_alloc&) {
-    return failure({Fault::too_large, "",
+    return failure({Fault::too_large, at_fault(),
                     "This problem needs more memory than there is. Look after larger groups "
                     "(groupSize), or set a lower cap (maxSamples)."});
   } catch (const Cancelled&) {
@@ -236,9 +409,18 @@ EMSCRIPTEN_BINDINGS(kiefer_weiss) {
   emscripten::function("assess", &guarded<assess_call>);
   emscripten::function("evaluate", &guarded<evaluate_call>);
   emscripten::function("curves", &guarded<curves_call>);
+  emscripten::function("profile", &guarded<profile_call>);
+  emscripten::function("nominal", &guarded<nominal_call>);
+  emscripten::function("inspection", &guarded<inspection_call>);
+  emscripten::function("subjects", &guarded<subjects_call>);
+  emscripten::function("peeking", &guarded<peeking_call>);
   emscripten::function("simulate", &guarded<simulate_call>);
   emscripten::function("decide", &guarded<decide_call>);
+  emscripten::function("judge", &guarded<judge_call>);
+  emscripten::function("outlook", &guarded<outlook_call>);
+  emscripten::function("misfit", &guarded<misfit_call>);
   emscripten::function("infer", &guarded<infer_call>);
+  emscripten::function("inferLate", &guarded<infer_late_call>);
   emscripten::function("memoryBytes", &memory_bytes);
 }
 

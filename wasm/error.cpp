@@ -59,6 +59,13 @@ void exclude(bool both, const std::string& field, const std::string& other,
               {.name = "excludes", .other = other});
 }
 
+void need(bool used, const std::string& field, bool there, const std::string& other,
+          const std::string& why) {
+  if (!used || there) return;
+  throw Error(Fault::invalid, field, field + " needs " + other + why + ".",
+              {.name = "needs", .other = other});
+}
+
 std::string indexed(const char* field, std::size_t index) {
   return field + ("[" + std::to_string(index) + "]");
 }

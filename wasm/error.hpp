@@ -60,6 +60,9 @@ void require_at_least(const std::string& field, double value, double least);
 /// Throws "<field> cannot be used with <what, or else other>." if `both` are in use.
 void exclude(bool both, const std::string& field, const std::string& other,
              const std::string& what = "");
+/// Throws "<field> needs <other><why>." if the one is `used` and the other is not `there`.
+void need(bool used, const std::string& field, bool there, const std::string& other,
+          const std::string& why = "");
 
 /// "low[3]"
 std::string indexed(const char* field, std::size_t index);

@@ -2,89 +2,115 @@
 
 #include <numeric>
 
-#include "api/checks.hpp"
-#include "error.hpp"
+#include "api/checked_plan.hpp"
+#include "api/limits.hpp"
+#include "plan/duration.hpp"
 #include "plan/evaluate.hpp"
-#include "plan/open_plan.hpp"
+#include "plan/simulate.hpp"
 
 namespace kw::api {
 namespace {
 
-/// What is left of the plan for a run that is still going at `from`.
-Plan checked_rest(const Frame& frame, Plan plan, Position from) {
-  require_whole("n", from.n, 0, plan.open ? 1e15 : plan.looks.back().n - 1);
-  if (plan.open && from.n > 0) extend_lines(plan, from.n);
-  const Range support = plan.family->support();
-  const Range possible =
-      from.n == 0 ? Range{0, 0} : Range{from.n * support.lo, from.n * support.hi};
-  require(possible.holds(from.sum) && std::abs(from.sum) < 1e100 &&
-              (!plan.family->discrete() || (from.sum == std::floor(from.sum) && from.sum <= 4e15)),
-          "sum", "a possible total of " + show(from.n) + " observations", from.sum);
-  const double sum = frame.units().from_user(from.n, from.sum);
-  for (const Look& look : plan.looks) {
-    if (look.n == from.n)
-      require(look.continues(sum), "sum", "one at which the plan goes on", from.sum);
-  }
-  return rest_of(plan, {from.n, sum});
+/// Refuses a lot that cannot have given the items drawn so far.
+void require_in_lot(const Model& model, Position from, double theta) {
+  if (!model.lot()) return;
+  const Range shares{from.sum / model.lot_size,
+                     (model.lot_size - (from.n - from.sum)) / model.lot_size};
+  require(shares.holds(model.nearest(theta)), "theta",
+          "from " + show(shares.lo) + " to " + show(shares.hi) + ", given the items drawn", theta,
+          {.name = "range", .least = shares.lo, .most = shares.hi});
 }
 
 }  // namespace
 
-Evaluation evaluate(const Plan& plan, double theta, std::optional<Position> from, double fineness) {
-  const Frame frame(plan);
-  Plan inner = checked_plan(frame, plan);
-  const Query query = everything_at(frame.theta_in("theta", theta));
-  require_affordable(inner);
-  if (from) inner = checked_rest(frame, std::move(inner), *from);
-  Outcome outcome = kw::evaluate(inner, query, {.fineness = fineness});
-  const double sd = sample_number_sd(inner, outcome);
-  if (from) {
-    // Looks that have passed get no chance; those beyond the last one listed count as that one.
-    const auto passed = std::count_if(plan.looks.begin(), plan.looks.end(),
-                                      [&](const Look& look) { return look.n <= from->n; });
-    std::vector<double>& stopping = outcome.stopping;
-    stopping.insert(stopping.begin(), passed, 0.0);
-    const auto last = stopping.begin() + static_cast<std::ptrdiff_t>(plan.looks.size()) - 1;
-    *last = std::accumulate(last, stopping.end(), 0.0);
-    stopping.resize(plan.looks.size());
-  }
-  const auto [accept, reject] = frame.turned(std::pair(outcome.low, outcome.high));
-  return {accept,
-          reject,
-          outcome.undecided,
-          outcome.asn + (from ? from->n : 0),
-          sd,
-          std::move(outcome.stopping)};
+void Splits::push_back(const Split& split) {
+  accept.push_back(split.accept);
+  reject.push_back(split.reject);
+  if (split.reject_low) reject_low.push_back(*split.reject_low);
+  if (split.reject_high) reject_high.push_back(*split.reject_high);
 }
 
-Curves curves(const Plan& plan, const std::vector<double>& thetas) {
-  const Frame frame(plan);
-  const Plan inner = checked_plan(frame, plan);
+Standing standing_of(const Frame& frame, Action action, bool last) {
+  if (action == go) return {last ? Status::undecided : Status::going};
+  const bool has_side = frame.two_sided() && action != middle;
+  return {frame.status(action), has_side ? std::optional(frame.turned(action)) : std::nullopt};
+}
+
+std::vector<double> checked_thetas(const Frame& frame, const std::vector<double>& thetas) {
   require(thetas.size() <= 2000, "thetas", "a list of at most 2,000 values",
           static_cast<double>(thetas.size()));
-  std::vector<Query> queries{{.theta = inner.indifferent()}};
+  std::vector<double> inner;
   for (std::size_t i = 0; i < thetas.size(); ++i) {
-    queries.push_back({.theta = frame.theta_in(indexed("thetas", i), thetas[i]),
-                       .low = true,
-                       .high = true,
-                       .asn = true});
+    inner.push_back(frame.theta_in(indexed("thetas", i), thetas[i]));
   }
-  require_affordable(inner);
-  const std::vector<Outcome> outcomes = kw::evaluate(inner, queries, {.negligible = 1e-20});
+  return inner;
+}
+
+Evaluation evaluate(const Table& table, double theta, std::optional<Position> from,
+                    double fineness) {
+  CheckedPlan checked(table);
+  const double inner = checked.frame.theta_in("theta", theta);
+  require_affordable(checked.listed());
+  const Position start = from.value_or(Position{0, 0});
+  if (from) checked.require_going(start);
+  require_in_lot(table.model, start, theta);
+  const Plan rest = rest_of(checked.plan(), checked.position_in(start));
+  const double theta_left = checked.plan().theta_after(checked.position_in(start), inner);
+  Outcome outcome = kw::evaluate(rest, everything_at(theta_left), {.fineness = fineness});
+
+  Evaluation found{checked.frame.split(outcome.decided), outcome.undecided};
+  found.asn = outcome.asn + (rest.timed ? start.sum : start.n);
+  found.sd = rest.timed ? duration(rest, inner).sd : sample_number_sd(rest, outcome);
+  if (rest.timed) found.failures = outcome.failures + start.n;
+  // Looks that have passed get no chance; those beyond the last one listed count as that one.
+  std::vector<double>& stopping = found.stopping = std::move(outcome.stopping);
+  stopping.insert(stopping.begin(), checked.looks_by(start.n), 0.0);
+  const auto last = stopping.begin() + static_cast<std::ptrdiff_t>(table.size()) - 1;
+  *last = std::accumulate(last, stopping.end(), 0.0);
+  stopping.resize(table.size());
+  return found;
+}
+
+Curves curves(const Table& table, const std::vector<double>& thetas) {
+  const CheckedPlan checked(table);
+  const Plan& plan = checked.listed();
+  std::vector<Query> queries{{.theta = plan.indifferent()}};
+  for (const double theta : checked_thetas(checked.frame, thetas)) {
+    queries.push_back({.theta = theta, .decisions = any_decision, .asn = true});
+  }
+  require_affordable(plan);
+  const std::vector<Outcome> outcomes = kw::evaluate(plan, queries, {.negligible = 1e-20});
   Curves curves;
   for (const Outcome& outcome : std::span(outcomes).subspan(1)) {
-    const auto [accept, reject] = frame.turned(std::pair(outcome.low, outcome.high));
-    curves.accept.push_back(accept);
-    curves.reject.push_back(reject);
+    curves.push_back(checked.frame.split(outcome.decided));
     curves.undecided.push_back(outcome.undecided);
     curves.asn.push_back(outcome.asn);
   }
   return curves;
 }
 
-Simulation simulate(const Plan& plan, const SimulationRequest& request) {
-  const Frame frame(plan);
-  const Plan inner = checked_plan(frame, plan);
+Profile profile(const Table& table, double theta) {
+  const CheckedPlan checked(table);
+  const Plan& plan = checked.listed();
+  Query query = everything_at(checked.frame.theta_in("theta", theta));
+  query.by_decision = true;
+  require_affordable(plan);
+  const Outcome outcome = kw::evaluate(plan, query);
+  Profile profile;
+  for (const PerDecision& here : outcome.decided_at) profile.push_back(checked.frame.split(here));
+  if (plan.timed) {
+    profile.quantiles = duration(plan, query.theta, Profile::chances).quantiles;
+    return profile;
+  }
+  for (const double chance : Profile::chances) {
+    profile.quantiles.push_back(sample_number_quantile(plan, outcome, chance));
+  }
+  return profile;
+}
+
+Simulation simulate(const Table& table, const SimulationRequest& request) {
+  const CheckedPlan checked(table);
+  const Frame& frame = checked.frame;
   const double theta = frame.theta_in("theta", request.theta);
   const auto whole = [](const char* field, double value, double least, double most) {
     require_whole(field, value, least, most);
@@ -92,28 +118,38 @@ Simulation simulate(const Plan& plan, const SimulationRequest& request) {
   };
   const Runs runs{whole("seed", request.seed, 0, UINT32_MAX), whole("first", request.first, 0, 1e9),
                   whole("runs", request.runs, 1, 1e7), whole("paths", request.paths, 0, 1e4)};
-  const auto looks = static_cast<double>(plan.looks.size());
+  const auto looks = static_cast<double>(table.size());
   if (request.runs * looks > 1e10) {
     throw Error(Fault::too_large, "runs",
                 "runs must be at most " + show(std::floor(1e10 / looks)) +
-                    " for a plan this long. Simulate in parts, with first.");
+                    " for a plan this long. Simulate in parts, with first.",
+                {.name = "range",
+                 .value = request.runs,
+                 .least = 1,
+                 .most = std::floor(1e10 / looks),
+                 .whole = true});
   }
   if (std::min(request.paths, request.runs) * looks > 5e7) {
-    throw Error(
-        Fault::too_large, "paths",
-        "paths must be at most " + show(std::floor(5e7 / looks)) + " for a plan this long.");
+    throw Error(Fault::too_large, "paths",
+                "paths must be at most " + show(std::floor(5e7 / looks)) + " for a plan this long.",
+                {.name = "range",
+                 .value = request.paths,
+                 .least = 0,
+                 .most = std::floor(5e7 / looks),
+                 .whole = true});
   }
 
-  kw::Simulation found = kw::simulate(inner, theta, runs);
-  const auto [accept, reject] = frame.turned(std::pair(found.low, found.high));
-  Simulation simulation{accept, reject, found.undecided, std::move(found.stopping), {}};
-  const auto [on_low, on_high] = frame.turned(std::pair(Status::accept, Status::reject));
-  for (auto& [sums, side] : found.paths) {
-    for (std::size_t i = 0; i < sums.size(); ++i)
-      sums[i] = frame.units().to_user(plan.looks[i].n, sums[i]);
-    simulation.paths.push_back({std::move(sums), side == Side::low    ? on_low
-                                                 : side == Side::high ? on_high
-                                                                      : Status::undecided});
+  kw::Simulation found = kw::simulate(checked.listed(), theta, runs);
+  Simulation simulation{frame.split(found.decided),
+                        found.undecided,
+                        std::move(found.stopping),
+                        {},
+                        std::move(found.times)};
+  for (auto& [sums, action] : found.paths) {
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      sums[i] = frame.units().to_user(table.n[i], sums[i]);
+    }
+    simulation.paths.push_back({standing_of(frame, action, true), std::move(sums)});
   }
   return simulation;
 }

@@ -1,127 +1,129 @@
 #include "api/designs.hpp"
 
-#include "design/search/from_multipliers.hpp"
+#include "design/classical/fixed.hpp"
 #include "design/classical/sprt.hpp"
-#include "error.hpp"
+#include "design/search/from_multipliers.hpp"
 #include "plan/reach.hpp"
 
 namespace kw::api {
 namespace {
 
-/// Every figure comes from a direct pass over the plan as the user gets it.
-Design characterise(const Frame& frame, Plan given, const Plan& plan, std::optional<double> theta,
-                    Accuracy accuracy) {
-  Design design{std::move(given)};
-  const auto [at0, at1] = frame.turned(
-      std::pair(evaluate(plan, {.theta = plan.theta0, .high = true, .asn = true}, accuracy),
-                evaluate(plan, {.theta = plan.theta1, .low = true, .asn = true}, accuracy)));
-  design.alpha = frame.swapped() ? at0.low : at0.high;
-  design.beta = frame.swapped() ? at1.high : at1.low;
-  design.undecided0 = at0.undecided;
-  design.undecided1 = at1.undecided;
-  design.asn0 = at0.asn;
-  design.asn1 = at1.asn;
-
-  const Peak worst = worst_case(plan);
-  if (worst.theta) design.worst_theta = frame.theta_out(*worst.theta);
-  const double point =
-      theta ? *theta : worst.theta.value_or(frame.swapped() ? plan.theta1 : plan.theta0);
-  const Outcome there = evaluate(plan, everything_at(point), {1e-18, accuracy.fineness});
-  design.theta = frame.theta_out(point);
-  design.asn = there.asn;
-  design.q99 = sample_number_quantile(plan, there, 0.99);
-  design.worst_asn = std::max({worst.asn, there.asn, at0.asn, at1.asn});
-  const std::size_t last = last_reachable(plan);
-  if (!plan.open || last + 1 < plan.looks.size()) design.max_samples = plan.looks[last].n;
-  return design;
+/// Whether the least ASN at the problem's θ belongs to a test that ends by itself. With two sides,
+/// observations cost next to nothing on the side that is far from θ.
+bool ends_by_itself(const Problem& problem) {
+  if (!problem.theta) return true;
+  return !problem.theta_middle && problem.theta0 < *problem.theta &&
+         *problem.theta < problem.theta1;
 }
 
-/// `limits` are the errors to which the lower bound refers; without them, the achieved ones.
-Design report(const Frame& frame, const Request& request, const Problem& problem, Solution solution,
-              bool minimised, std::optional<Risks> limits) {
-  tidy(solution.plan);
-  Plan given = frame.plan_out(solution.plan);
-  const Plan plan = frame.plan_in(given);
-  const Accuracy accuracy{.fineness = problem.fineness};
-  Design design = characterise(frame, std::move(given), plan,
-                               problem.theta ? problem.theta : solution.theta, accuracy);
-  if (request.theta) design.theta = *request.theta;
-  design.fractional_size = solution.fractional_size;
-  if (solution.thresholds) {
-    const auto [log_a, log_b] = *solution.thresholds;
-    design.log_a = frame.swapped() ? -log_b : log_a;
-    design.log_b = frame.swapped() ? -log_a : log_b;
+/// Refuses a test that has no end. `limits` are needed for an offer.
+void require_end(const Problem& problem, bool minimises, std::optional<Risks> limits) {
+  const bool one_way = problem.early != any_decision;
+  const bool counted = problem.schedule.capped() || problem.looks;
+  // A life test that may not stop high early needs a time at which it does, too.
+  const bool by_time = counted && problem.timed && !problem.early.has(high);
+  const bool timed = problem.max_time < infinity;
+  if (one_way ? counted && (timed || !by_time)
+              : counted || timed || !minimises || ends_by_itself(problem)) {
+    return;
   }
-  if (!minimised) return design;
 
-  double objective = problem.theta ? design.asn : design.worst_asn;
-  for (const Term& term : problem.extra) {
-    objective += term.weight * evaluate(plan, {.theta = term.theta, .asn = true}, accuracy).asn;
+  Offer offer;
+  if (limits && by_time) {
+    const std::optional<Plan> fixed = smallest_fixed_test(problem, *limits);
+    if (fixed) offer.max_time = 2 * longest_run(*fixed);
+  } else if (limits) {
+    offer.max_samples = generous_cap(problem, *limits);
   }
-  design.objective = objective;
-  if (!solution.multipliers) return design;
-
-  const auto [lambda0, lambda1] =
-      frame.turned(std::pair(solution.multipliers->lambda0, solution.multipliers->lambda1));
-  const Risks errors = limits.value_or(Risks{design.alpha, design.beta});
-  const double bound =
-      std::max(solution.least_lagrangian - lambda0 * errors.alpha - lambda1 * errors.beta,
-               problem.schedule.first * problem.total_weight());
-  // A plan that attains its bound must not seem to beat it by rounding.
-  const double rounding =
-      (plan.family->discrete() ? 1e-10 : 1e-6) * std::max(solution.least_lagrangian, bound);
-  design.lower_bound = bound > objective && bound < objective + rounding ? objective : bound;
-  design.lambda0 = lambda0;
-  design.lambda1 = lambda1;
-  return design;
+  const std::optional<double> cap = by_time ? offer.max_time : offer.max_samples;
+  const std::string field = by_time ? "maxTime" : "maxSamples";
+  const char* const why =
+      one_way ? " is needed with earlyStop: the other decision comes only at the end."
+      : problem.theta_middle
+          ? " is needed when a two-sided test is made for one theta: the best "
+            "test has no end of its own."
+          : " is needed when theta is at or outside the two hypotheses: the best "
+            "test there has no end of its own.";
+  throw Error(Fault::invalid, field,
+              field + why + (cap ? " A cap of " + show(*cap) + " works." : ""),
+              {.name = "needs-end", .other = one_way ? "earlyStop" : "theta"}, offer);
 }
 
-bool strictly_between(const Problem& problem) {
-  return !problem.theta || (problem.theta0 < *problem.theta && *problem.theta < problem.theta1);
+void require_risks_left(const Frame& frame, const Problem& problem, const Risks& limits) {
+  if (problem.past.empty()) return;
+  const Risks spent = errors_of({problem, problem.past});
+  for (const Action right : problem.decisions()) {
+    if (spent[right] <= limits[right]) continue;
+    const std::string risk = right == frame.decision_for(0) ? "alpha" : "beta";
+    throw Error(
+        Fault::infeasible, "past",
+        "The past looks have already spent " + show(spent[right]) + " of " + risk +
+            ", and its limit is " + show(limits[right]) + ". No plan can exist.",
+        {.name = "risk-spent", .other = risk, .value = spent[right], .most = limits[right]});
+  }
 }
 
-[[noreturn]] void ask_for_cap(std::optional<double> cap) {
-  throw Error(Fault::invalid, "maxSamples",
-              "maxSamples is needed when theta is at or outside the two hypotheses: the best test "
-              "there has no end of its own." +
-                  (cap ? " A cap of " + show(*cap) + " works." : ""),
-              cap);
+/// The solver speaks of caps and groups. Given sizes have neither.
+[[noreturn]] void blame_sizes(Error error, double last_size) {
+  if (error.fault == Fault::infeasible && error.field == "maxSamples") {
+    const bool proved = std::string(error.reason.name) == "no-plan-exists";
+    const std::optional<double> size = error.offer.max_samples;
+    error.field = "looksAt";
+    error.message =
+        std::string(proved ? "No plan can exist" : "One may exist, but no plan was found") +
+        " that keeps the risks with a last look at " + show(last_size) + ". " +
+        (size ? "A last size of " + show(*size) + " works." : "Try a larger last size.");
+  } else if (error.fault == Fault::too_large) {
+    error.field = "looksAt";
+    error.offer.group_size.reset();
+  }
+  throw std::move(error);
 }
 
-void refuse_extra(const Request& request) {
-  if (request.extra.empty()) return;
-  throw Error(Fault::invalid, "extra", "extra is allowed only for the Kiefer-Weiss test.");
+bool keeps(const Design& design, UserRisks risks) {
+  return design.alpha <= risks.alpha &&
+         std::max(design.beta, design.beta2.value_or(0)) <= risks.beta;
 }
 
 }  // namespace
 
-Design design(const Request& request, Risks risks, Method method, Fit fit,
-              const Progress& progress) {
+Design design(const Request& request, UserRisks risks, Method method, Fit fit,
+              const Progress& progress, const std::function<void(const Design&)>& on_draft) {
   const Frame frame(request);
   const Risks limits = checked_risks(frame, risks);
-  if (method != Method::kiefer_weiss) refuse_extra(request);
   const Problem problem = checked_problem(frame, request);
-  if (method == Method::fixed && fit == Fit::closest) {
-    throw Error(Fault::invalid, "errors", "errors must be 'at-most' for a fixed test.");
+  check_method(request, problem, method);
+  if (fit == Fit::closest) {
+    if (method == Method::fixed) {
+      throw Error(Fault::invalid, "errors", "errors must be 'at-most' for a fixed test.",
+                  {.name = "excludes", .other = "method"});
+    }
+    require_classical(request, "errors", "errors 'closest'");
+  } else {
+    require_risks_left(frame, problem, limits);
   }
-  if (method == Method::two_sprt) {
-    require(strictly_between(problem), "theta", "between theta0 and theta1 for a 2-SPRT",
-            request.theta.value_or(0));
+  require_end(problem, method == Method::kiefer_weiss, limits);
+
+  const auto draft = [&](const Solution& solution) {
+    const Design good = report(frame, request, problem, solution, Claim::objective);
+    if (keeps(good, risks)) on_draft(good);
+  };
+  Solution solution;
+  try {
+    solution = kw::design(problem, limits, method, fit, progress, on_draft ? draft : Draft{});
+  } catch (const Error& error) {
+    if (request.looks_at) blame_sizes(error, problem.schedule.cap);
+    throw;
   }
-  if (method == Method::kiefer_weiss && !strictly_between(problem) && !problem.schedule.capped()) {
-    // Twice the fixed size costs little, and by then the best cut-off keeps both limits with room.
-    Problem doubled = problem;
-    doubled.schedule.first =
-        std::max(2 * working_cap(problem, limits), problem.schedule.first + problem.schedule.group);
-    ask_for_cap(working_cap(doubled, limits));
-  }
-  Design design =
-      report(frame, request, problem, kw::design(problem, limits, method, fit, progress),
-             method == Method::kiefer_weiss || method == Method::two_sprt,
-             fit == Fit::at_most ? std::optional(risks) : std::nullopt);
-  if (fit == Fit::at_most && !(design.alpha <= risks.alpha && design.beta <= risks.beta)) {
-    throw Error(Fault::infeasible, "",
-                "No plan that keeps both risks was found. Try slightly different risks.");
+  const Claim claim = method == Method::kiefer_weiss ? Claim::bounds
+                      : method == Method::two_sprt   ? Claim::objective
+                                                     : Claim::nothing;
+  Design design = report(frame, request, problem, std::move(solution), claim,
+                         fit == Fit::at_most ? std::optional(limits) : std::nullopt);
+  if (fit == Fit::at_most && !keeps(design, risks)) {
+    throw Error(Fault::infeasible, "alpha",
+                "No plan that keeps the risks was found. Try slightly different risks.",
+                {.name = "no-plan-found"});
   }
   return design;
 }
@@ -130,11 +132,12 @@ Design from_multipliers(const Request& request, double lambda0, double lambda1) 
   const Frame frame(request);
   require_positive("lambda0", lambda0, 1e-300, 1e30);
   require_positive("lambda1", lambda1, 1e-300, 1e30);
+  require_classical(request, "lambda0", "Multipliers");
   const Problem problem = checked_problem(frame, request);
-  if (!strictly_between(problem) && !problem.schedule.capped()) ask_for_cap(std::nullopt);
-  const auto [first, second] = frame.turned(std::pair(lambda0, lambda1));
-  return report(frame, request, problem, kw::from_multipliers(problem, first, second), true,
-                std::nullopt);
+  require_end(problem, true, std::nullopt);
+  if (frame.decision_for(0) == high) std::swap(lambda0, lambda1);
+  return report(frame, request, problem, kw::from_multipliers(problem, {lambda0, lambda1, 0}),
+                Claim::bounds);
 }
 
 Design from_thresholds(const Request& request, Thresholds thresholds) {
@@ -142,19 +145,14 @@ Design from_thresholds(const Request& request, Thresholds thresholds) {
   const auto [log_a, log_b] = thresholds;
   require_within("logA", log_a, -1e15, 1e15);
   require_within("logB", log_b, -1e15, 1e15);
-  require(log_a <= log_b, "logA", "at most logB (" + show(log_b) + ")", log_a);
-  refuse_extra(request);
+  require(log_a <= log_b, "logA", "at most logB (" + show(log_b) + ")", log_a,
+          {.name = "range", .most = log_b});
+  require_classical(request, "logA", "Thresholds");
   const Problem problem = checked_problem(frame, request);
-  return report(frame, request, problem,
-                sprt(problem, frame.swapped() ? Thresholds{-log_b, -log_a} : thresholds), false,
-                std::nullopt);
-}
-
-Design assess(const Plan& plan) {
-  const Frame frame(plan);
-  const Plan inner = checked_plan(frame, plan);
-  require_affordable(inner);
-  return characterise(frame, plan, inner, std::nullopt, {});
+  check_method(request, problem, Method::sprt);
+  require_end(problem, false, std::nullopt);
+  if (frame.decision_for(0) == high) thresholds = {-log_b, -log_a};
+  return report(frame, request, problem, sprt(problem, thresholds), Claim::nothing);
 }
 
 }  // namespace kw::api

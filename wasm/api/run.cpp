@@ -1,155 +1,193 @@
 #include "api/run.hpp"
 
-#include "api/checks.hpp"
-#include "error.hpp"
-#include "plan/evaluate.hpp"
-#include "plan/inference.hpp"
-#include "plan/open_plan.hpp"
+#include "api/checked_plan.hpp"
+#include "api/limits.hpp"
 #include "plan/reach.hpp"
 
 namespace kw::api {
 namespace {
 
-/// Beyond this the special functions take seconds.
-constexpr double largest_total = 1e11;
-
-/// The user's plan, with looks as far as n if it is open. `listed` is that plan, checked.
-Plan reaching(const Frame& frame, Plan plan, const Plan& listed, double n) {
-  if (!plan.open || n < plan.looks.back().n) return plan;
-  Plan inner = listed;
-  extend_lines(inner, n);
-  const Plan longer = frame.plan_out(inner);
-  plan.looks.insert(plan.looks.end(),
-                    longer.looks.begin() + static_cast<std::ptrdiff_t>(plan.looks.size()),
-                    longer.looks.end());
-  return plan;
-}
-
-/// In the user's own units, so that a sum exactly on a limit stops.
-Status status_at(const Plan& plan, std::size_t i, double sum) {
-  const Look& look = plan.looks[i];
-  if (look.continues(sum)) return i + 1 < plan.looks.size() ? Status::going : Status::undecided;
-  const bool tie = look.low == look.high && look.cut == look.low && sum == look.low;
-  return (look.decides_low(sum) && !tie) == (plan.theta0 < plan.theta1) ? Status::accept
-                                                                        : Status::reject;
-}
-
-void check_observation(const Family& family, std::size_t i, double value) {
-  const Range support = family.support();
-  const bool whole = !family.discrete() || value == std::floor(value);
-  const double most = family.discrete() ? std::min(support.hi, 1e15) : 1e100;
-  if (whole && value >= std::max(support.lo, -most) && value <= most) return;
-  const std::string field = indexed("observations", i);
-  if (family.discrete()) require_whole(field, value, 0, most);
-  require(value >= support.lo, field, "0 or more", value);
-  require_within(field, value, -most, most);
-}
-
-std::size_t checked_stop(const Plan& plan, Position stop) {
-  Reach reach(*plan.family);
-  for (std::size_t i = 0; i < plan.looks.size(); ++i) {
-    const Range sums = reach.arrive(plan.group(i));
-    if (plan.looks[i].n == stop.n) {
-      const bool whole =
-          !plan.family->discrete() || (stop.sum == std::floor(stop.sum) && stop.sum <= 4e15);
-      require(whole && sums.holds(stop.sum) && std::abs(stop.sum) < 1e100, "sum",
-              "a total that a run can have after " + show(stop.n) + " observations", stop.sum);
-      require(status_at(plan, i, stop.sum) != Status::going, "sum",
-              "a total at which the plan stops", stop.sum);
-      return i;
-    }
-    if (!reach.pass(plan.looks[i])) break;
+/// A total by Neumaier's compensated sum, which keeps that of many measurements exact.
+class Total {
+ public:
+  double add(double value) {
+    const double next = total_ + value;
+    lost_ +=
+        std::abs(total_) >= std::abs(value) ? (total_ - next) + value : (value - next) + total_;
+    total_ = next;
+    return total_ + lost_;
   }
-  throw Error(Fault::invalid, "n",
-              "n must be a look that a run can reach, but is " + show(stop.n) + ".");
-}
 
-/// Whether the stage-wise ordering ranks every rejection beyond every other outcome.
-bool orderly(const Plan& plan) {
-  return std::none_of(plan.looks.begin(), plan.looks.end(),
-                      [](const Look& look) { return look.has_cut(); });
-}
+ private:
+  double total_ = 0;
+  double lost_ = 0;
+};
 
-/// After a long run the p-value and α differ by less than rounding, and an end of the matched
-/// interval from a hypothesis. Exact arithmetic puts each on the decision's side, and so does this.
-void side_with_decision(const Plan& plan, Status status, double alpha, Inference& inference) {
-  const bool rejected = status == Status::reject;
-  inference.p_value = rejected ? std::min(inference.p_value, alpha)
-                               : std::max(inference.p_value, std::nextafter(alpha, 1.0));
-  if (status == Status::undecided) return;
-  const double ruled_out = rejected ? plan.theta0 : plan.theta1;
-  const double kept = rejected ? plan.theta1 : plan.theta0;
-  const double edge = std::nextafter(ruled_out, kept);
-  const Range allowed = kept > ruled_out ? Range{edge, infinity} : Range{-infinity, edge};
-  Range& interval = inference.matched_interval;
-  interval = {allowed.clamp(interval.lo), allowed.clamp(interval.hi)};
-}
+/// Applies a plan to one entry after another, in the user's own units.
+class Run {
+ public:
+  Run(const Table& table, EarlyStop early_stop)
+      : checked_(table),
+        support_(table.model.family->support()),
+        early_(early_decisions(checked_.frame, early_stop)),
+        timed_(table.model.timed) {}
+
+  [[nodiscard]] bool going() const { return state_.status == Status::going; }
+  [[nodiscard]] const Judgement& state() const { return state_; }
+
+  void add(Position entry) {
+    ++state_.used;
+    state_.n += entry.n;
+    state_.sum = total_.add(entry.sum);
+    if (state_.n >= checked_.n(checked_.size() - 1)) checked_.reach(state_.n);
+
+    const std::size_t first = next_;
+    while (next_ < checked_.size() && checked_.n(next_) < state_.n) ++next_;
+    state_.skipped += static_cast<double>(next_ - first);
+    if (next_ == checked_.size()) {
+      state_.status = Status::undecided;
+      state_.beyond = true;
+      return;
+    }
+    if (timed_ && entry.n == 0) return stop_if_time_is_up();
+    const bool at_look = checked_.n(next_) == state_.n;
+    Action action = at_look ? checked_.look(next_).at(state_.sum) : go;
+    if (timed_ && action == high) {
+      --state_.n;
+      return stop_if_time_is_up();
+    }
+    const bool last = at_look && next_ + 1 == checked_.size();
+    // Only a run that has skipped looks can be where a tidied plan has no limit.
+    if (action == go && next_ > first) action = by_nearest_limits(at_look, last);
+    static_cast<Standing&>(state_) =
+        standing_of(checked_.frame, checked_.frame.turned(action), last);
+    if (!at_look) return;
+    ++next_;
+    if (going()) state_.after = state_.n;
+  }
+
+ private:
+  void stop_if_time_is_up() {
+    const Region late = checked_.look(next_).find(high);
+    if (state_.sum <= late.above) return;
+    state_.sum = checked_.least_sum(late);
+    state_.status = checked_.frame.status(high);
+  }
+
+  /// The nearest look, from `start` backward or onward, that stops on this side.
+  [[nodiscard]] std::optional<Look> nearest_with(Action side, std::size_t start, int step) const {
+    for (std::size_t i = start; i < checked_.size(); i += step) {
+      const Look look = checked_.look(i);
+      if (look[side == low ? 0 : look.size() - 1].action != go) return look;
+    }
+    return std::nullopt;
+  }
+
+  /// A total never falls. So one within the last low limit had met it at that look, and one at the
+  /// next high limit will meet that. Where observations have a largest value, one may also be too
+  /// large to have passed the last high limit.
+  [[nodiscard]] Action by_nearest_limits(bool at_look, bool last) const {
+    if (support_.lo < 0) return go;
+    const std::size_t previous = at_look ? next_ : next_ - 1;
+    const double sum = state_.sum;
+    const auto outer = [&](Action side, std::optional<Look> look, double total) {
+      if (!look) return go;
+      const Region going = look->going();
+      const bool beyond = side == low ? total <= going.above : total > going.upto;
+      const Action action = look->at(total);
+      return action == side || (beyond && action != middle && !look->closed()) ? action : go;
+    };
+    const std::optional<Look> last_high = nearest_with(high, previous, -1);
+    const double least_then =
+        last_high && support_.hi < infinity ? sum - (state_.n - last_high->n) * support_.hi : -1;
+    const bool in_wedge = sum <= checked_.look(previous).find(middle).upto &&
+                          sum > checked_.look(next_).find(middle).above;
+    for (const Action action :
+         {outer(low, nearest_with(low, previous, -1), sum),
+          outer(high, nearest_with(high, next_, 1), sum),
+          least_then < 0 ? go : outer(high, last_high, least_then), in_wedge ? middle : go}) {
+      if (action != go && (last || early_.has(checked_.frame.turned(action)))) return action;
+    }
+    return go;
+  }
+
+  CheckedPlan checked_;
+  Range support_;
+  Actions early_;
+  bool timed_;
+  Total total_;
+  Judgement state_{};
+  std::size_t next_ = 0;  // look
+};
 
 }  // namespace
 
-Verdict decide(const Plan& plan, const std::vector<double>& observations) {
-  const Frame frame(plan);
-  const Plan listed = checked_plan(frame, plan);
-  Plan longer = plan;
-  Verdict verdict{Status::going, 0, 0};
-  double lost = 0;  // Neumaier's compensation keeps the total of many measurements exact
-  double total = 0;
-  std::size_t look = 0;
-  for (std::size_t i = 0; i < observations.size() && verdict.status == Status::going; ++i) {
-    const double value = observations[i];
-    check_observation(*plan.family, i, value);
-    const double next = total + value;
-    lost += std::abs(total) >= std::abs(value) ? (total - next) + value : (value - next) + total;
-    total = next;
-    verdict = {Status::going, verdict.n + 1, total + lost};
-    if (verdict.n < longer.looks[look].n) continue;
-    if (look + 1 == longer.looks.size()) longer = reaching(frame, plan, listed, verdict.n);
-    verdict.status = status_at(longer, look++, verdict.sum);
+Verdict decide(const Table& table, const std::vector<double>& observations, double since_last) {
+  Run run(table, EarlyStop::both);
+  exclude(since_last != 0 && !table.model.timed, "sinceLast", "family",
+          "any family but time-on-test");
+  if (table.model.timed) require_total(table.model, "sinceLast", {0, since_last});
+  for (std::size_t i = 0; i < observations.size() && run.going(); ++i) {
+    require_observation(table.model, "observations", i, {1, observations[i]});
+    run.add({1, observations[i]});
   }
-  return verdict;
+  if (since_last > 0 && run.going()) run.add({0, since_last});
+  return run.state();
 }
 
-Inference infer(const Plan& plan, Position stop, double level) {
-  const Frame frame(plan);
-  require_whole("n", stop.n, 1, 1e15);
-  const Plan listed = checked_plan(frame, plan);
-  const Plan longer = reaching(frame, plan, listed, stop.n);
-  require(level > 0 && level < 1, "level", "greater than 0 and less than 1", level);
-  const std::size_t look = checked_stop(longer, stop);
-  require_affordable(listed);
+Judgement judge(const Table& table, const std::vector<Position>& entries, EarlyStop early_stop) {
+  Run run(table, early_stop);
+  const Model& model = table.model;
+  for (std::size_t i = 0; i < entries.size() && run.going(); ++i) {
+    const Position entry = entries[i];
+    const Range sizes{model.timed ? 0.0 : 1.0,
+                      std::min(largest_size, model.lot_size) - run.state().n};
+    if (!sizes.holds(entry.n) || entry.n != std::floor(entry.n)) {
+      require_whole(indexed("entries", i) + ".size", entry.n, sizes.lo, sizes.hi);
+    }
+    require_observation(model, "entries", i, entry);
+    run.add(entry);
+  }
+  return run.state();
+}
 
-  const Plan inner = frame.plan_in(longer);
-  const double sum = frame.units().from_user(stop.n, stop.sum);
-  if (inner.family->discrete() && sum > largest_total) {
-    throw Error(Fault::too_large, "sum",
-                "Estimates need a total of at most " + show(largest_total) +
-                    ". Treat counts this large as normal or gamma data.");
+Outlook outlook(const Table& table, Position from) {
+  CheckedPlan checked(table);
+  checked.require_going(from);
+  const Frame& frame = checked.frame;
+  const Family& family = *table.model.family;
+  const std::size_t next = checked.looks_by(from.n);
+  Outlook found{static_cast<double>(next), checked.n(next)};
+  if (table.model.timed)
+    found.time_left = checked.least_sum(checked.look(next).find(high)) - from.sum;
+
+  std::array<std::optional<Prospect>, 3> soonest;
+  const auto missing = [&](Action decision) { return !soonest.at(decision); };
+  const std::span<const Action> decisions = frame.inner().decisions();
+  Reach reach(family, from.sum);
+  for (std::size_t i = next; i < checked.size(); ++i) {
+    const Look look = checked.look(i);
+    const Range sums = reach.arrive(look.n - (i == next ? from.n : checked.n(i - 1)));
+    for (const Region region : look) {
+      if (region.action == go || !missing(region.action) || !reach.meets(region)) continue;
+      // Of a region with two ends, the one that faces the run.
+      const double least = checked.least_sum(region);
+      const bool from_below = region.upto == infinity ||
+                              (region.above > -infinity && std::max(sums.lo, from.sum) < least);
+      soonest.at(region.action) = {look.n, from_below ? least : region.upto};
+    }
+    if (std::none_of(decisions.begin(), decisions.end(), missing) || !reach.pass(look)) break;
   }
-  const Ordering ordering(inner, look, sum);
-  const Risks errors{kw::evaluate(listed, {.theta = inner.theta0, .high = true}).high,
-                     kw::evaluate(listed, {.theta = inner.theta1, .low = true}).low};
-  const auto interval = [&](double upper_tail, double lower_tail) {
-    const double a = frame.theta_out(ordering.theta_where(upper_tail, true));
-    const double b = frame.theta_out(ordering.theta_where(lower_tail, false));
-    return Range{std::min(a, b), std::max(a, b)};
+  found.accept = soonest.at(frame.turned(frame.decision_for(0)));
+  found.reject = soonest.at(frame.turned(frame.decision_for(1)));
+  if (!frame.two_sided()) return found;
+  const std::optional<Prospect> lower = found.reject_low = soonest[low];
+  const std::optional<Prospect> upper = found.reject_high = soonest[high];
+  const auto distance = [&](Prospect each) {
+    return std::pair(each.n, std::abs(each.limit - from.sum));
   };
-  const Range medians = interval(0.5, 0.5);
-  if (medians.lo == infinity) {
-    throw Error(Fault::too_large, "sum",
-                "These data are so clumped that no mean is too large for them.");
-  }
-  Inference inference{
-      .p_value = ordering.tail(frame.swapped() ? inner.theta1 : inner.theta0, !frame.swapped()),
-      .estimate = stop.sum / (stop.n * plan.family->trials()),
-      .unbiased = frame.theta_out(unbiased_estimate(inner, look, sum)),
-      .median_unbiased = std::isfinite(medians.hi) ? (medians.lo + medians.hi) / 2 : medians.lo,
-      .interval = interval((1 - level) / 2, (1 - level) / 2),
-      .matched_interval = interval(errors.alpha, errors.beta)};
-  if (orderly(listed)) {
-    side_with_decision(plan, status_at(longer, look, stop.sum), frame.turned(errors).alpha,
-                       inference);
-  }
-  return inference;
+  found.reject = !upper || (lower && distance(*lower) < distance(*upper)) ? lower : upper;
+  return found;
 }
 
 }  // namespace kw::api

@@ -22,7 +22,7 @@ std::shared_ptr<const Family> make_family(const std::string& name,
   if (name == "gamma") return std::make_shared<Gamma>(parameter("shape"));
   throw Error(Fault::invalid, "family",
               "family must be one of bernoulli, binomial, poisson, geometric, negative-binomial, "
-              "normal, exponential and gamma.");
+              "normal, exponential, gamma, hypergeometric, time-on-test and two-groups.");
 }
 
 }  // namespace kw

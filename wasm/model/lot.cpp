@@ -62,19 +62,40 @@ double Lot::tail(const Family& bernoulli, Position at, bool lower) const {
   if (lower ? at.sum < possible.lo : at.sum > possible.hi) return 0;
   if (lower ? at.sum >= possible.hi : at.sum <= possible.lo) return 1;
   const double step = lower ? -1 : 1;
-  const double mode = std::floor((at.n + 1) * (ones + 1) / (size + 2));
-  if ((mode - at.sum) * step > 0) return 1 - tail(bernoulli, {at.n, at.sum - step}, !lower);
+  if ((mode(at.n) - at.sum) * step > 0) return 1 - tail(bernoulli, {at.n, at.sum - step}, !lower);
 
   // From the mode outward the masses only fall.
-  const auto rise = [&](double sum) { return path_ratio({at.n, sum}) * (at.n - sum) / (sum + 1); };
   double total = 0;
   double term = mass(bernoulli, at);
   for (double sum = at.sum; term > 1e-18 * total && possible.holds(sum);) {
     total += term;
-    term *= lower ? 1 / rise(sum - 1) : rise(sum);
+    term *= lower ? 1 / mass_ratio({at.n, sum - 1}) : mass_ratio({at.n, sum});
     sum += step;
   }
   return std::min(total, 1.0);
+}
+
+/// A few items are drawn one by one. For more, the masses are used up from the mode outward.
+double Lot::draw(const Family& bernoulli, double n, Random& random) const {
+  constexpr double few = 100;
+  if (n <= few) {
+    double sum = 0;
+    for (int i = 0; i < n; ++i) sum += random.uniform() * (size - i) < ones - sum ? 1 : 0;
+    return sum;
+  }
+  const Range possible = sums(n);
+  Range tried{mode(n), mode(n)};
+  double below = mass(bernoulli, {n, tried.lo});
+  double above = below;
+  double sum = tried.lo;
+  for (double left = random.uniform() - below; left > 0;) {
+    const double lower = tried.lo > possible.lo ? below / mass_ratio({n, tried.lo - 1}) : 0;
+    const double higher = tried.hi < possible.hi ? above * mass_ratio({n, tried.hi}) : 0;
+    if (std::max(lower, higher) < 1e-20) break;
+    sum = lower > higher ? --tried.lo : ++tried.hi;
+    left -= lower > higher ? (below = lower) : (above = higher);
+  }
+  return sum;
 }
 
 }  // namespace kw

@@ -26,6 +26,17 @@ struct Lot {
   /// The hypergeometric mass and an inclusive tail. `bernoulli` is that family.
   [[nodiscard]] double mass(const Family& bernoulli, Position at) const;
   [[nodiscard]] double tail(const Family& bernoulli, Position at, bool lower) const;
+  /// The sum of n random draws.
+  [[nodiscard]] double draw(const Family& bernoulli, double n, Random& random) const;
+
+ private:
+  /// P(sum + 1) / P(sum)
+  [[nodiscard]] double mass_ratio(Position at) const {
+    return path_ratio(at) * (at.n - at.sum) / (at.sum + 1);
+  }
+  [[nodiscard]] double mode(double n) const {
+    return std::floor((n + 1) * (ones + 1) / (size + 2));
+  }
 };
 
 }  // namespace kw

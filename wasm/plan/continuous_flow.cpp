@@ -210,7 +210,10 @@ class ContinuousFlow final : public Flow {
       add(plan.looks[i], family_.order(now - plan.looks[i].n), true);
     }
     if (coming + 1 < plan.looks.size() && family_.order(plan.group(coming + 1)) < smooth) {
-      add(plan.looks[coming + 1], family_.order(plan.group(coming + 1)), false);
+      const Look& next = plan.looks[coming + 1];
+      const double order = family_.order(plan.group(coming + 1));
+      add(next, order, false);
+      if (!marks.empty()) add({next.n, marks[coming + 1], marks[coming + 1]}, order, false);
     }
     return kinks_;
   }

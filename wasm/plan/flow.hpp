@@ -64,6 +64,9 @@ class Flow {
   /// Takes the coming look, and drops the runs that stop there.
   virtual void advance() = 0;
 
+  /// Says that regions asked about may end at these sums, one for each look, besides its edges.
+  void expect(std::span<const double> sums) { marks = sums; }
+
   /// Just after the first look: weighs every run by its sum there, from now on.
   virtual void weigh_by_sum() = 0;
   /// The mass that arrives at exactly this sum at the coming look, up to a factor that depends on
@@ -101,6 +104,7 @@ class Flow {
   Range spread{};
   std::vector<LogRatio> ratios;
   std::vector<State> states;
+  std::span<const double> marks;
   std::size_t coming = 0;  // look
   double n = 0;            // observations so far
 };

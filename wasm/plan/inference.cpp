@@ -8,35 +8,133 @@
 #include "plan/reach.hpp"
 
 namespace kw {
+namespace {
 
-Ordering::Ordering(const Plan& plan, std::size_t look, double sum)
-    : upper_{plan, {}}, estimate_(sum / (plan.looks[look].n * plan.family->trials())) {
-  const double spacing = plan.family->spacing();
-  Reach reach(*plan.family);
-  for (std::size_t i = 0; i <= look; ++i) {
-    const Look& each = plan.looks[i];
-    upper_.looks.push_back({each.n, each.low, each.high});
-    const Range sums = reach.arrive(plan.group(i));
-    reach.pass(each);
-    lowest_ = lowest_ && (i == look ? sum : each.low + spacing) <= sums.lo;
-    highest_ = highest_ && (i == look ? sum : each.high - spacing) >= sums.hi;
+/// The first looks of a plan, and then one at n where every run stops.
+Plan ended_at(const Plan& plan, std::size_t looks, double n) {
+  Plan ended{plan, {plan.looks.begin(), plan.looks.begin() + static_cast<std::ptrdiff_t>(looks)}};
+  ended.looks.emplace_back(n, low);
+  return ended;
+}
+
+/// The sums between a look's two outer stops.
+Region between_sides(const Plan& plan, const Look& look) {
+  if (!plan.theta_middle) return look.going();
+  return {look.find(low).upto, look.find(high).above, go};
+}
+
+}  // namespace
+
+template <typename Mark>
+Ordering::Tail Ordering::tail_of(const Plan& plan, std::size_t looks, double n, Mark mark) {
+  Tail tail{ended_at(plan, looks, n), {}};
+  tail.marks.reserve(looks + 1);
+  for (std::size_t i = 0; i < looks; ++i) {
+    tail.marks.push_back(mark(plan.looks[i].n, between_sides(plan, plan.looks[i])));
   }
-  lower_ = upper_;
-  upper_.looks.back() = {plan.looks[look].n, sum - spacing, sum};
-  lower_.looks.back() = {plan.looks[look].n, sum, sum + spacing};
+  tail.marks.push_back(mark(n, Region{-infinity, infinity, go}));
+  return tail;
+}
+
+Ordering Ordering::by_mean(const Plan& plan, std::size_t looks, double last_n, Position end) {
+  const double spacing = plan.family->spacing();
+  const auto tail = [&](bool upper) {
+    return tail_of(plan, looks, last_n, [&](double n, Region inner) {
+      if (n < last_n && !plan.theta_middle) return upper ? inner.above : inner.upto;
+      const double same_mean = n == end.n ? end.sum : end.sum * n / end.n;
+      const double mark = n == end.n ? same_mean - (upper ? spacing : 0)
+                          : upper    ? count_below(same_mean, spacing)
+                                     : count_at_most(same_mean, spacing);
+      return Range{inner.above, inner.upto}.clamp(mark);
+    });
+  };
+  return {tail(false), tail(true), end.sum / (end.n * plan.family->trials())};
+}
+
+Ordering Ordering::after(const Plan& plan, std::size_t passed, Position end) {
+  return by_mean(plan, passed, end.n, end);
+}
+
+Ordering Ordering::at_look(const Plan& plan, std::size_t look, double sum) {
+  const Position end{plan.looks[look].n, sum};
+  if (!plan.theta_middle) return after(plan, look, end);
+
+  // A sum on a limit of continuous data stops there.
+  const Region inner = between_sides(plan, plan.looks[look]);
+  const double spacing = plan.family->spacing();
+  const bool is_high = sum >= inner.upto + spacing;
+  if (is_high || sum <= inner.above) {
+    const auto tail = [&](double last_mark) {
+      return tail_of(plan, look, end.n, [&](double n, Region each) {
+        return n == end.n ? last_mark : is_high ? each.upto : each.above;
+      });
+    };
+    return {tail(sum), tail(sum - spacing), sum / (end.n * plan.family->trials())};
+  }
+  // An accepted outcome lies between all the rejections, the later ones too.
+  Ordering ordering = by_mean(plan, plan.looks.size() - 1, plan.looks.back().n, end);
+  const Region last = between_sides(plan, plan.looks.back());
+  for (Tail* tail : {&ordering.lower_, &ordering.upper_}) {
+    tail->marks.back() = Range{last.above, last.upto}.clamp(tail->marks.back());
+  }
+  return ordering;
+}
+
+/// At most end.n failures means that the next came later, and at least end.n that the last came
+/// sooner. If the run passed the look of its last failure, that is so of every run that did.
+Ordering Ordering::by_time(const Plan& plan, std::size_t passed, Position end) {
+  Ordering ordering = after(plan, passed, {end.n + 1, end.sum});
+  if (end.n > static_cast<double>(passed)) {
+    ordering.lower_ = after(plan, passed, end).lower_;
+  } else {
+    ordering.lower_.marks.back() = infinity;
+  }
+  return ordering;
+}
+
+bool Ordering::Tail::whole(bool upper) const {
+  Reach reach(*plan.family);
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    const Range sums = reach.arrive(plan.group(i));
+    if (upper ? marks[i] + plan.family->spacing() > sums.lo : marks[i] < sums.hi) return false;
+    if (!reach.pass(plan.looks[i])) break;
+  }
+  return true;
 }
 
 double Ordering::tail(double theta, bool upper) const {
-  return upper ? evaluate(upper_, {.theta = theta, .high = true}).high
-               : evaluate(lower_, {.theta = theta, .low = true}).low;
+  const auto& [plan, marks] = upper ? upper_ : lower_;
+  const std::array thetas{plan.nearest(theta)};
+  const Accuracy accuracy;
+  const auto flow = make_flow(plan, thetas, accuracy);
+  flow->expect(marks);
+  double total = 0;
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    if (i % 32 == 31 && flow->mass(0) < accuracy.negligible) break;
+    for (Region region : plan.looks[i]) {
+      if (upper) region.above = std::max(region.above, marks[i]);
+      if (!upper) region.upto = std::min(region.upto, marks[i]);
+      if (region.action != go && !region.empty()) total += flow->chance(0, region);
+    }
+    if (i + 1 < marks.size()) flow->advance();
+  }
+  return std::min(total, 1.0);
+}
+
+double Ordering::items_where(double chance, bool upper) const {
+  const double size = upper_.plan.lot_size;
+  const auto past = [&](double items) { return (tail(items / size, upper) > chance) == upper; };
+  const double first = first_where(past, estimate_ * size, {0, size});
+  return std::clamp(upper ? first : first - 1, 0.0, size) / size;
 }
 
 double Ordering::theta_where(double chance, bool upper) const {
-  const Family& family = *upper_.family;
+  if (upper_.plan.lot()) return items_where(chance, upper);
+  const Family& family = *upper_.plan.family;
   const Range range = family.parameters();
   // The most extreme outcome has one tail of 1, and on continuous data the other is 0.
-  if (lowest_ && (upper || !family.discrete())) return range.lo;
-  if (highest_ && !upper) return range.hi;
+  if (upper_.whole(true) && (upper || !family.discrete())) return range.lo;
+  if (!upper && lower_.whole(false)) return range.hi;
   if (chance <= 0) return upper ? range.lo : range.hi;
 
   // The search runs on a scale without ends: θ itself, its log, or its logit.
@@ -45,7 +143,7 @@ double Ordering::theta_where(double chance, bool upper) const {
   const auto to_theta = [&](double x) {
     return ceiling ? 1 / (1 + std::exp(-x)) : floor ? std::exp(x) : x;
   };
-  const double n = upper_.looks.back().n;
+  const double n = upper_.plan.looks.back().n;
   const double half = family.spacing() / (2 * n * family.trials());
   const double guess = Range{range.lo + half, range.hi - half}.clamp(estimate_);
   const double start = ceiling ? std::log(guess / (1 - guess)) : floor ? std::log(guess) : guess;
@@ -57,29 +155,38 @@ double Ordering::theta_where(double chance, bool upper) const {
     const double ratio = std::log(std::max(tail(to_theta(x), upper), 1e-300) / chance);
     return upper ? -ratio : ratio;
   };
-  const Range root = falling_root(excess, start, error, limits, {.width = 1e-11 * error});
+  const Root root = falling_root(excess, start, error, limits, {.width = 1e-11 * error});
   if (root.lo == limits.hi) return range.hi;
   return root.hi == limits.lo ? range.lo : to_theta((root.lo + root.hi) / 2);
 }
 
-double unbiased_estimate(const Plan& plan, std::size_t look, double sum) {
+double unbiased_estimate(const Plan& plan, std::size_t passed, Position end) {
   const Family& family = *plan.family;
-  const double plain = sum / (plan.looks[look].n * family.trials());
-  if (look == 0 || family.variance(plain) == 0) return plain;
+  const double plain = end.sum / (end.n * family.trials());
+  if (passed == 0 || family.variance(plain) == 0) return plain;
 
-  // The answer is the same under every θ. One that expects the look before avoids underflow.
-  const Look& before = plan.looks[look - 1];
-  const Range going{before.low + family.spacing() / 2, before.high - family.spacing() / 2};
-  const std::array theta{going.clamp(sum * before.n / plan.looks[look].n) /
-                         (before.n * family.trials())};
-  Plan path{plan, {plan.looks.begin(), plan.looks.begin() + static_cast<std::ptrdiff_t>(look) + 1}};
-  path.looks.back() = {plan.looks[look].n, sum, sum};  // so that a mesh allows for this sum
+  // The answer is the same under every θ, and for a lot as for Bernoulli trials. A θ that expects
+  // the look before avoids underflow.
+  const Look& before = plan.looks[passed - 1];
+  const double expected = end.sum * before.n / end.n;
+  const double half = family.spacing() / 2;
+  double nearest = infinity;
+  for (const Region region : before) {
+    const double sum = Range{region.above + half, region.upto + half}.clamp(expected);
+    if (region.action == go && std::abs(sum - expected) < std::abs(nearest - expected)) {
+      nearest = sum;
+    }
+  }
+  const std::array theta{nearest / (before.n * family.trials())};
+  Plan path = ended_at(plan, passed, end.n);
+  path.lot_size = infinity;
+  path.looks.back() = {end.n, end.sum, end.sum};  // so that a mesh allows for this sum
   const auto arriving = [&](bool weighed) {
     const auto flow = make_flow(path, theta, {.negligible = 1e-280});
     flow->advance();
     if (weighed) flow->weigh_by_sum();
-    for (std::size_t i = 1; i < look; ++i) flow->advance();
-    return flow->arriving(sum);
+    for (std::size_t i = 1; i < passed; ++i) flow->advance();
+    return flow->arriving(end.sum);
   };
   const ScaledSum all = arriving(false);
   const ScaledSum weighed = arriving(true);
@@ -89,6 +196,14 @@ double unbiased_estimate(const Plan& plan, std::size_t look, double sum) {
   }
   const double first_sum = weighed.value / all.value * std::exp(weighed.log_scale - all.log_scale);
   return family.parameters().clamp(first_sum / (plan.looks[0].n * family.trials()));
+}
+
+double two_sided_p_value(const Ordering& ordering, double null, const PerDecision& spent) {
+  double least = infinity;
+  for (const Action side : {low, high}) {
+    if (spent[side] > 0) least = std::min(least, ordering.tail(null, side == high) / spent[side]);
+  }
+  return least == infinity ? 1 : std::min(least * (spent[low] + spent[high]), 1.0);
 }
 
 }  // namespace kw

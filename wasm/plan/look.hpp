@@ -124,8 +124,14 @@ class Look {
   /// The look with each edge moved by a rising function.
   template <typename Move>
   [[nodiscard]] Look moved(double new_n, Move move) const {
-    Look look(new_n, actions_[0]);
-    for (int i = 1; i < size_; ++i) look.paint({move(edges_[i - 1]), infinity, actions_[i]});
+    Look look(new_n, go);
+    look.size_ = 0;
+    double above = -infinity;
+    for (int i = 0; i < size_; ++i) {
+      const double upto = i + 1 == size_ ? infinity : move(edges_[i]);
+      look.append({above, upto, actions_[i]});
+      above = upto;
+    }
     return look;
   }
 

@@ -7,7 +7,9 @@ namespace kw {
 /// The sums that a run can have at each look in turn.
 class Reach {
  public:
-  explicit Reach(const Family& family) : support_(family.support()), spacing_(family.spacing()) {}
+  /// For a run that starts with this sum.
+  explicit Reach(const Family& family, double sum = 0)
+      : support_(family.support()), spacing_(family.spacing()), sums_{sum, sum} {}
 
   /// The sums after `size` more observations.
   Range arrive(double size) {
@@ -15,14 +17,15 @@ class Reach {
     return sums_;
   }
 
+  /// Whether a run can be in this region.
+  [[nodiscard]] bool meets(Region region) const { return within(region).width() + spacing_ > 0; }
+
   /// Keeps the hull of the sums that go on at this look, and says whether there are any.
   bool pass(const Look& look) {
     Range kept{infinity, -infinity};
     for (int i = 0; i < look.size(); ++i) {
-      const Region region = look[i];
-      const Range part{std::max(sums_.lo, region.above + spacing_),
-                       std::min(sums_.hi, region.upto)};
-      if (region.action != go || !(part.width() + spacing_ > 0)) continue;
+      if (look[i].action != go || !meets(look[i])) continue;
+      const Range part = within(look[i]);
       kept = {std::min(kept.lo, part.lo), part.hi};
     }
     sums_ = kept;
@@ -30,9 +33,13 @@ class Reach {
   }
 
  private:
+  [[nodiscard]] Range within(Region region) const {
+    return {std::max(sums_.lo, region.above + spacing_), std::min(sums_.hi, region.upto)};
+  }
+
   Range support_;
   double spacing_;
-  Range sums_{0, 0};
+  Range sums_;
 };
 
 /// The index of the last look that a run can reach.

@@ -1,34 +1,62 @@
 #include "plan/simulate.hpp"
 
+#include "model/lot.hpp"
+#include "plan/reach.hpp"
+
 namespace kw {
+namespace {
+
+/// Draws the sum of each group of a plan.
+class Groups {
+ public:
+  Groups(const Plan& plan, double theta)
+      : plan_(plan), theta_(theta), first_(plan.family->sampler(plan.group(0), theta)) {}
+
+  /// The group that leads to look i, for a run with this sum so far.
+  double draw(std::size_t i, double sum, Random& random) {
+    const double size = plan_.group(i);
+    if (plan_.lot()) {
+      const Position from{plan_.looks[i].n - size, sum};
+      return Lot(plan_.lot_size - from.n, plan_.theta_after(from, theta_))
+          .draw(*plan_.family, size, random);
+    }
+    if (i == 0) return first_(random);
+    if (size != later_size_) {
+      later_size_ = size;
+      later_ = plan_.family->sampler(size, theta_);
+    }
+    return later_(random);
+  }
+
+ private:
+  const Plan& plan_;
+  double theta_;
+  Sampler first_;
+  Sampler later_;
+  double later_size_ = 0;
+};
+
+}  // namespace
 
 Simulation simulate(const Plan& plan, double theta, Runs runs) {
   Simulation result;
   result.stopping.resize(plan.looks.size());
-  const double first_group = plan.group(0);
-  const Sampler first = plan.family->sampler(first_group, theta);
-  Sampler later;
-  double later_group = 0;
+  Groups groups(plan, theta);
   for (std::uint32_t run = 0; run < runs.count; ++run) {
     Random random((std::uint64_t{runs.seed} << 32U) + runs.first + run);
     Path path;
     double sum = 0;
     std::size_t i = 0;
     for (;; ++i) {
-      if (i > 0 && plan.group(i) != later_group) {
-        later_group = plan.group(i);
-        later = plan.family->sampler(later_group, theta);
-      }
-      sum += (i == 0 ? first : later)(random);
+      sum += groups.draw(i, sum, random);
+      path.action = plan.looks[i].at(sum);
+      if (plan.timed && path.action == high) sum = time_limit(plan.looks[i]);
       if (run < runs.paths) path.sums.push_back(sum);
-      if (!plan.looks[i].continues(sum) || i + 1 == plan.looks.size()) break;
+      if (path.action != go || i + 1 == plan.looks.size()) break;
     }
-    const Look& look = plan.looks[i];
-    if (!look.continues(sum)) path.side = look.decides_low(sum) ? Side::low : Side::high;
-    ++(path.side == Side::low    ? result.low
-       : path.side == Side::high ? result.high
-                                 : result.undecided);
+    ++(path.action == go ? result.undecided : result.decided[path.action]);
     ++result.stopping[i];
+    if (plan.timed) result.times.push_back(sum);
     if (run < runs.paths) result.paths.push_back(std::move(path));
   }
   return result;

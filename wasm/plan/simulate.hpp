@@ -7,8 +7,6 @@
 
 namespace kw {
 
-enum class Side { low, high, neither };
-
 struct Runs {
   std::uint32_t seed = 0;
   std::uint32_t first = 0;
@@ -19,15 +17,17 @@ struct Runs {
 
 struct Path {
   std::vector<double> sums;
-  Side side = Side::neither;
+  /// `go` if it was left undecided.
+  Action action = go;
 };
 
 struct Simulation {
-  double low = 0;
-  double high = 0;
+  PerDecision decided{};
   double undecided = 0;
   std::vector<double> stopping;
   std::vector<Path> paths;
+  /// Time on test: the total time of each run.
+  std::vector<double> times;
 };
 
 /// Each run has its own random stream, so a simulation done in parts equals one done whole. It

@@ -1,11 +1,25 @@
 /** Checks the types of what a caller passes. The engine checks the ranges. */
 import { SolverError } from './error.ts';
-import type { DesignRequest, Hypotheses, Method, Options, Plan } from './types.ts';
+import type {
+  Aim,
+  DesignRequest,
+  EarlyStop,
+  Entry,
+  Hypotheses,
+  Looks,
+  Method,
+  Model,
+  Options,
+  Plan,
+} from './types.ts';
 
-/** In the order of the engine's Method. */
+/** In the order of the engine's Method, Fit and EarlyStop. */
 export const methods: readonly Method[] = ['kiefer-weiss', 'sprt', '2-sprt', 'fixed'];
+export const fits: readonly DesignRequest['errors'][] = ['at-most', 'closest'];
+export const earlyStops: readonly EarlyStop[] = ['both', 'accept', 'reject'];
 
-const numberOptions = ['theta', 'maxSamples', 'minSamples', 'groupSize'] as const;
+const numberOptions = ['maxSamples', 'minSamples', 'groupSize', 'looks', 'maxTime'];
+const otherOptions = ['theta2', 'looksAt', 'earlyStop', 'past', 'errors', 'extra', 'method'];
 
 function describe(value: unknown): string {
   if (value === undefined) return 'missing';
@@ -56,54 +70,85 @@ export function checkList(field: string, value: unknown, length?: number, nulls 
   );
 }
 
-function checkChoice(field: string, value: unknown, choices: readonly unknown[]): void {
+export function checkChoice(field: string, value: unknown, choices: readonly unknown[]): void {
   if (value === undefined || choices.includes(value)) return;
   refuse(field, `one of ${choices.map(String).join(', ')}`, value);
 }
 
-function checkHypotheses(name: string, value: Hypotheses): void {
-  checkNumbers(name, value, []);
-  checkNumbers('model', value.model, []);
-  const family: unknown = value.model.family;
+export function checkModel(model: Model): void {
+  checkNumbers('model', model, []);
+  const family: unknown = model.family;
   if (typeof family !== 'string') refuse('family', 'the name of a family', family);
-  checkNumbers(name, value, ['theta0', 'theta1']);
+}
+
+export function checkHypotheses(name: string, value: Hypotheses): void {
+  checkNumbers(name, value, []);
+  checkModel(value.model);
+  checkNumbers(name, value, ['theta0', 'theta1'], ['theta2']);
+}
+
+function checkLooks(looks: Looks, prefix = ''): void {
+  checkList(`${prefix}n`, looks.n);
+  const inner = looks.innerLow !== undefined || looks.innerHigh !== undefined;
+  for (const column of ['low', 'high', ...(inner ? ['innerLow', 'innerHigh'] : [])]) {
+    checkList(prefix + column, looks[column as keyof Looks], looks.n.length, true);
+  }
+  if (looks.cut !== undefined) checkList(`${prefix}cut`, looks.cut, looks.n.length);
 }
 
 /** Other keys are left alone, but a misspelt option would silently give another plan. */
 function checkSpelling(request: object): void {
-  const plain = (key: string): string => key.toLowerCase().replace(/[^a-z]|s$/g, '');
+  const plain = (key: string): string => key.toLowerCase().replace(/[^a-z\d]|s$/g, '');
   for (const key of Object.keys(request)) {
-    const meant = ['maxSamples', 'minSamples', 'groupSize', 'errors', 'extra', 'method'].find(
+    const meant = [...numberOptions, ...otherOptions].find(
       (option) => option !== key && plain(option) === plain(key),
     );
     if (meant) throw new SolverError('invalid', `${key} is not an option. Write ${meant}.`, key);
   }
 }
 
-export function checkRequest(request: Hypotheses & Options, numbers: readonly string[]): void {
-  checkHypotheses('request', request);
-  checkSpelling(request);
-  checkNumbers('request', request, numbers, numberOptions);
-  const extra: unknown = request.extra;
+export function checkAim(name: string, aim: Aim): void {
+  checkNumbers(name, aim, [], ['theta']);
+  checkSpelling(aim);
+  checkChoice('earlyStop', aim.earlyStop, earlyStops);
+  const extra: unknown = aim.extra;
   if (extra === undefined) return;
   if (!Array.isArray(extra)) refuse('extra', 'a list of { theta, weight }', extra);
   for (const [i, term] of extra.entries()) {
-    const name = `extra[${String(i)}]`;
-    checkNumbers(name, term, ['theta', 'weight'], [], `${name}.`);
+    const field = `extra[${String(i)}]`;
+    checkNumbers(field, term, ['theta', 'weight'], [], `${field}.`);
   }
+}
+
+export function checkRequest(request: Hypotheses & Options, numbers: readonly string[]): void {
+  checkHypotheses('request', request);
+  checkAim('request', request);
+  checkNumbers('request', request, numbers, numberOptions);
+  if (request.looksAt !== undefined) checkList('looksAt', request.looksAt);
+  if (request.past === undefined) return;
+  checkNumbers('past', request.past, []);
+  checkLooks(request.past, 'past.');
 }
 
 export function checkDesignRequest(request: DesignRequest): void {
   checkRequest(request, ['alpha', 'beta']);
   checkChoice('method', request.method, methods);
-  checkChoice('errors', request.errors, ['at-most', 'closest']);
+  checkChoice('errors', request.errors, fits);
 }
 
 export function checkPlan(plan: Plan): void {
   checkHypotheses('plan', plan);
-  checkList('n', plan.n);
-  checkList('low', plan.low, plan.n.length, true);
-  checkList('high', plan.high, plan.n.length, true);
-  if (plan.cut !== undefined) checkList('cut', plan.cut, plan.n.length);
+  checkLooks(plan);
   checkChoice('open', plan.open, [true, false]);
+}
+
+export function checkEntries(entries: Entry[]): void {
+  const list: unknown = entries;
+  if (!Array.isArray(list)) refuse('entries', 'a list of numbers or { total, size }', list);
+  for (const [i, entry] of list.entries()) {
+    if (Number.isFinite(entry)) continue;
+    const field = `entries[${String(i)}]`;
+    if (typeof entry !== 'object') checkNumber(field, entry);
+    checkNumbers(field, entry, ['total', 'size'], [], `${field}.`);
+  }
 }

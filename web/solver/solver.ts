@@ -1,121 +1,189 @@
 import {
+  checkAim,
+  checkChoice,
   checkDesignRequest,
+  checkEntries,
+  checkHypotheses,
   checkList,
+  checkModel,
   checkNumber,
   checkNumbers,
   checkPlan,
   checkRequest,
+  earlyStops,
+  fits,
   methods,
 } from './shapes.ts';
-import type {
-  Curves,
-  Design,
-  DesignRequest,
-  Evaluation,
-  Inference,
-  MultipliersRequest,
-  Plan,
-  Position,
-  Simulation,
-  SimulationRequest,
-  Solver,
-  ThresholdsRequest,
-  Verdict,
-} from './types.ts';
-import { type Engine, finiteOrNull, packPlan, unpackDesign, unwrap } from './wire.ts';
+import type { Design, DesignRequest, Plan, Solver } from './types.ts';
+import {
+  type Engine,
+  packEarlyStop,
+  packPlan,
+  packRequest,
+  unpackDesign,
+  unwrap,
+  type WireDesign,
+} from './wire.ts';
 
 function checked(plan: Plan): ReturnType<typeof packPlan> {
   checkPlan(plan);
   return packPlan(plan);
 }
 
-/** An interval whose lower end is infinite gets the lowest number instead, as JSON has no other. */
-function interval([low = 0, high]: Float64Array): [number, number | null] {
-  return [Math.max(low, -Number.MAX_VALUE) + 0, finiteOrNull(high)];
+function design(
+  engine: Engine,
+  request: DesignRequest,
+  onProgress?: (fraction: number) => void,
+  onDraft?: (draft: Design) => void,
+): Design {
+  checkDesignRequest(request);
+  // What a callback throws must not unwind through the engine.
+  let thrown: unknown;
+  const guarded =
+    <T>(callback?: (value: T) => void) =>
+    (value: T): boolean => {
+      try {
+        callback?.(value);
+        return true;
+      } catch (error) {
+        thrown = error;
+        return false;
+      }
+    };
+  const draft =
+    onDraft &&
+    guarded((wire: WireDesign) => {
+      onDraft(unpackDesign(request.model, wire));
+    });
+  const method = methods.indexOf(request.method ?? 'kiefer-weiss');
+  const errors = fits.indexOf(request.errors ?? 'at-most');
+  const wire = unwrap(
+    engine.design(
+      { ...packRequest(request), method, errors },
+      { progress: guarded(onProgress), draft },
+    ),
+  );
+  if (wire === undefined) throw thrown;
+  onProgress?.(1);
+  return unpackDesign(request.model, wire);
 }
 
 /** The typed, checked face of an engine. */
 export function createSolver(engine: Engine): Solver {
   return {
-    design(request: DesignRequest, onProgress?: (fraction: number) => void): Design {
-      checkDesignRequest(request);
-      const method = methods.indexOf(request.method ?? 'kiefer-weiss');
-      // What the callback throws must not unwind through the engine.
-      let thrown: unknown;
-      const report = (fraction: number): boolean => {
-        try {
-          onProgress?.(fraction);
-          return true;
-        } catch (error) {
-          thrown = error;
-          return false;
-        }
-      };
-      const closest = request.errors === 'closest';
-      const wire = unwrap(engine.design({ ...request, method, closest }, report));
-      if (wire === undefined) throw thrown;
-      onProgress?.(1);
-      return unpackDesign(request, wire);
-    },
+    design: (request, onProgress, onDraft) => design(engine, request, onProgress, onDraft),
 
-    fromMultipliers(request: MultipliersRequest): Design {
+    fromMultipliers(request) {
       checkRequest(request, ['lambda0', 'lambda1']);
-      return unpackDesign(request, unwrap(engine.fromMultipliers(request, null)));
+      const wire = unwrap(engine.fromMultipliers(packRequest(request), null));
+      return unpackDesign(request.model, wire);
     },
 
-    fromThresholds(request: ThresholdsRequest): Design {
+    fromThresholds(request) {
       checkRequest(request, ['logA', 'logB']);
-      return unpackDesign(request, unwrap(engine.fromThresholds(request, null)));
+      const wire = unwrap(engine.fromThresholds(packRequest(request), null));
+      return unpackDesign(request.model, wire);
     },
 
-    assess(plan: Plan): Design {
-      return unpackDesign(plan, unwrap(engine.assess(checked(plan), null)));
+    assess(plan, aim) {
+      const packed = checked(plan);
+      // As the callback of a list's map, it gets an index here.
+      const given = typeof aim === 'number' ? undefined : aim;
+      if (given !== undefined) checkAim('aim', given);
+      const packedAim = given && { ...given, earlyStop: packEarlyStop(given.earlyStop) };
+      return unpackDesign(plan.model, unwrap(engine.assess(packed, packedAim)));
     },
 
-    evaluate(plan: Plan, theta: number, from?: Position): Evaluation {
+    evaluate(plan, theta, from) {
       const packed = checked(plan);
       checkNumber('theta', theta);
       if (from !== undefined) checkNumbers('from', from, ['n', 'sum']);
-      const result = unwrap(engine.evaluate(packed, { theta, from }));
-      return { ...result, stopping: Array.from(result.stopping) };
+      return unwrap(engine.evaluate(packed, { theta, from }));
     },
 
-    curves(plan: Plan, thetas: number[]): Curves {
+    curves(plan, thetas) {
       const packed = checked(plan);
       checkList('thetas', thetas);
-      const { accept, reject, undecided, asn } = unwrap(engine.curves(packed, thetas));
-      return { accept: [...accept], reject: [...reject], undecided: [...undecided], asn: [...asn] };
+      const found = unwrap(engine.curves(packed, thetas));
+      const sides = plan.theta2 === undefined ? {} : { rejectLow: [], rejectHigh: [] };
+      return { accept: [], reject: [], undecided: [], asn: [], ...sides, ...found };
     },
 
-    simulate(plan: Plan, request: SimulationRequest): Simulation {
+    profile(plan, theta) {
+      const packed = checked(plan);
+      checkNumber('theta', theta);
+      return unwrap(engine.profile(packed, theta));
+    },
+
+    nominal: (plan) => unwrap(engine.nominal(checked(plan), null)),
+
+    inspection(plan, thetas) {
+      const packed = checked(plan);
+      checkList('thetas', thetas);
+      return { aoq: [], ati: [], ...unwrap(engine.inspection(packed, thetas)) };
+    },
+
+    subjects(plan, baseline, thetas) {
+      const packed = checked(plan);
+      checkNumber('baseline', baseline);
+      checkList('thetas', thetas);
+      return unwrap(engine.subjects(packed, { baseline, thetas }));
+    },
+
+    peeking(request) {
+      checkHypotheses('request', request);
+      checkNumbers('request', request, ['alpha', 'count']);
+      return unwrap(engine.peeking(request, null));
+    },
+
+    simulate(plan, request) {
       const packed = checked(plan);
       checkNumbers('request', request, ['theta', 'runs', 'seed'], ['first', 'paths']);
       const { theta, runs, seed, first = 0, paths = 0 } = request;
-      const result = unwrap(engine.simulate(packed, { theta, runs, seed, first, paths }));
-      return {
-        ...result,
-        stopping: Array.from(result.stopping),
-        paths: result.paths.map(({ sums, status }) => ({ sums: Array.from(sums), status })),
-      };
+      return unwrap(engine.simulate(packed, { theta, runs, seed, first, paths }));
     },
 
-    decide(plan: Plan, observations: number[]): Verdict {
+    decide(plan, observations, sinceLast = 0) {
       const packed = checked(plan);
       checkList('observations', observations);
-      const { status, n, sum } = unwrap(engine.decide(packed, observations));
-      return { status, n, sum };
+      checkNumber('sinceLast', sinceLast);
+      return unwrap(engine.decide(packed, { observations, sinceLast }));
     },
 
-    infer(plan: Plan, stop: Position, level = 0.95): Inference {
+    judge(plan, entries, earlyStop) {
+      const packed = checked(plan);
+      checkEntries(entries);
+      checkChoice('earlyStop', earlyStop, earlyStops);
+      const sizes = entries.map((entry) => (typeof entry === 'number' ? 1 : entry.size));
+      const totals = entries.map((entry) => (typeof entry === 'number' ? entry : entry.total));
+      return unwrap(engine.judge(packed, { sizes, totals, earlyStop: packEarlyStop(earlyStop) }));
+    },
+
+    outlook(plan, from) {
+      const packed = checked(plan);
+      checkNumbers('from', from, ['n', 'sum']);
+      return unwrap(engine.outlook(packed, from));
+    },
+
+    misfit(model, observations) {
+      checkModel(model);
+      checkList('observations', observations);
+      return unwrap(engine.misfit(model, observations));
+    },
+
+    infer(plan, stop, level = 0.95) {
       const packed = checked(plan);
       checkNumbers('stop', stop, ['n', 'sum']);
       checkNumber('level', level);
-      const result = unwrap(engine.infer(packed, { n: stop.n, sum: stop.sum, level }));
-      return {
-        ...result,
-        interval: interval(result.interval),
-        matchedInterval: interval(result.matchedInterval),
-      };
+      return unwrap(engine.infer(packed, { n: stop.n, sum: stop.sum, level }));
+    },
+
+    inferLate(plan, stop, level = 0.95) {
+      const packed = checked(plan);
+      checkNumbers('stop', stop, ['n', 'sum', 'after']);
+      checkNumber('level', level);
+      const { n, sum, after } = stop;
+      return unwrap(engine.inferLate(packed, { n, sum, after, level }));
     },
   };
 }

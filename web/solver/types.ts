@@ -79,6 +79,9 @@ export interface Options {
   maxTime?: number;
 }
 
+/** The options that say what is minimised. */
+export type Aim = Pick<Options, 'theta' | 'extra' | 'earlyStop'>;
+
 export type Method = 'kiefer-weiss' | 'sprt' | '2-sprt' | 'fixed';
 
 export interface DesignRequest extends Hypotheses, Options {
@@ -112,6 +115,7 @@ export interface Design {
   /** The chances of ending with no decision, which alpha and beta leave out. */
   undecided0: number;
   undecided1: number;
+  undecided2?: number;
   asn0: number;
   asn1: number;
   /** The largest ASN over the whole parameter range. */
@@ -150,7 +154,10 @@ export interface Evaluation {
   accept: number;
   reject: number;
   undecided: number;
-  /** Mean and standard deviation of the sample number. An undecided run counts as the last n. */
+  /**
+   * Mean and standard deviation of the sample number, or of the total time on test. An undecided run
+   * ends at the last look.
+   */
   asn: number;
   sd: number;
   /** stopping[i] is the chance of stopping at look i. */
@@ -188,7 +195,7 @@ export interface Curves {
   rejectHigh?: number[];
 }
 
-/** A limit on normal data, as a z value against theta0 and its one-sided p-value, away from theta0. */
+/** A limit on normal data, as the ordinary test of theta0 would see it. z is positive above theta0. */
 export interface Nominal {
   z: number;
   /** Toward theta1 in a one-sided plan; two-sided in a two-sided one. */
@@ -336,7 +343,7 @@ export interface Solver {
    * The characteristics of anybody's plan; no bound and no multipliers. With `aim`, it also has the
    * objective of a request with those options, and theta, asn and q99 are those of aim.theta.
    */
-  assess(plan: Plan, aim?: Pick<Options, 'theta' | 'extra' | 'earlyStop'>): Design;
+  assess(plan: Plan, aim?: Aim): Design;
   /**
    * The exact behaviour at theta. With `from`, it is that of a run still going there: the chances
    * are conditional, and asn counts the observations already taken.

@@ -1,112 +1,117 @@
 /** The values that cross into and out of wasm/bindings.cpp. */
-import { SolverError } from './error.ts';
+import { type Offer, type Refusal, SolverError } from './error.ts';
+import { earlyStops } from './shapes.ts';
 import type {
+  Aim,
   Curves,
   Design,
-  DesignRequest,
+  EarlyStop,
   Evaluation,
   Hypotheses,
   Inference,
-  MultipliersRequest,
+  Inspection,
+  Judgement,
+  LateStop,
+  Looks,
+  Misfit,
+  Model,
+  NominalLimits,
+  Options,
+  Outlook,
+  PeekingRequest,
   Plan,
   Position,
+  Profile,
   Simulation,
   SimulationRequest,
-  ThresholdsRequest,
   Verdict,
 } from './types.ts';
 
-/** n, low, high and cut of each look in turn. No limit is ±Infinity, and no cut is NaN. */
-interface Looks {
-  looks: Float64Array;
-  open: boolean;
+/** A limit that is null travels as the infinity at which it stops nothing. */
+type Columns = { [Column in keyof Looks]: number[] };
+
+type WirePlan = Omit<Plan, keyof Looks> & Columns;
+/** A choice travels as its index. */
+type WireAim<T extends Aim> = Omit<T, 'earlyStop'> & { earlyStop: number };
+type WireRequest = Omit<WireAim<Hypotheses & Options>, 'past'> & { past?: Columns };
+export type WireDesign = Omit<Design, 'plan'> & { plan: Omit<WirePlan, 'model'> };
+
+/** Each returns false to stop the design. */
+export interface Callbacks {
+  progress: (fraction: number) => boolean;
+  draft?: (draft: WireDesign) => boolean;
 }
 
-type WirePlan = Hypotheses & Looks;
-type WireDesign = Looks &
-  Omit<Design, 'plan' | 'worstTheta' | 'maxSamples'> & { worstTheta?: number; maxSamples?: number };
-type WithArrays<T, K extends keyof T> = Omit<T, K> & Record<K, Float64Array>;
-type WirePath = WithArrays<Simulation['paths'][number], 'sums'>;
-
 interface Failure {
-  failure: Pick<SolverError, 'code' | 'message' | 'field' | 'maxSamples'>;
+  failure: Pick<SolverError, 'code' | 'message' | 'field'> & Offer & { refusal: Refusal };
 }
 
 type Call<First, Second, Result> = (first: First, second: Second) => Result | Failure;
 
+/** An empty list is left out of a result. */
 export interface Engine {
-  /** Returns undefined if the callback returned false. */
-  design: Call<
-    Omit<DesignRequest, 'method'> & { method: number; closest: boolean },
-    (fraction: number) => boolean,
-    WireDesign | undefined
-  >;
-  fromMultipliers: Call<MultipliersRequest, null, WireDesign>;
-  fromThresholds: Call<ThresholdsRequest, null, WireDesign>;
-  assess: Call<WirePlan, null, WireDesign>;
-  evaluate: Call<
-    WirePlan,
-    { theta: number; from: Position | undefined },
-    WithArrays<Evaluation, 'stopping'>
-  >;
-  curves: Call<WirePlan, number[], WithArrays<Curves, keyof Curves>>;
-  simulate: Call<
-    WirePlan,
-    Required<SimulationRequest>,
-    WithArrays<Omit<Simulation, 'paths'>, 'stopping'> & { paths: WirePath[] }
-  >;
-  decide: Call<WirePlan, number[], Verdict>;
-  infer: Call<
-    WirePlan,
-    Position & { level: number },
-    WithArrays<Inference, 'interval' | 'matchedInterval'>
-  >;
+  /** Returns undefined if a callback stopped it. */
+  design: Call<WireRequest & { method: number; errors: number }, Callbacks, WireDesign | undefined>;
+  fromMultipliers: Call<WireRequest, null, WireDesign>;
+  fromThresholds: Call<WireRequest, null, WireDesign>;
+  assess: Call<WirePlan, WireAim<Aim> | undefined, WireDesign>;
+  evaluate: Call<WirePlan, { theta: number; from: Position | undefined }, Evaluation>;
+  curves: Call<WirePlan, number[], Partial<Curves>>;
+  profile: Call<WirePlan, number, Profile>;
+  nominal: Call<WirePlan, null, NominalLimits>;
+  inspection: Call<WirePlan, number[], Partial<Inspection> & Omit<Inspection, 'aoq' | 'ati'>>;
+  subjects: Call<WirePlan, { baseline: number; thetas: number[] }, number[]>;
+  peeking: Call<PeekingRequest, null, number[]>;
+  simulate: Call<WirePlan, Required<SimulationRequest>, Simulation>;
+  decide: Call<WirePlan, { observations: number[]; sinceLast: number }, Verdict>;
+  judge: Call<WirePlan, { sizes: number[]; totals: number[]; earlyStop: number }, Judgement>;
+  outlook: Call<WirePlan, Position, Outlook>;
+  misfit: Call<Model, number[], Misfit | null>;
+  infer: Call<WirePlan, Position & { level: number }, Inference>;
+  inferLate: Call<WirePlan, LateStop & { level: number }, Inference>;
   /** The size of the module's memory, which never shrinks. */
   memoryBytes(): number;
 }
 
-export function unwrap<T extends object | undefined>(result: T | Failure): T {
-  if (result === undefined || !('failure' in result)) return result;
-  const { code, message, field, maxSamples } = result.failure;
-  throw new SolverError(code, message, field, maxSamples);
+export function unwrap<T extends object | null | undefined>(result: T | Failure): T {
+  if (result === undefined || result === null || !('failure' in result)) return result;
+  const { code, message, field, maxSamples, ...details } = result.failure;
+  throw new SolverError(code, message, field, maxSamples, details);
 }
 
-export function packPlan({ model, theta0, theta1, n, low, high, cut, open }: Plan): WirePlan {
-  const looks = new Float64Array(4 * n.length);
-  n.forEach((count, i) => {
-    looks[4 * i] = count;
-    looks[4 * i + 1] = low[i] ?? -Infinity;
-    looks[4 * i + 2] = high[i] ?? Infinity;
-    looks[4 * i + 3] = cut?.[i] ?? NaN;
-  });
-  return { model, theta0, theta1, looks, open: open === true };
+function packLooks({ n, low, high, cut, innerLow, innerHigh }: Looks): Columns {
+  const filled = (limits: (number | null)[], none: number): number[] =>
+    limits.map((limit) => limit ?? none);
+  return {
+    n,
+    low: filled(low, -Infinity),
+    high: filled(high, Infinity),
+    ...(cut && { cut }),
+    ...(innerLow && { innerLow: filled(innerLow, Infinity) }),
+    ...(innerHigh && { innerHigh: filled(innerHigh, -Infinity) }),
+  };
 }
 
-/** JSON has neither infinities nor a negative zero. */
-export function finiteOrNull(value: number | undefined): number | null {
-  return value !== undefined && Number.isFinite(value) ? value + 0 : null;
+export function packPlan(plan: Plan): WirePlan {
+  const { model, theta0, theta1, theta2, open } = plan;
+  return { model, theta0, theta1, theta2, open, ...packLooks(plan) };
 }
 
-function unpackPlan({ model, theta0, theta1 }: Hypotheses, { looks, open }: Looks): Plan {
-  const plan: Plan = { model: { ...model }, theta0, theta1, n: [], low: [], high: [] };
-  let hasCut = false;
-  for (let at = 0; at < looks.length; at += 4) {
-    plan.n.push(looks[at] ?? 0);
-    plan.low.push(finiteOrNull(looks[at + 1]));
-    plan.high.push(finiteOrNull(looks[at + 2]));
-    hasCut ||= !Number.isNaN(looks[at + 3]);
+export function packEarlyStop(earlyStop: EarlyStop = 'both'): number {
+  return earlyStops.indexOf(earlyStop);
+}
+
+export function packRequest(request: Hypotheses & Options): WireRequest {
+  const { past, earlyStop } = request;
+  return { ...request, past: past && packLooks(past), earlyStop: packEarlyStop(earlyStop) };
+}
+
+export function unpackDesign(model: Model, wire: WireDesign): Design {
+  const plan: Plan = { model: { ...model }, ...wire.plan };
+  for (const column of ['low', 'high', 'innerLow', 'innerHigh', 'cut'] as const) {
+    // JSON has neither infinities nor a negative zero.
+    const limits = wire.plan[column]?.map((limit) => (Number.isFinite(limit) ? limit + 0 : null));
+    if (limits) Object.assign(plan, { [column]: limits });
   }
-  if (hasCut) {
-    // At an ordinary look, any cut from the low limit to just under the high one says the same.
-    plan.cut = plan.low.map(
-      (low, i) => finiteOrNull(looks[4 * i + 3]) ?? low ?? (plan.high[i] ?? 1) - 1,
-    );
-  }
-  if (open) plan.open = true;
-  return plan;
-}
-
-export function unpackDesign(hypotheses: Hypotheses, wire: WireDesign): Design {
-  const { looks, open, worstTheta = null, maxSamples = null, ...figures } = wire;
-  return { plan: unpackPlan(hypotheses, { looks, open }), ...figures, worstTheta, maxSamples };
+  return { ...wire, plan };
 }

@@ -1,0 +1,122 @@
+#include "api/report.hpp"
+
+#include "api/checked_plan.hpp"
+#include "api/limits.hpp"
+#include "plan/duration.hpp"
+#include "plan/reach.hpp"
+
+namespace kw::api {
+namespace {
+
+/// The errors, and the run's length under each hypothesis.
+void add_hypotheses(const Frame& frame, const Plan& plan, Accuracy accuracy, Design& design) {
+  const auto under = [&](int hypothesis, auto& error, auto& undecided, auto& asn) {
+    const Action right = frame.decision_for(hypothesis);
+    Query query = error_under(plan, right);
+    query.asn = true;
+    const Outcome outcome = evaluate(plan, query, accuracy);
+    error = std::min(outcome.error(right), 1.0);
+    undecided = outcome.undecided;
+    asn = outcome.asn;
+    design.worst_asn = std::max(design.worst_asn, outcome.asn);
+  };
+  under(0, design.alpha, design.undecided0, design.asn0);
+  under(1, design.beta, design.undecided1, design.asn1);
+  if (frame.two_sided()) under(2, design.beta2, design.undecided2, design.asn2);
+}
+
+/// `made_for` is the θ at which the ASN is reported, unless the problem has one.
+Design characterise(const Frame& frame, const Aim& aim, const Problem& problem, Table table,
+                    const Plan& plan, std::optional<double> made_for, bool with_objective) {
+  Design design{std::move(table)};
+  const Accuracy accuracy{.fineness = problem.fineness};
+  add_hypotheses(frame, plan, accuracy, design);
+
+  const auto if_finite = [&](std::optional<double> theta) {
+    return theta && std::isfinite(frame.theta_out(*theta)) ? theta : std::nullopt;
+  };
+  const Peak worst = worst_case(plan);
+  if (const auto theta = if_finite(worst.theta)) design.worst_theta = frame.theta_out(*theta);
+  const double null = plan.theta_for(frame.decision_for(0));
+  const double point = plan.nearest(
+      problem.theta.value_or(if_finite(made_for).value_or(if_finite(worst.theta).value_or(null))));
+  const Outcome there = evaluate(plan, everything_at(point), {1e-18, accuracy.fineness});
+  design.theta = aim.theta && !plan.lot() ? *aim.theta : frame.theta_out(point);
+  design.asn = there.asn;
+  constexpr std::array chance{0.99};
+  design.q99 = plan.timed ? duration(plan, point, chance).quantiles.front()
+                          : sample_number_quantile(plan, there, chance[0]);
+  design.worst_asn = std::max({design.worst_asn, worst.asn, there.asn});
+
+  const std::size_t last = last_reachable(plan);
+  const bool ends = !plan.open || last + 1 < plan.looks.size();
+  if (ends) design.max_samples = plan.looks[last].n;
+  if (plan.timed) design.max_time = ends ? longest_run(plan) : infinity;
+  if (!with_objective) return design;
+
+  double objective = problem.theta ? design.asn : design.worst_asn;
+  for (const Term& term : problem.extra) {
+    objective += term.weight * evaluate(plan, {.theta = term.theta, .asn = true}, accuracy).asn;
+  }
+  design.objective = objective;
+  return design;
+}
+
+void add_bounds(const Frame& frame, const Problem& problem, const Solution& solution,
+                std::optional<Risks> limits, Design& design) {
+  const double objective = design.objective.value_or(infinity);
+  // No run ends before its first look.
+  double bound = problem.timed ? 0 : design.plan.n.front() * problem.total_weight();
+  if (!problem.looks) bound = std::min(bound, problem.schedule.n(0) * problem.total_weight());
+  if (solution.bound) {
+    Risks achieved{};
+    achieved[frame.decision_for(0)] = design.alpha;
+    achieved[frame.decision_for(1)] = design.beta;
+    achieved[frame.decision_for(2)] = design.beta2.value_or(0);
+    bound = std::max(bound, solution.bound->at(limits.value_or(achieved)));
+    // A plan that attains its bound must not seem to beat it by rounding.
+    const double rounding = (problem.family->discrete() ? 1e-10 : 1e-6) *
+                            std::max(solution.bound->least_lagrangian, bound);
+    if (bound > objective && bound < objective + rounding) bound = objective;
+    const PerDecision& lambda = solution.bound->prices.lambda;
+    design.lambda0 = lambda[frame.decision_for(0)];
+    design.lambda1 = lambda[frame.decision_for(1)];
+    if (frame.two_sided()) design.lambda2 = lambda[frame.decision_for(2)];
+  }
+  design.lower_bound = bound;
+  if (!problem.family->discrete()) return;
+  const double proved = limits ? solution.plan_bound.value_or(bound) : bound;
+  design.plan_bound = std::max(std::min(proved, objective), bound);
+}
+
+}  // namespace
+
+Design report(const Frame& frame, const Aim& aim, const Problem& problem, Solution solution,
+              Claim claim, std::optional<Risks> limits) {
+  tidy(solution.plan, problem.freedom());
+  Table table{frame.question(), columns_out(frame, solution.plan.looks), solution.plan.open};
+  const Plan plan{frame.inner(), looks_in(frame, table), table.open};
+  Design design = characterise(frame, aim, problem, std::move(table), plan, solution.theta,
+                               claim != Claim::nothing);
+  design.fractional_size = solution.fractional_size;
+  if (solution.thresholds) {
+    const auto [log_a, log_b] = *solution.thresholds;
+    const bool swapped = frame.decision_for(0) == high;
+    design.log_a = swapped ? -log_b : log_a;
+    design.log_b = swapped ? -log_a : log_b;
+  }
+  if (claim == Claim::bounds) add_bounds(frame, problem, solution, limits, design);
+  return design;
+}
+
+Design assess(const Table& table, const std::optional<Aim>& aim) {
+  const CheckedPlan checked(table);
+  const Frame& frame = checked.frame;
+  const Aim wanted = aim.value_or(Aim{});
+  const Problem problem = checked_aim(frame, wanted);
+  require_affordable(checked.listed());
+  return characterise(frame, wanted, problem, {frame.question(), table, table.open},
+                      checked.listed(), std::nullopt, aim.has_value());
+}
+
+}  // namespace kw::api

@@ -1,0 +1,58 @@
+#include "plan/inspection.hpp"
+
+#include "numeric/roots.hpp"
+#include "plan/evaluate.hpp"
+
+namespace kw {
+namespace {
+
+/// The expected number of a lot's `size` items that a low stop leaves uninspected.
+double spared(const Plan& plan, double theta, double size) {
+  const Outcome outcome =
+      evaluate(plan, {.theta = theta, .decisions = {low}, .by_decision = true}, {1e-30});
+  double total = 0;
+  for (std::size_t i = 0; i < plan.looks.size(); ++i) {
+    total += (size - plan.looks[i].n) * outcome.decided_at[i][low];
+  }
+  return total;
+}
+
+}  // namespace
+
+/// A given defective gets through if the plan stops low before drawing it. The draws up to then are
+/// those from a lot without it.
+Rectified outgoing_quality(const Plan& plan, double theta) {
+  const double size = plan.lot_size;
+  const double defectives = std::round(theta * size);
+  Plan others = plan;
+  others.lot_size = size - 1;
+  if (others.looks.back().n == size) others.looks.pop_back();
+  if (defectives == 0 || others.looks.empty()) return {defectives / size, 0};
+  const double passes = spared(others, (defectives - 1) / (size - 1), size) / size;
+  return {defectives / size, passes * defectives / size};
+}
+
+Rectified outgoing_quality_limit(const Plan& plan) {
+  constexpr double grid_ratio = 1.3;
+  const double size = plan.lot_size;
+  const auto at = [&](double items) { return outgoing_quality(plan, items / size); };
+  // The outgoing share is at most the incoming one, so the grid may end at the best so far.
+  Rectified best = at(size);
+  for (double items = size; items > best.outgoing * size;) {
+    items = std::floor(items / grid_ratio);
+    const Rectified here = at(items);
+    if (here.outgoing >= best.outgoing) best = here;
+  }
+  const double items = std::round(best.theta * size);
+  const auto falls = [&](double each) { return at(each + 1).outgoing <= at(each).outgoing; };
+  const Range around{std::floor(items / grid_ratio),
+                     std::min(std::ceil((items + 1) * grid_ratio), size - 1)};
+  const Rectified peak = at(first_where(falls, items, around));
+  return peak.outgoing > best.outgoing ? peak : best;
+}
+
+double total_inspection(const Plan& plan, double theta) {
+  return plan.lot_size - spared(plan, theta, plan.lot_size);
+}
+
+}  // namespace kw
