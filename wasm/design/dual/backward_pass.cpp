@@ -32,7 +32,6 @@ void BackwardPass::add_decision(std::size_t look, Action decision, Cells cells, 
 /// The value of each of these cells, whatever the policy does there.
 void BackwardPass::spread_out(const Policy& policy, std::size_t look, Cells cells) {
   values_.fill(cells, 0);
-  if (free_end_ && look + 1 == lattice_.looks()) return;
   const auto decide = [&](Cells part, Action decision) {
     if (!part.empty()) add_decision(look, decision, part, values_.at(part.lo));
   };
@@ -48,8 +47,15 @@ void BackwardPass::spread_out(const Policy& policy, std::size_t look, Cells cell
 
 const Row& BackwardPass::go_on(const Policy& policy, std::size_t coming, Cells cells) {
   Kernel& kernel = lattice_.kernel(coming);
-  spread_out(policy, coming, kernel.reach(cells).within(lattice_.possible(coming)));
+  const bool free = free_end_ && coming + 1 == lattice_.looks();
+  const Cells arriving = kernel.reach(cells).within(lattice_.possible(coming));
+  spread_out(policy, coming, free ? Cells{0, -1} : arriving.within(lattice_.inside(policy, coming)));
   kernel.pull(values_, cells, 0, *row_);
+  if (!free) {
+    lattice_.each_tail(policy, coming, cells, [&](Action right, Stretch tail, const double* ratios) {
+      add_products(row_->at(tail.cells.lo), tail.size(), lambda_[right], ratios, tail.chances);
+    });
+  }
   const double group = lattice_.group(coming);
   for (const auto [table, weight] : sampling_) {
     if (coming == 0) {
@@ -60,7 +66,10 @@ const Row& BackwardPass::go_on(const Policy& policy, std::size_t coming, Cells c
     }
   }
   const auto taps = static_cast<double>(lattice_.window(coming).size());
-  lattice_.budget.spend(work_of_a_look + work_of_a_cell * values_.size() + row_->size() * taps);
+  const double sources = values_.size();
+  const double targets = row_->size();
+  lattice_.budget.spend(work_of_a_look + work_of_a_cell * (sources + targets) +
+                        std::min(sources, targets) * std::min(taps, std::max(sources, targets)));
   return *row_;
 }
 

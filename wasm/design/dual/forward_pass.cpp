@@ -36,14 +36,22 @@ void measure(Lattice& lattice, Measured& measured, std::vector<EdgeCell>* edges)
                              lattice.ratios(table, look, cells));
     };
     Kernel& kernel = lattice.kernel(look);
-    const Cells arriving = kernel.reach(before->cells()).within(lattice.likely(look));
+    const Cells inside = lattice.inside(measured.policy, look);
+    const Cells arriving = kernel.reach(before->cells())
+                               .within(lattice.likely(look))
+                               .within({inside.lo - 1, inside.hi + 1});
     kernel.push(*before, arriving, *row);
     if (edges != nullptr) list_edges(measured.policy, look, *row, *edges);
     measured.reached = look + 1;
     measured.free_errors = measured.errors;
 
+    lattice.each_tail(measured.policy, look, before->cells(),
+                      [&](Action right, Stretch tail, const double* ratios) {
+                        measured.errors[right] += sum_of_products(
+                            tail.size(), before->at(tail.cells.lo), ratios, tail.chances);
+                      });
     Cells going{no_end, -no_end};
-    measured.policy.each(look, arriving, [&](Cells part, Action action) {
+    measured.policy.each(look, arriving.within(inside), [&](Cells part, Action action) {
       if (action == go) {
         going = {std::min(going.lo, part.lo), part.hi};
         return;

@@ -5,9 +5,6 @@ namespace {
 
 constexpr std::size_t most_costs = 24;
 
-/// Ratios are kept for about this many cells of each θ.
-constexpr double kept_cells = 2e5;
-
 /// What is left of a lot can differ from the lot, so its groups get every sum with any chance.
 constexpr double negligible_in_lot = 1e-100;
 
@@ -45,7 +42,7 @@ Size lattice_size(const Problem& problem, const Risks& limits, double looks) {
   const double group = last / looks;
   const double taps = family.likely_sums(problem.between(), group, typical_negligible).width() + 1;
   const double cells = std::min(width + taps, 2 * likely + 1);
-  return {looks, looks * (work_of_a_look + cells * (taps + work_of_a_cell)), width};
+  return {looks, looks * (work_of_a_look + cells * (std::min(taps, width) + work_of_a_cell)), width};
 }
 
 Lattice::Lattice(const Problem& problem, std::size_t looks, double negligible, Budget& budget)
@@ -59,9 +56,6 @@ Lattice::Lattice(const Problem& problem, std::size_t looks, double negligible, B
       steps_(looks),
       mask_(allowed_actions(problem, looks)) {
   for (std::size_t i = 0; i < looks; ++i) steps_[i].n = problem.schedule.n(static_cast<double>(i));
-  const double width = problem.family->likely_sums(spread_, n(looks / 2), negligible).width();
-  const bool few_cells = static_cast<double>(looks) * width < 4 * kept_cells;
-  kept_looks_ = few_cells ? looks : 0;
   for (const Action right : problem.decisions()) add_table(problem.theta_for(right));
   if (problem.theta) {
     costs_.push_back({{table_of(*problem.theta), 1}});
@@ -72,7 +66,7 @@ Lattice::Lattice(const Problem& problem, std::size_t looks, double negligible, B
 
 void Lattice::add_table(double theta) {
   thetas_.push_back(theta);
-  tables_.emplace_back(Tilt(problem, theta, base_), kept_looks_);
+  tables_.emplace_back(Tilt(problem, theta, base_), looks());
   spread_ = {std::min(spread_.lo, theta), std::max(spread_.hi, theta)};
 }
 
@@ -91,14 +85,25 @@ void Lattice::lay_steps() {
     if (found == kernels_.end()) {
       const Cells window =
           count_window(family, spread_, size, problem.lot() ? negligible_in_lot : negligible_);
-      found = kernels_.try_emplace(size, family, base_, size, window).first;
+      found = kernels_.try_emplace(size).first;
+      for (const Action right : problem.decisions()) {
+        if (!problem.lot()) found->second.emplace_back(family, theta(right), size, window);
+      }
+      found->second.emplace_back(family, base_, size, window);
       budget.spend(work_to_tabulate + 100 * static_cast<double>(window.size()));
     }
     const Range likely = family.likely_sums(spread_, n(i), negligible_);
-    steps_[i].kernel = &found->second;
+    steps_[i].kernels = &found->second;
     steps_[i].likely = {to_count(std::floor(likely.lo)), to_count(std::ceil(likely.hi))};
   }
   budget.spend(work_to_lay_a_look * static_cast<double>(looks()));
+}
+
+Cells Lattice::inside(const Policy& policy, std::size_t look) const {
+  const auto bands = policy[look];
+  if (problem.lot() || bands.size() == 1) return all_cells;
+  return {bands.front().value == go ? -no_end : bands.front().upto + 1,
+          bands.back().value == go ? no_end : bands[bands.size() - 2].upto};
 }
 
 bool Lattice::add_cost(double theta) {

@@ -37,8 +37,8 @@ class Lattice {
   [[nodiscard]] double n(std::size_t look) const { return steps_[look].n; }
   /// The observations that lead to this look, their distribution, and the sums that they may add.
   [[nodiscard]] double group(std::size_t look) const { return n(look) - (look ? n(look - 1) : 0); }
-  Kernel& kernel(std::size_t look) { return *steps_[look].kernel; }
-  [[nodiscard]] Cells window(std::size_t look) const { return steps_[look].kernel->reach({0, 0}); }
+  Kernel& kernel(std::size_t look) { return steps_[look].kernels->back(); }
+  [[nodiscard]] Cells window(std::size_t look) const { return steps_[look].kernels->back().reach({0, 0}); }
   /// The sums that matter under some θ, and those that can occur at all.
   [[nodiscard]] Cells likely(std::size_t look) const { return steps_[look].likely; }
   [[nodiscard]] Cells possible(std::size_t look) const { return {0, to_count(n(look) * most_)}; }
@@ -56,6 +56,30 @@ class Lattice {
   }
   [[nodiscard]] double theta(std::size_t table) const { return thetas_[table]; }
 
+  /// The sums at a look that a pass must take one by one. With independent observations, those beyond
+  /// the policy's outermost edges are left to `each_tail`, which is far less work.
+  [[nodiscard]] Cells inside(const Policy& policy, std::size_t look) const;
+  /// For each such band, and each hypothesis that its decision wrongs, calls visit(hypothesis, tail,
+  /// ratios). The tail holds that hypothesis's chance of a step into the band from these cells of
+  /// the look before, and the ratios are its likelihood ratios there.
+  template <typename Visit>
+  void each_tail(const Policy& policy, std::size_t look, Cells from, Visit visit) {
+    const Cells inner = inside(policy, look);
+    for (const bool lower : {true, false}) {
+      if (lower ? inner.lo == -no_end : inner.hi == no_end) continue;
+      const Action decision = (lower ? policy[look].front() : policy[look].back()).value;
+      for (const Action right : problem.decisions()) {
+        if (right == decision) continue;
+        Kernel& step = (*steps_[look].kernels)[right];
+        const Stretch tail =
+            lower ? step.at_most(from, inner.lo - 1) : step.at_least(from, inner.hi + 1);
+        if (tail.cells.empty()) continue;
+        static constexpr double at_start = 1;
+        visit(right, tail, look == 0 ? &at_start : ratios(right, look - 1, tail.cells));
+      }
+    }
+  }
+
   /// The objective is the largest of these.
   [[nodiscard]] const std::vector<std::vector<Share>>& costs() const { return costs_; }
   [[nodiscard]] double cost_theta(std::size_t cost) const { return theta(costs_[cost][0].table); }
@@ -72,7 +96,7 @@ class Lattice {
  private:
   struct Step {
     double n = 0;
-    Kernel* kernel = nullptr;
+    std::vector<Kernel>* kernels = nullptr;
     Cells likely{};
   };
 
@@ -85,9 +109,9 @@ class Lattice {
   double base_mean_;
   double most_;
   Range spread_;
-  std::size_t kept_looks_;
   std::vector<Step> steps_;
-  std::map<double, Kernel> kernels_;  // by the size of the group
+  /// By the size of the group: under each hypothesis, if `each_tail` needs it, then under the base.
+  std::map<double, std::vector<Kernel>> kernels_;
   std::vector<double> thetas_;
   std::vector<RatioTable> tables_;
   std::vector<std::vector<Share>> costs_;

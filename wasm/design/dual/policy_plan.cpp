@@ -46,4 +46,20 @@ Plan plan_of(const Lattice& lattice, const Policy& policy) {
   return plan;
 }
 
+Policy policy_of(const Lattice& lattice, const Plan& plan) {
+  Policy policy(lattice.looks(), go);
+  const std::size_t last = std::min(plan.looks.size(), lattice.looks()) - 1;
+  for (std::size_t i = 0; i < lattice.looks(); ++i) {
+    policy.begin(i);
+    if (i < last) {
+      for (const Region region : plan.looks[i]) policy.extend(to_count(region.upto), region.action);
+      continue;
+    }
+    const Count cut = std::clamp(to_count(plan.looks[last][0].upto), Count{-1}, lattice.likely(last).hi);
+    policy.extend(cut + lattice.centre(i) - lattice.centre(last), low);
+    policy.extend(no_end, high);
+  }
+  return policy;
+}
+
 }  // namespace kw

@@ -8,18 +8,34 @@ namespace {
 /// A smaller share in a mixture is rounding.
 constexpr double least_share = 1e-9;
 
-/// Σ λ × the chance of passing through the cell, over the hypotheses.
-double stake(Lattice& lattice, const EdgeCell& cell, const PerDecision& lambda) {
+/// What is at stake in a decision at this cell: Σ λ × the chance of passing through it, over the
+/// hypotheses that the decision wrongs.
+double stake(Lattice& lattice, const EdgeCell& cell, Action decision, const PerDecision& lambda) {
   double total = 0;
   for (const Action right : lattice.problem.decisions()) {
+    if (right == decision) continue;
     total += lambda[right] * *lattice.ratios(right, cell.look, {cell.sum, cell.sum});
   }
   return cell.mass * total;
 }
 
-std::vector<Restriction> either_way(const EdgeCell& cell, Action decision) {
-  return {{cell.look, cell.sum, decision, Restriction::takes},
-          {cell.look, cell.sum, decision, Restriction::avoids}};
+/// Branches that part two different actions at a cell, of which the first is a decision.
+std::vector<Restriction> part_cell(const Problem& problem, const EdgeCell& cell, Action decision,
+                                   Action other) {
+  const auto branch = [&](Action action, Restriction::Kind kind) {
+    return Restriction{cell.look, cell.sum, action, kind};
+  };
+  // For an action that a candidate takes on one stretch at most.
+  const auto stretch = [&](Action action) {
+    return std::vector{branch(action, Restriction::takes), branch(action, Restriction::avoids_up_to),
+                       branch(action, Restriction::avoids_from)};
+  };
+  if (decision == middle) return stretch(middle);
+  if (!cuts_allowed(problem)) {
+    return {branch(decision, Restriction::takes), branch(decision, Restriction::avoids)};
+  }
+  if (other == go) return stretch(go);
+  return {branch(high, Restriction::avoids_up_to), branch(low, Restriction::avoids_from)};
 }
 
 /// The sums at a look that lie, like `cell`, on the side of a limit, or on the other side.
@@ -54,10 +70,15 @@ bool restrict(const Lattice& lattice, Mask& mask, Restriction restriction) {
   const bool takes = kind == Restriction::takes;
   if (!takes && kind != Restriction::avoids) {
     allow(at, kind == Restriction::avoids_up_to ? up_to : from, others);
-  } else if (action == go || action == middle || cuts_allowed(problem)) {
-    allow(at, {sum, sum}, takes ? Actions{action} : others);
-    if (takes && (action == low || action == middle)) allow(at, up_to, any_action - Actions{high});
-    if (takes && (action == high || action == middle)) allow(at, from, any_action - Actions{low});
+  } else if (action == go || action == middle) {
+    // The stretch covers every sum between two that must take its action.
+    Cells hull{sum, sum};
+    mask.each(at, all_cells, [&](Cells part, Actions allowed) {
+      if (allowed == Actions{action}) hull = {std::min(hull.lo, part.lo), std::max(hull.hi, part.hi)};
+    });
+    allow(at, hull, {action});
+    if (action == middle) allow(at, up_to, any_action - Actions{high});
+    if (action == middle) allow(at, from, any_action - Actions{low});
   } else {
     const bool upward = takes == (action == high);
     const bool others_follow = !problem.theta_middle && problem.early.has(action);
@@ -104,11 +125,12 @@ std::vector<Restriction> part_mixture(Lattice& lattice, const Relaxation& relaxa
         other = std::min(other, action);
       }
       if (dissent == 0) continue;
-      const double weight = stake(lattice, cell, relaxation.multipliers.lambda) *
+      const Action decision = std::min(cell.action, other);
+      const double weight = stake(lattice, cell, decision, relaxation.multipliers.lambda) *
                             std::sqrt(dissent * std::max(1 - dissent, least_share));
       if (weight <= most) continue;
       most = weight;
-      branches = either_way(cell, std::min(cell.action, other));
+      branches = part_cell(lattice.problem, cell, decision, std::max(cell.action, other));
     }
   }
   return branches;
@@ -139,14 +161,11 @@ std::vector<Restriction> part_shape(Lattice& lattice, Measured& measured,
       const bool misplaced =
           (cell->action == low || cell->action == high) && !(outward & inward).empty();
       const bool gap = cell->action != single && (below & above).has(single);
-      const double weight = misplaced || gap ? stake(lattice, *cell, lambda) : 0;
+      const double weight = misplaced || gap ? stake(lattice, *cell, go, lambda) : 0;
       if (weight <= most) continue;
       most = weight;
-      branches = either_way(*cell, cell->action);
-      if (misplaced) continue;
-      branches = {{cell->look, cell->sum, single, Restriction::takes},
-                  {cell->look, cell->sum, single, Restriction::avoids_up_to},
-                  {cell->look, cell->sum, single, Restriction::avoids_from}};
+      branches = misplaced ? part_cell(lattice.problem, *cell, cell->action, cell->action)
+                           : part_cell(lattice.problem, *cell, cuts ? cell->action : middle, go);
     }
     first = end;
   }

@@ -2,7 +2,6 @@
 
 #include "design/classical/fixed.hpp"
 #include "design/dual/induction.hpp"
-#include "design/dual/masked_induction.hpp"
 #include "design/dual/policy_plan.hpp"
 #include "design/search/branch_and_bound.hpp"
 #include "design/search/one_theta.hpp"
@@ -24,7 +23,7 @@ constexpr double long_plan = 100;
 
 /// Work: a few hundredths of a second, and most of a second.
 constexpr double quick_budget = 8e7;
-constexpr double full_budget = 2e9;
+constexpr double full_budget = 1.6e9;
 
 /// With this many looks or fewer, the search goes for the very best plan.
 constexpr std::size_t few_looks = 4;
@@ -110,14 +109,16 @@ class CountDesign {
     };
     std::stable_sort(fit.trials.begin(), fit.trials.end(),
                      [&](const Trial& a, const Trial& b) { return merit(a) < merit(b); });
-    lay_lattice(first_horizon());
-    Lattice& lattice = policies_->lattice;
-    const Target target{lattice.multipliers(best.prices), lower_bound(), good_enough,
-                        after(60, quick_budget / 4)};
+    const double until = after(60, quick_budget / 4);
     for (std::size_t i = 0; i < std::min<std::size_t>(2, fit.trials.size()) && !finished(); ++i) {
-      const Multipliers multipliers = lattice.multipliers(fit.trials[i].prices);
-      refine(*policies_, induct_masked(lattice, multipliers, lattice.mask(), Ending::charged).policy,
-             target);
+      const Problem& problem = search_.problem;
+      const Plan plan = induct(problem, fit.trials[i].prices).plan;
+      search_.judge.spend_passes(1);
+      // One more look gives the last one somewhere to go on to.
+      const double last = problem.schedule.look_from(plan.looks.back().n + 1);
+      PolicySearch policies(search_, static_cast<std::size_t>(last) + 1, infinity);
+      refine(policies, policy_of(policies.lattice, plan),
+             {policies.lattice.multipliers(best.prices), lower_bound(), good_enough, until});
     }
     const bool costly = 40 * pass_work_ > quick_budget;
     return !finished() && !(costly && within(wide_gap));
@@ -143,7 +144,7 @@ class CountDesign {
 
   /// The best randomised test, on a lattice that is long enough for it.
   Relaxation relax() {
-    if (!policies_) lay_lattice(first_horizon());
+    lay_lattice(first_horizon());
     for (int doublings = 0;; ++doublings) {
       Lattice& lattice = policies_->lattice;
       Relaxation root = start_relaxation(lattice, bound_.prices);
