@@ -118,6 +118,13 @@ std::vector<double> candidates(const Plan& plan) {
     };
     if (std::none_of(thetas.begin(), thetas.end(), near)) thetas.push_back(theta);
   };
+  // With two sides there are two peaks, and the dip between them can be slight.
+  for (const double end : {plan.theta0, plan.theta1}) {
+    constexpr int points = 10;
+    for (int i = 1; i < points && plan.theta_middle; ++i) {
+      thetas.push_back(*plan.theta_middle + (end - *plan.theta_middle) * i / points);
+    }
+  }
   Reach reach(family);
   const double half = family.spacing() / 2;
   const std::size_t last = last_reachable(plan);
