@@ -93,7 +93,8 @@ Offer working_end(const Problem& problem, Risks limits, Method method, Budget& b
   if (std::isinf(problem.max_time)) return {.max_samples = search.cap(problem)};
   Problem timeless = problem;
   timeless.max_time = infinity;
-  if (!problem.schedule.capped() || search.works(timeless)) return {.max_time = search.time(problem)};
+  if (!problem.schedule.capped() || search.works(timeless))
+    return {.max_time = search.time(problem)};
   const std::optional<double> cap = search.cap(timeless);
   if (!cap || search.works(with_cap(problem, *cap))) return {.max_samples = cap};
   return {.max_samples = cap, .max_time = search.time(with_cap(problem, *cap))};
@@ -110,7 +111,8 @@ double generous_cap(const Problem& problem, Risks limits) {
                 "This problem is too large. Move the two values further apart.");
   };
   const Schedule& schedule = problem.schedule;
-  return fixed_size_from(std::max(2 * fixed_size_from(schedule.first), schedule.first + schedule.group));
+  return fixed_size_from(
+      std::max(2 * fixed_size_from(schedule.first), schedule.first + schedule.group));
 }
 
 }  // namespace kw

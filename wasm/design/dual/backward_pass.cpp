@@ -49,12 +49,14 @@ const Row& BackwardPass::go_on(const Policy& policy, std::size_t coming, Cells c
   Kernel& kernel = lattice_.kernel(coming);
   const bool free = free_end_ && coming + 1 == lattice_.looks();
   const Cells arriving = kernel.reach(cells).within(lattice_.possible(coming));
-  spread_out(policy, coming, free ? Cells{0, -1} : arriving.within(lattice_.inside(policy, coming)));
+  spread_out(policy, coming,
+             free ? Cells{0, -1} : arriving.within(lattice_.inside(policy, coming)));
   kernel.pull(values_, cells, 0, *row_);
   if (!free) {
-    lattice_.each_tail(policy, coming, cells, [&](Action right, Stretch tail, const double* ratios) {
-      add_products(row_->at(tail.cells.lo), tail.size(), lambda_[right], ratios, tail.chances);
-    });
+    lattice_.each_tail(
+        policy, coming, cells, [&](Action right, Stretch tail, const double* ratios) {
+          add_products(row_->at(tail.cells.lo), tail.size(), lambda_[right], ratios, tail.chances);
+        });
   }
   const double group = lattice_.group(coming);
   for (const auto [table, weight] : sampling_) {

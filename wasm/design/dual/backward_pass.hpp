@@ -16,8 +16,8 @@ class BackwardPass {
  public:
   BackwardPass(Lattice& lattice, const Multipliers& multipliers, Ending ending);
 
-  /// The charge for going on from these cells, to the look `coming`. The policy must be known there,
-  /// and `keep` must have been called for that look unless it is the last.
+  /// The charge for going on from these cells, to the look `coming`. The policy must be known
+  /// there, and `keep` must have been called for that look unless it is the last.
   const Row& go_on(const Policy& policy, std::size_t coming, Cells cells);
   /// Keeps the row last computed, as the values of the cells that go on.
   void keep() { std::swap(row_, kept_); }

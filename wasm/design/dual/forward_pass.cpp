@@ -62,7 +62,8 @@ void measure(Lattice& lattice, Measured& measured, std::vector<EdgeCell>* edges)
       std::fill_n(row->at(part.lo), part.size(), 0.0);
     });
     const auto width = static_cast<double>(arriving.size());
-    const auto taps = static_cast<double>(std::min(lattice.window(look).size(), Count{before->size()}));
+    const auto taps =
+        static_cast<double>(std::min(lattice.window(look).size(), Count{before->size()}));
     const auto sums = static_cast<double>(costs.size() + 2);
     lattice.budget.spend(work_of_a_look + width * taps + sums * (work_of_a_sum + width));
     if (going.empty()) break;

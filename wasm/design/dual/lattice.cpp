@@ -42,7 +42,8 @@ Size lattice_size(const Problem& problem, const Risks& limits, double looks) {
   const double group = last / looks;
   const double taps = family.likely_sums(problem.between(), group, typical_negligible).width() + 1;
   const double cells = std::min(width + taps, 2 * likely + 1);
-  return {looks, looks * (work_of_a_look + cells * (std::min(taps, width) + work_of_a_cell)), width};
+  return {looks, looks * (work_of_a_look + cells * (std::min(taps, width) + work_of_a_cell)),
+          width};
 }
 
 Lattice::Lattice(const Problem& problem, std::size_t looks, double negligible, Budget& budget)

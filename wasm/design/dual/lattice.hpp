@@ -38,7 +38,9 @@ class Lattice {
   /// The observations that lead to this look, their distribution, and the sums that they may add.
   [[nodiscard]] double group(std::size_t look) const { return n(look) - (look ? n(look - 1) : 0); }
   Kernel& kernel(std::size_t look) { return steps_[look].kernels->back(); }
-  [[nodiscard]] Cells window(std::size_t look) const { return steps_[look].kernels->back().reach({0, 0}); }
+  [[nodiscard]] Cells window(std::size_t look) const {
+    return steps_[look].kernels->back().reach({0, 0});
+  }
   /// The sums that matter under some θ, and those that can occur at all.
   [[nodiscard]] Cells likely(std::size_t look) const { return steps_[look].likely; }
   [[nodiscard]] Cells possible(std::size_t look) const { return {0, to_count(n(look) * most_)}; }
@@ -56,12 +58,12 @@ class Lattice {
   }
   [[nodiscard]] double theta(std::size_t table) const { return thetas_[table]; }
 
-  /// The sums at a look that a pass must take one by one. With independent observations, those beyond
-  /// the policy's outermost edges are left to `each_tail`, which is far less work.
+  /// The sums at a look that a pass must take one by one. With independent observations, those
+  /// beyond the policy's outermost edges are left to `each_tail`, which is far less work.
   [[nodiscard]] Cells inside(const Policy& policy, std::size_t look) const;
-  /// For each such band, and each hypothesis that its decision wrongs, calls visit(hypothesis, tail,
-  /// ratios). The tail holds that hypothesis's chance of a step into the band from these cells of
-  /// the look before, and the ratios are its likelihood ratios there.
+  /// For each such band, and each hypothesis that its decision wrongs, calls visit(hypothesis,
+  /// tail, ratios). The tail holds that hypothesis's chance of a step into the band from these
+  /// cells of the look before, and the ratios are its likelihood ratios there.
   template <typename Visit>
   void each_tail(const Policy& policy, std::size_t look, Cells from, Visit visit) {
     const Cells inner = inside(policy, look);

@@ -27,7 +27,8 @@ Look look_of(const Lattice& lattice, const Policy& policy, std::size_t index, Ce
 bool cuts_allowed(const Problem& problem) {
   const auto outside = [&](const Term& term) { return !problem.between().holds(term.theta); };
   return !problem.theta_middle && problem.theta &&
-         (outside({*problem.theta, 1}) || std::any_of(problem.extra.begin(), problem.extra.end(), outside));
+         (outside({*problem.theta, 1}) ||
+          std::any_of(problem.extra.begin(), problem.extra.end(), outside));
 }
 
 Plan plan_of(const Lattice& lattice, const Policy& policy) {
@@ -55,7 +56,8 @@ Policy policy_of(const Lattice& lattice, const Plan& plan) {
       for (const Region region : plan.looks[i]) policy.extend(to_count(region.upto), region.action);
       continue;
     }
-    const Count cut = std::clamp(to_count(plan.looks[last][0].upto), Count{-1}, lattice.likely(last).hi);
+    const Count cut =
+        std::clamp(to_count(plan.looks[last][0].upto), Count{-1}, lattice.likely(last).hi);
     policy.extend(cut + lattice.centre(i) - lattice.centre(last), low);
     policy.extend(no_end, high);
   }

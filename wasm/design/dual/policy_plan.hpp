@@ -13,8 +13,8 @@ bool cuts_allowed(const Problem& problem);
 /// no candidate plan can hold, it goes on between the policy's outermost stops.
 Plan plan_of(const Lattice& lattice, const Policy& policy);
 
-/// The policy that acts as the plan does. At the looks that the plan lacks, and at the lattice's last
-/// if the plan goes on there, it stops.
+/// The policy that acts as the plan does. At the looks that the plan lacks, and at the lattice's
+/// last if the plan goes on there, it stops.
 Policy policy_of(const Lattice& lattice, const Plan& plan);
 
 }  // namespace kw

@@ -18,7 +18,6 @@ constexpr std::size_t inherited = 8;
 /// Refinement gets this much work for each unit that goes into nodes. With few looks the nodes find
 /// the best plan sooner by themselves.
 constexpr double refinement_share = 0.5;
-constexpr std::size_t few_looks = 4;
 
 }  // namespace
 
@@ -64,6 +63,7 @@ void BranchAndBound::solve(const Node& node) {
   Goal goal = rough;
   goal.enough = enough();
   raise_bound(policies_, mask, relaxation, goal);
+  policies_.settle();
   work_on_nodes_ += budget.spent() - before;
   if (relaxation.bound >= enough()) return;
 
@@ -88,6 +88,7 @@ void BranchAndBound::part(Relaxation relaxation, const std::shared_ptr<const Pat
     Goal goal = exact;
     goal.enough = enough();
     raise_bound(policies_, mask, relaxation, goal);
+    policies_.settle();
     if (relaxation.bound >= enough()) return;
     branches = part_mixture(lattice, relaxation);
     if (branches.empty()) {

@@ -27,7 +27,8 @@ std::vector<Restriction> part_cell(const Problem& problem, const EdgeCell& cell,
   };
   // For an action that a candidate takes on one stretch at most.
   const auto stretch = [&](Action action) {
-    return std::vector{branch(action, Restriction::takes), branch(action, Restriction::avoids_up_to),
+    return std::vector{branch(action, Restriction::takes),
+                       branch(action, Restriction::avoids_up_to),
                        branch(action, Restriction::avoids_from)};
   };
   if (decision == middle) return stretch(middle);
@@ -74,7 +75,8 @@ bool restrict(const Lattice& lattice, Mask& mask, Restriction restriction) {
     // The stretch covers every sum between two that must take its action.
     Cells hull{sum, sum};
     mask.each(at, all_cells, [&](Cells part, Actions allowed) {
-      if (allowed == Actions{action}) hull = {std::min(hull.lo, part.lo), std::max(hull.hi, part.hi)};
+      if (allowed == Actions{action})
+        hull = {std::min(hull.lo, part.lo), std::max(hull.hi, part.hi)};
     });
     allow(at, hull, {action});
     if (action == middle) allow(at, up_to, any_action - Actions{high});
@@ -96,7 +98,8 @@ bool keeps_to(const Lattice& lattice, const Measured& measured, const Mask& mask
   bool keeps = true;
   for (std::size_t look = 0; look < measured.reached && keeps; ++look) {
     measured.policy.each(look, lattice.likely(look), [&](Cells part, Action action) {
-      mask.each(look, part, [&](Cells /*piece*/, Actions allowed) { keeps &= allowed.has(action); });
+      mask.each(look, part,
+                [&](Cells /*piece*/, Actions allowed) { keeps &= allowed.has(action); });
     });
   }
   return keeps;
@@ -156,8 +159,8 @@ std::vector<Restriction> part_shape(Lattice& lattice, Measured& measured,
         if (other->sum > cell->sum) above = above | Actions{other->action};
       }
       const Actions outward = cell->action == low ? below : above;
-      const Actions inward = cuts ? Actions{cell->action == low ? high : low}
-                                  : any_action - Actions{cell->action};
+      const Actions inward =
+          cuts ? Actions{cell->action == low ? high : low} : any_action - Actions{cell->action};
       const bool misplaced =
           (cell->action == low || cell->action == high) && !(outward & inward).empty();
       const bool gap = cell->action != single && (below & above).has(single);

@@ -26,6 +26,7 @@ bool keeps_to(const Lattice& lattice, const Measured& measured, const Mask& mask
 std::vector<Restriction> part_mixture(Lattice& lattice, const Relaxation& relaxation);
 
 /// Likewise, for a policy that no candidate plan can hold. Empty if one can.
-std::vector<Restriction> part_shape(Lattice& lattice, Measured& measured, const PerDecision& lambda);
+std::vector<Restriction> part_shape(Lattice& lattice, Measured& measured,
+                                    const PerDecision& lambda);
 
 }  // namespace kw

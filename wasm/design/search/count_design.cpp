@@ -16,7 +16,8 @@ namespace {
 
 /// Relative gaps to the bound. The search ends at the first. After its quick budget it goes on only
 /// while the gap is over the second, or for a long plan the third.
-constexpr double good_enough = 6e-5;
+constexpr double good_enough_one_sided = 6e-5;
+constexpr double good_enough_two_sided = 3e-4;
 constexpr double wide_gap = 1.8e-3;
 constexpr double wide_gap_of_long_plan = 1e-2;
 constexpr double long_plan = 100;
@@ -24,9 +25,6 @@ constexpr double long_plan = 100;
 /// Work: a few hundredths of a second, and most of a second.
 constexpr double quick_budget = 8e7;
 constexpr double full_budget = 1.6e9;
-
-/// With this many looks or fewer, the search goes for the very best plan.
-constexpr std::size_t few_looks = 4;
 
 /// The paper's fit comes this close to both risks.
 constexpr double papers_miss = 0.002;
@@ -37,12 +35,13 @@ constexpr double horizon_factor = 4;
 constexpr double horizon_leak = 3e-5;
 constexpr int most_doublings = 3;
 
-constexpr double root_tolerance = 1e-5;
-
 class CountDesign {
  public:
   CountDesign(const Problem& problem, Risks limits, Fit fit, Budget& budget, const Effort& effort)
-      : search_(problem, limits, fit, budget), effort_(effort), start_(budget.spent()) {}
+      : search_(problem, limits, fit, budget),
+        effort_(effort),
+        start_(budget.spent()),
+        good_enough_(problem.theta_middle ? good_enough_two_sided : good_enough_one_sided) {}
 
   /// Cheap steps come first, and each later one runs only while a gap shows.
   Finding run(const std::optional<Plan>& known) {
@@ -71,7 +70,7 @@ class CountDesign {
       return search_.closest() && search_.judge.miss(search_.closest()->errors) <= papers_miss;
     }
     const bool few = policies_ && policies_->lattice.looks() <= few_looks;
-    return effort_.any_plan ? search_.best().has_value() : within(few ? 0 : good_enough);
+    return effort_.any_plan ? search_.best().has_value() : within(few ? 0 : good_enough_);
   }
   /// The work spent when this many passes, or this much work if that is more, have been added.
   [[nodiscard]] double after(double passes, double work) const {
@@ -104,7 +103,8 @@ class CountDesign {
       const double detour = (trial.prices.mixture[0].theta - best.prices.mixture[0].theta) /
                             search_.problem.between().width();
       Risks excess{};
-      for (const Action k : {low, high}) excess[k] = std::max(trial.errors[k] - search_.limits[k], 0.0);
+      for (const Action k : {low, high})
+        excess[k] = std::max(trial.errors[k] - search_.limits[k], 0.0);
       return trial.cost * (1 + 10 * detour * detour) + 2 * best.prices.of(excess);
     };
     std::stable_sort(fit.trials.begin(), fit.trials.end(),
@@ -118,7 +118,7 @@ class CountDesign {
       const double last = problem.schedule.look_from(plan.looks.back().n + 1);
       PolicySearch policies(search_, static_cast<std::size_t>(last) + 1, infinity);
       refine(policies, policy_of(policies.lattice, plan),
-             {policies.lattice.multipliers(best.prices), lower_bound(), good_enough, until});
+             {policies.lattice.multipliers(best.prices), lower_bound(), good_enough_, until});
     }
     const bool costly = 40 * pass_work_ > quick_budget;
     return !finished() && !(costly && within(wide_gap));
@@ -129,7 +129,8 @@ class CountDesign {
     const Schedule& schedule = problem.schedule;
     if (problem.early != any_decision || cuts_allowed(problem)) return schedule.look_from(infinity);
     const double late = horizon_factor * randomised_size(problem, search_.limits);
-    const double last = std::max(schedule.look_from(late), static_cast<double>(problem.past.size()));
+    const double last =
+        std::max(schedule.look_from(late), static_cast<double>(problem.past.size()));
     return std::min(last + few_looks, schedule.look_from(infinity));
   }
 
@@ -150,7 +151,7 @@ class CountDesign {
       Relaxation root = start_relaxation(lattice, bound_.prices);
       solve_root(*policies_, root,
                  {.enough = policies_->to_beat(),
-                  .tolerance = root_tolerance,
+                  .tolerance = good_enough_ / 6,
                   .first_step = bound_.least_lagrangian > 0 ? 1.2 : 2,
                   .until = after(600, full_budget)});
       if (bound_.least_lagrangian == 0 || root.bound > lower_bound()) {
@@ -172,7 +173,7 @@ class CountDesign {
   void refine_mixture(const Relaxation& root) {
     const bool few = policies_->lattice.looks() <= few_looks;
     if (few && search_.fit != Fit::closest) return;
-    const Target target{root.multipliers, root.bound, good_enough, after(100, quick_budget / 4)};
+    const Target target{root.multipliers, root.bound, good_enough_, after(100, quick_budget / 4)};
     for (const auto& [measured, share] : root.members) {
       const bool wanted = share > 0 || search_.fit == Fit::closest;
       if (wanted && !finished()) refine(*policies_, measured->policy, target);
@@ -201,7 +202,7 @@ class CountDesign {
     if (!search_.best()) tree.run(infinity, after(0, effort_.any_plan ? patience / 8 : patience));
     if (search_.best() && !effort_.any_plan) {
       const bool few = policies_->lattice.looks() <= few_looks;
-      tree.run(few ? 0 : good_enough, start_ + quick_budget);
+      tree.run(few ? 0 : good_enough_, start_ + quick_budget);
       plan_bound_ = tree.bound();
       const double wide = few || search_.to_beat() < long_plan ? wide_gap : wide_gap_of_long_plan;
       if (!within(wide)) {
@@ -237,6 +238,7 @@ class CountDesign {
   Search search_;
   const Effort& effort_;
   double start_;
+  double good_enough_;
   double pass_work_ = 0;
   std::optional<PolicySearch> policies_;
   Bound bound_;

@@ -208,6 +208,7 @@ class PlacingSearch {
     Relaxation root = start_relaxation(policies.lattice, prices_);
     raise_bound(policies, policies.lattice.mask(), root,
                 {.enough = policies.to_beat(), .gap_share = 0.3, .first_step = 1.3});
+    policies.settle();
     if (root.bound < policies.to_beat()) {
       BranchAndBound(policies, root).run(0, budget_.spent() + share_);
     }

@@ -8,29 +8,32 @@ namespace {
 /// Moves are classed by powers of two of their size beside the gap, from 2^4 down to 2^−7.
 constexpr int size_classes = 12;
 constexpr int largest_class = 4;
-constexpr std::size_t kinds = 4;
-constexpr std::size_t most_moves = 80;
+constexpr std::size_t kinds = 8;
+constexpr std::size_t moves_of_a_kind = 20;
 
 constexpr double least_gain = 1e-8;
 constexpr double work_of_a_pair = 8;
 
-double mean_cost(const Move& move) { return (move.effect.costs[0] + move.effect.costs[1]) / 2; }
-
-/// What the move adds to the Lagrangian.
-double waste(const Move& move) {
-  const Risks& errors = move.effect.errors;
-  return mean_cost(move) + errors[0] + errors[1] + errors[2];
-}
-
-/// Whether it lowers or raises an edge, and whether that edge is the high limit.
+/// Which of the four edges it moves, and which way.
 std::size_t kind_of(const Move& move) {
-  const bool at_high = move.cell.action == high || move.action == high;
-  return (at_high ? 0 : 2) + (move.cell.above_edge ? 0 : 1);
+  const Actions changed{move.cell.action, move.action};
+  const bool inner_low = (move.cell.action == middle) == move.cell.above_edge;
+  const std::size_t edge = changed.has(high) ? 0 : changed.has(low) ? 1 : inner_low ? 2 : 3;
+  return 2 * edge + (move.cell.above_edge ? 0 : 1);
 }
 
 }  // namespace
 
-std::vector<Move> shortlist(const std::vector<Move>& moves, double gap) {
+std::vector<Move> shortlist(const std::vector<Move>& moves, double rival_weight, double gap) {
+  const auto mean_cost = [&](const Move& move) {
+    return (1 - rival_weight) * move.effect.costs[0] + rival_weight * move.effect.costs[1];
+  };
+  // What a move adds to the Lagrangian.
+  const auto waste = [&](const Move& move) {
+    const Risks& errors = move.effect.errors;
+    return mean_cost(move) + errors[0] + errors[1] + errors[2];
+  };
+  std::size_t most_moves = moves_of_a_kind * kinds / 2;
   std::array<std::vector<const Move*>, kinds * size_classes> classes;
   for (const Move& move : moves) {
     const Risks& errors = move.effect.errors;
@@ -38,11 +41,12 @@ std::vector<Move> shortlist(const std::vector<Move>& moves, double gap) {
     const double size = std::max(shift, -mean_cost(move)) / gap;
     if (waste(move) > gap || !(size > 0)) continue;
     const int rank = std::max(largest_class - std::ilogb(size), 0);
+    if (kind_of(move) >= kinds / 2) most_moves = moves_of_a_kind * kinds;
     if (rank < size_classes) classes[kinds * rank + kind_of(move)].push_back(&move);
   }
   for (auto& members : classes) {
     std::stable_sort(members.begin(), members.end(),
-                     [](const Move* a, const Move* b) { return waste(*a) < waste(*b); });
+                     [&](const Move* a, const Move* b) { return waste(*a) < waste(*b); });
   }
   std::vector<Move> chosen;
   for (std::size_t rank = 0; rank < most_moves && chosen.size() < most_moves; ++rank) {

@@ -24,8 +24,9 @@ struct Merit {
 };
 
 /// Of moves whose errors are priced, those that could help to close a gap: the least wasteful of
-/// each kind and size, as small ones must fill what large ones leave.
-std::vector<Move> shortlist(const std::vector<Move>& moves, double gap);
+/// each kind and size, as small ones must fill what large ones leave. In a move's waste
+/// its second cost has `rival_weight`, and its first the rest.
+std::vector<Move> shortlist(const std::vector<Move>& moves, double rival_weight, double gap);
 
 /// Takes or takes back the best move or pair of moves, up to `steps` times, as if effects added up.
 /// In a pair, a move that lets runs go on pays for one that stops them. Returns the moves taken.

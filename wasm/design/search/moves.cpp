@@ -7,7 +7,8 @@ namespace {
 
 bool closed(const Policy& policy, std::size_t look) {
   const auto bands = policy[look];
-  return std::none_of(bands.begin(), bands.end(), [](const auto& band) { return band.value == go; });
+  return std::none_of(bands.begin(), bands.end(),
+                      [](const auto& band) { return band.value == go; });
 }
 
 /// The sums that go on, and those beside an edge.

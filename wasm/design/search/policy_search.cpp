@@ -1,5 +1,7 @@
 #include "design/search/policy_search.hpp"
 
+#include <utility>
+
 #include "design/dual/policy_plan.hpp"
 
 namespace kw {
@@ -36,9 +38,20 @@ std::shared_ptr<Measured> PolicySearch::test(Policy policy, std::vector<EdgeCell
   const bool closer =
       search.fit == Fit::closest &&
       (!search.closest() || judge.miss(measured->errors) < judge.miss(search.closest()->errors));
-  if (better || closer) offer(*measured);
+  const bool dear =
+      !search.problem.theta && !search.problem.regular() && search.fit != Fit::closest;
+  if (better && dear) {
+    if (waiting_) update(*waiting_);
+    if (!waiting_ || measured->objective() < waiting_->objective()) waiting_ = measured;
+  } else if (better || closer) {
+    offer(*measured);
+  }
   update(*measured);
   return measured;
+}
+
+void PolicySearch::settle(double under) {
+  if (waiting_ && waiting_->objective() < under) offer(*std::exchange(waiting_, nullptr));
 }
 
 void PolicySearch::update(Measured& measured) {
@@ -55,7 +68,8 @@ void PolicySearch::offer(const Measured& measured) {
   const Figures figures = search.judge.measure(solution.plan, theta);
   const Peak peak = search.judge.objective(solution.plan, figures);
   search.budget.spend(work_to_judge_a_look * std::min(static_cast<double>(lattice.looks()), 10.0));
-  if (peak.asn < cutoff_ || search.fit == Fit::closest) search.consider(solution, figures, peak.asn);
+  if (peak.asn < cutoff_ || search.fit == Fit::closest)
+    search.consider(solution, figures, peak.asn);
   if (peak.asn > *top * (1 + off_grid)) {
     lattice.add_cost(peak.theta.value_or(problem.theta1 + 3 * problem.between().width()));
   }

@@ -7,6 +7,9 @@
 
 namespace kw {
 
+/// With this many looks or fewer there are few plans, and the search goes for the very best.
+inline constexpr std::size_t few_looks = 4;
+
 /// A Search among the policies of one lattice.
 class PolicySearch {
  public:
@@ -14,8 +17,11 @@ class PolicySearch {
   PolicySearch(Search& search, std::size_t looks, double cutoff);
 
   /// Measures a policy, and offers it to the Search as a plan if it may be the best so far. If that
-  /// plan's worst case lies off the grid of θ, the grid gains that point.
+  /// plan's worst case lies off the grid of θ, the grid gains that point. Where a worst case is
+  /// dear to find, the offer waits for `settle`, in case a better policy comes first.
   std::shared_ptr<Measured> test(Policy policy, std::vector<EdgeCell>* edges = nullptr);
+  /// Makes the offer that waits, if its objective on the grid is under this.
+  void settle(double under = infinity);
   /// Gives a policy the costs that the lattice has gained since it was measured.
   void update(Measured& measured);
 
@@ -29,6 +35,7 @@ class PolicySearch {
   void offer(const Measured& measured);
 
   double cutoff_;
+  std::shared_ptr<Measured> waiting_;
 };
 
 }  // namespace kw

@@ -5,7 +5,8 @@
 namespace kw {
 namespace {
 
-/// An excess is cheap at first, which lets the policy cross to better ground, and ever dearer after.
+/// An excess is cheap at first, which lets the policy cross to better ground, and ever dearer
+/// after.
 constexpr std::array severities{2.0, 6.0, 40.0, 1e3, 1e7};
 
 /// A limit that does not bind has no multiplier to speak of, but must still be kept. Its stake,
@@ -13,7 +14,7 @@ constexpr std::array severities{2.0, 6.0, 40.0, 1e3, 1e7};
 constexpr double least_stake = 1e-3;
 
 /// A cost with less weight in the bound is not watched.
-constexpr double least_weight = 0.02;
+constexpr double least_weight = 1e-3;
 
 constexpr int first_steps = 8;
 constexpr int most_failures = 3;
@@ -23,8 +24,9 @@ class Refinement {
  public:
   Refinement(PolicySearch& policies, const Target& target) : policies_(policies), target_(target) {
     for (const Action right : policies.search.problem.decisions()) {
-      prices_[right] = std::max(target.multipliers.lambda[right],
-                                least_stake * std::abs(target.bound) / policies.search.limits[right]);
+      prices_[right] =
+          std::max(target.multipliers.lambda[right],
+                   least_stake * std::abs(target.bound) / policies.search.limits[right]);
     }
   }
 
@@ -73,6 +75,7 @@ class Refinement {
   State judge(Policy policy) {
     State state;
     state.measured = policies_.test(std::move(policy), &state.edges);
+    policies_.settle(target_.bound * (1 + target_.tolerance));
     return state;
   }
 
@@ -90,6 +93,19 @@ class Refinement {
       rival = j;
     }
     return {top, rival};
+  }
+
+  /// The weight in the bound of the costs that lie nearer to the second one watched.
+  [[nodiscard]] double rival_weight(const Measured& measured) const {
+    const auto [top, rival] = watched(measured);
+    const auto distance = [&](std::size_t a, std::size_t b) {
+      return std::abs(policies_.lattice.cost_theta(a) - policies_.lattice.cost_theta(b));
+    };
+    double weight = 0;
+    for (std::size_t j = 0; j < target_.multipliers.weights.size(); ++j) {
+      if (distance(j, rival) < distance(j, top)) weight += target_.multipliers.weights[j];
+    }
+    return weight;
   }
 
   Standing standing(const State& state) {
@@ -117,8 +133,8 @@ class Refinement {
                             const std::vector<Move>& held, Merit merit, int steps) {
     const Standing now = standing(state);
     const double mild = std::min(merit.severity, severities[1]);
-    const double gap = Merit{mild, std::min(merit.slack_severity, mild)}(now) - target_.bound;
-    std::vector<Move> open = shortlist(moves, std::max(gap, 1e-9));
+    const double gap = Merit{mild, std::min(merit.slack_severity, mild)}(now)-target_.bound;
+    std::vector<Move> open = shortlist(moves, rival_weight(*state.measured), std::max(gap, 1e-9));
     std::erase_if(open, [&](const Move& move) {
       return std::any_of(held.begin(), held.end(), [&](const Move& h) { return h.clashes(move); });
     });
@@ -136,6 +152,7 @@ class Refinement {
 
 void refine(PolicySearch& policies, const Policy& start, const Target& target) {
   Refinement(policies, target).run(start);
+  policies.settle();
 }
 
 }  // namespace kw

@@ -12,6 +12,7 @@ constexpr std::size_t most_members = 48;
 constexpr std::size_t least_members = 10;
 constexpr std::size_t most_member_looks = 1'000'000;
 constexpr double largest_step = 10;
+constexpr double least_stride = 0.15;
 
 /// λ × limit, as a share of the objective: the least that is tried, the least that the box always
 /// includes, and the most before rounding would swamp the bound.
@@ -69,6 +70,17 @@ Master::Answer mix(PolicySearch& policies, Relaxation& relaxation, const Box& bo
   return answer;
 }
 
+Multipliers part_way(Multipliers from, const Multipliers& to, double share) {
+  from.weights.resize(to.weights.size());
+  for (std::size_t j = 0; j < to.weights.size(); ++j) {
+    from.weights[j] = (1 - share) * from.weights[j] + share * to.weights[j];
+  }
+  for (std::size_t k = 0; k < to.lambda.size(); ++k) {
+    from.lambda[k] = (1 - share) * from.lambda[k] + share * to.lambda[k];
+  }
+  return from;
+}
+
 Risks mixed_errors(const Relaxation& relaxation) {
   Risks errors{};
   for (const auto& [measured, share] : relaxation.members) {
@@ -84,11 +96,17 @@ void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxatio
   Multipliers tried = relaxation.multipliers;
   double step = goal.first_step;
   double best = -infinity;
+  double stride = 1;
+  double upper = infinity;
   for (int turn = 0; turn < most_steps; ++turn) {
     Optimum optimum = induct_masked(policies.lattice, tried, mask, Ending::free);
     const double stakes = Prices{{}, tried.lambda}.of(search.limits);
     const double bound = optimum.minimum * (1 - rounding) - stakes;
     const bool gained = bound > best;
+    // The planes promise too much far from the points met. After a step that fell well short, the
+    // next goes only part of the way.
+    stride = best - bound > upper - best ? std::max(stride / 2, least_stride)
+                                         : std::min(stride * 1.3, 1.0);
     if (gained) {
       best = bound;
       relaxation.multipliers = tried;
@@ -100,8 +118,9 @@ void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxatio
     goal.enough = std::min(goal.enough, policies.to_beat());
 
     const double objective = relaxation.members.back().measured->objective();
-    const double allowed = std::max(goal.tolerance * std::max(best, objective),
-                                    std::isinf(goal.enough) ? 0 : goal.gap_share * (goal.enough - best));
+    const double allowed =
+        std::max(goal.tolerance * std::max(best, objective),
+                 std::isinf(goal.enough) ? 0 : goal.gap_share * (goal.enough - best));
     Master::Answer answer;
     Box box;
     // While the mixture breaks a limit, a wider box may hold far better multipliers.
@@ -113,9 +132,15 @@ void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxatio
       if (keeps || width * stakes > largest_stake * objective) return;
     }
     if (search.budget.spent() > goal.until || stakes > largest_stake * objective) return;
-    tried = {std::move(answer.weights), answer.lambda};
+    // A step that told the Master nothing new was too short.
+    if (std::abs(answer.value - upper) <= rounding * objective ||
+        policies.lattice.looks() <= few_looks)
+      stride = 1;
+    upper = answer.value;
+    tried = part_way(relaxation.multipliers, {std::move(answer.weights), answer.lambda}, stride);
     const auto on_edge = [&](Action right) {
-      return tried.lambda[right] >= box.ceilings[right] || tried.lambda[right] <= box.floors[right];
+      const double lambda = answer.lambda[right];
+      return lambda >= box.ceilings[right] || lambda <= box.floors[right];
     };
     const auto decisions = search.problem.decisions();
     if (gained && turn > 0 && std::any_of(decisions.begin(), decisions.end(), on_edge)) {
@@ -129,7 +154,8 @@ bool follow_peaks(PolicySearch& policies, const Relaxation& relaxation, double t
   const Problem& problem = lattice.problem;
   if (problem.theta || relaxation.members.empty()) return false;
   std::vector<std::pair<double, double>> curve;
-  for (std::size_t j = 0; j < lattice.costs().size(); ++j) curve.emplace_back(lattice.cost_theta(j), 0);
+  for (std::size_t j = 0; j < lattice.costs().size(); ++j)
+    curve.emplace_back(lattice.cost_theta(j), 0);
   double highest = 0;
   for (const auto& [measured, share] : relaxation.members) {
     if (share == 0) continue;
@@ -144,7 +170,8 @@ bool follow_peaks(PolicySearch& policies, const Relaxation& relaxation, double t
   const std::size_t last = curve.size() - 1;
   for (std::size_t j = 0; j <= last && last >= 2; ++j) {
     const auto [theta, asn] = curve[j];
-    const bool summit = (j == 0 || asn > curve[j - 1].second) && (j == last || asn >= curve[j + 1].second);
+    const bool summit =
+        (j == 0 || asn > curve[j - 1].second) && (j == last || asn >= curve[j + 1].second);
     if (!summit || asn < rival_peak * highest) continue;
     if (j == 0 || j == last) {
       const auto [inner, inner_asn] = curve[j == 0 ? 1 : last - 1];

@@ -35,8 +35,8 @@ struct Goal {
 
 /// Raises the bound by cutting planes, from the relaxation's multipliers and members, which must
 /// keep to the mask. Each step is one induction, at the prices that the Master proposes within a
-/// box around the best so far. Every policy met is tested. If no test can keep the limits, the
-/// bound grows until it is enough.
+/// box around the best so far. Every policy met is tested, but not settled. If no test can keep the
+/// limits, the bound grows until it is enough.
 void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxation, Goal goal);
 
 /// Adds to the lattice's costs the θ at which the mixture's ASN peaks, where that would raise the

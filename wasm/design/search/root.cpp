@@ -34,13 +34,14 @@ void solve_root(PolicySearch& policies, Relaxation& relaxation, Goal goal) {
     raise_bound(policies, policies.lattice.mask(), relaxation, goal);
     const bool over = relaxation.bound >= std::min(goal.enough, policies.to_beat()) ||
                       policies.search.budget.spent() > goal.until;
-    if (over) return;
+    if (over) break;
     if (!follow_peaks(policies, relaxation, tolerance)) {
-      if (goal.tolerance == tolerance) return;
+      if (goal.tolerance == tolerance) break;
       goal.tolerance = tolerance;
     }
     goal.first_step = later_step;
   }
+  policies.settle();
 }
 
 }  // namespace kw

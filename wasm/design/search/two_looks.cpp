@@ -182,7 +182,9 @@ class TwoLookSearch {
     for (double second = first_where(may_work, last, {first, last}); second <= last;) {
       // The cut that α needs never falls, so no size works before the one at which it keeps β.
       const Count cut = critical_cut(second);
-      const auto keeps_beta = [&](double later) { return error(high, later, cut) <= limits_[high]; };
+      const auto keeps_beta = [&](double later) {
+        return error(high, later, cut) <= limits_[high];
+      };
       if (!keeps_beta(second)) {
         second = first_where(keeps_beta, second + 1, {second + 1, last + 1});
         continue;
@@ -202,7 +204,9 @@ class TwoLookSearch {
     const double n = schedule_.n(second);
     const Range likely = problem_.family->likely_sums(problem_.between(), n, negligible_);
     const double guess = last_cut_.sum + (n - last_cut_.n) * problem_.family->mean(problem_.theta0);
-    const auto keeps = [&](double cut) { return error(low, second, to_count(cut)) <= limits_[low]; };
+    const auto keeps = [&](double cut) {
+      return error(low, second, to_count(cut)) <= limits_[low];
+    };
     last_cut_ = {n, first_where(keeps, guess, {std::floor(likely.lo) - 1, std::ceil(likely.hi)})};
     return to_count(last_cut_.sum);
   }
@@ -226,10 +230,11 @@ class TwoLookSearch {
       const Process rest{problem_.family, problem_.lot_size - n_};
       for (Count s = going_.lo; s <= going_.hi; ++s) {
         if (first.masses()[s] == 0) continue;
-        const double left = (std::round(theta * problem_.lot_size) - static_cast<double>(s)) / rest.lot_size;
+        const double left =
+            (std::round(theta * problem_.lot_size) - static_cast<double>(s)) / rest.lot_size;
         const auto more = static_cast<double>(cut - s);
-        total += first.masses()[s] *
-                 (right == low ? rest.at_least(more + 1, size, left) : rest.at_most(more, size, left));
+        total += first.masses()[s] * (right == low ? rest.at_least(more + 1, size, left)
+                                                   : rest.at_most(more, size, left));
         budget_.spend(work_of_a_lot_tail);
       }
       return total;
@@ -264,9 +269,9 @@ class TwoLookSearch {
   double negligible_;
   double least_size_;
   std::vector<Term> terms_;
-  double n_ = 0;                  // the first size
-  std::vector<FirstSum> first_;   // under the hypotheses, then under each term's θ
-  Cells going_{};                 // at the first look
+  double n_ = 0;                 // the first size
+  std::vector<FirstSum> first_;  // under the hypotheses, then under each term's θ
+  Cells going_{};                // at the first look
   Position last_cut_{0, 0};
   std::map<std::pair<double, Action>, Kernel> kernels_;
   double cells_ = 0;
