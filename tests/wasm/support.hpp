@@ -7,6 +7,7 @@
 #include <boost/math/distributions/poisson.hpp>
 
 #include "api/designs.hpp"
+#include "api/estimates.hpp"
 #include "api/run.hpp"
 
 namespace kw::test {
@@ -16,9 +17,27 @@ inline doctest::Approx near(double expected, double relative) {
   return doctest::Approx(expected).epsilon(relative).scale(1e-300);
 }
 
+/// `parameter` is the family's own field, if it has one.
+inline api::Question question(const std::string& name, double parameter, double theta0,
+                              double theta1, std::optional<double> theta2 = {}) {
+  const auto field = [&](const std::string& key) {
+    const bool foreign = (key == "lotSize" && name != "hypergeometric") ||
+                         (key == "allocation" && name != "two-groups");
+    return foreign ? std::nullopt : std::optional(parameter);
+  };
+  return {api::make_model(name, field), theta0, theta1, theta2};
+}
+
 inline Hypotheses hypotheses(const std::string& name, double parameter, double theta0,
                              double theta1) {
-  return {make_family(name, [&](const char* /*field*/) { return parameter; }), theta0, theta1};
+  return {question(name, parameter, theta0, theta1).model, theta0, theta1};
+}
+
+/// One of the solver's plans as the API takes it, if its units are the user's.
+inline api::Table table_of(const Plan& plan) {
+  api::Question given{{plan}, plan.theta0, plan.theta1};
+  if (plan.theta_middle) given = {{plan}, *plan.theta_middle, plan.theta1, plan.theta0};
+  return {given, api::columns_out(api::Frame(given), plan.looks), plan.open};
 }
 
 inline double between(Random& random, double least, double most) {
