@@ -10,10 +10,10 @@ int main() try {
   std::string family;
   double parameter = 0;
   kw::api::Request request;
-  kw::Risks risks{};
+  kw::api::UserRisks risks;
   while (std::cin >> family >> parameter >> request.theta0 >> request.theta1 >> risks.alpha >>
          risks.beta) {
-    request.family = kw::make_family(family, [&](const char* /*name*/) { return parameter; });
+    request.model.family = kw::make_family(family, [&](const char* /*name*/) { return parameter; });
     double least = kw::infinity;
     for (int repeat = 0; repeat < 3; ++repeat) {
       const auto start = std::chrono::steady_clock::now();
