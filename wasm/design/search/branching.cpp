@@ -74,9 +74,9 @@ bool restrict(const Lattice& lattice, Mask& mask, Restriction restriction) {
   } else if (action == go || action == middle) {
     // The stretch covers every sum between two that must take its action.
     Cells hull{sum, sum};
+    const Actions only{action};
     mask.each(at, all_cells, [&](Cells part, Actions allowed) {
-      if (allowed == Actions{action})
-        hull = {std::min(hull.lo, part.lo), std::max(hull.hi, part.hi)};
+      if (allowed == only) hull = {std::min(hull.lo, part.lo), std::max(hull.hi, part.hi)};
     });
     allow(at, hull, {action});
     if (action == middle) allow(at, up_to, any_action - Actions{high});
