@@ -162,7 +162,8 @@ class MixtureEquations {
 
   std::optional<Vector> residuals(const Vector& x, double aim) {
     const FitState state = state_at(x);
-    const auto& [mixture, lambda] = state.prices;
+    const std::vector<Term>& mixture = state.prices.mixture;
+    const PerDecision& lambda = state.prices.lambda;
     Induction induction = induct(problem_, state.prices);
     const double work = passes_per_trial * pass_work(induction.plan, problem_.indifferent());
     budget_.expect(4 * static_cast<double>(x.size()) * work);
