@@ -211,8 +211,8 @@ Plan balanced_test(const Hypotheses& hypotheses, double n, Risks limits) {
 
 bool keeps_limits(const Plan& plan, Risks limits, double fineness) {
   const Risks errors = errors_of(plan, {.fineness = fineness});
-  return std::ranges::all_of(plan.decisions(),
-                             [&](Action right) { return errors[right] <= limits[right]; });
+  return std::all_of(plan.decisions().begin(), plan.decisions().end(),
+                     [&](Action right) { return errors[right] <= limits[right]; });
 }
 
 std::optional<Plan> smallest_fixed_test(const Problem& problem, Risks limits) {

@@ -74,7 +74,9 @@ class ContinuousDesign {
     if (!closed()) offer_single_stage();
     if (!best_) return {};
     const auto& mixture = bound_.prices.mixture;
-    const double heaviest = std::ranges::max_element(mixture, {}, &Term::weight)->theta;
+    const double heaviest = std::max_element(mixture.begin(), mixture.end(), [](Term a, Term b) {
+                              return a.weight < b.weight;
+                            })->theta;
     return {Solution{std::move(*best_), problem_.theta.value_or(heaviest), bound_}};
   }
 

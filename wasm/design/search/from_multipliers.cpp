@@ -21,7 +21,10 @@ Solution least_plan(const Problem& problem, const Prices& prices) {
     return least_lagrangian_plan(problem, prices);
   require_size(problem, induction_size({problem, prices}), problem.theta ? 1 : headroom);
   Induction induction = induct(problem, prices, true);
-  const double heaviest = std::ranges::max_element(prices.mixture, {}, &Term::weight)->theta;
+  const double heaviest =
+      std::max_element(prices.mixture.begin(), prices.mixture.end(), [](Term a, Term b) {
+        return a.weight < b.weight;
+      })->theta;
   return {std::move(induction.plan), problem.theta.value_or(heaviest),
           Bound{prices, induction.minimum}};
 }

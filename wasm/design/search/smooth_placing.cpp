@@ -86,7 +86,7 @@ class PatternSearch {
   /// Keeps a placing that is new, valid and better, and says whether it did.
   bool try_placing(const Indices& indices) {
     const bool rising =
-        std::ranges::adjacent_find(indices, std::greater_equal<>()) == indices.end();
+        std::adjacent_find(indices.begin(), indices.end(), std::greater_equal<>()) == indices.end();
     const bool valid = rising && indices.front() >= allowed_.lo &&
                        Range{least_last_, allowed_.hi}.holds(indices.back());
     if (!valid || !tried_.insert(indices).second) return false;
