@@ -1,0 +1,250 @@
+#include "design/dual/cost_to_go.hpp"
+#include "design/dual/induction.hpp"
+#include "numeric/roots.hpp"
+
+namespace kw {
+namespace {
+
+/// Far outside the hypotheses the gain from going on falls below the quadrature's noise. A run
+/// stops unless it gains this share of the cost.
+constexpr double least_gain = 1e-10;
+/// Limits are found to this share of a group's standard deviation.
+constexpr double edge_tolerance = 1e-10;
+/// A scan covers the sums from which a step to a limit of the next look is at least this likely.
+constexpr double least_step_chance = 1e-11;
+
+/// Adds a region after the last, which must end where this one starts.
+void append(Regions& regions, Region region) {
+  if (region.empty()) return;
+  if (regions.empty() || regions.back().action != region.action) return regions.push_back(region);
+  regions.back().upto = region.upto;
+}
+
+/// The look's own actions, but that these stretches go on.
+Regions overlay(const Look& look, std::span<const Range> stretches) {
+  Regions regions;
+  double from = -infinity;
+  const auto keep_up_to = [&](double end) {
+    for (const Region region : look) {
+      append(regions, {std::max(region.above, from), std::min(region.upto, end), region.action});
+    }
+  };
+  for (const Range stretch : stretches) {
+    keep_up_to(stretch.lo);
+    append(regions, {stretch.lo, stretch.hi, go});
+    from = stretch.hi;
+  }
+  keep_up_to(infinity);
+  return regions;
+}
+
+/// The nearest look whose actions come in the order low, go, middle, go, high.
+Look plain_look(double n, const Regions& regions) {
+  const auto first_of = [&](Action action) {
+    return std::find_if(regions.begin(), regions.end(),
+                        [&](const Region& region) { return region.action == action; });
+  };
+  Look look(n, go);
+  if (const auto inner = first_of(middle); inner != regions.end()) look.paint(*inner);
+  if (const auto lower = first_of(low); lower != regions.end() && lower < first_of(go)) {
+    look.paint({-infinity, lower->upto, low});
+  }
+  if (regions.back().action == high) look.paint(regions.back());
+  return look;
+}
+
+/// V(n, s) = min(the cheapest decision allowed, the cost of going on), from the last look back.
+class ContinuousInduction {
+ public:
+  explicit ContinuousInduction(const Lagrangian& costs)
+      : costs_(costs),
+        problem_(costs.problem),
+        family_(continuous(*problem_.family)),
+        going_on_(costs),
+        steepness_(problem_.log_ratio().slope) {}
+
+  Induction run(std::size_t last) {
+    Plan plan{problem_, std::vector<Look>(last + 1)};
+    regions_.resize(last + 1);
+    for (std::size_t i = last + 1; i-- > 0;) {
+      n_ = size_at(i);
+      if (i < last) going_on_.move_to(n_, size_at(i + 1), regions_[i + 1], stretches_);
+      const bool past = i < problem_.past.size();
+      const Actions allowed = i == last ? any_decision : problem_.early;
+      stops_ = past ? problem_.past[i] : costs_.cheapest(n_, allowed);
+      stops_.paint({problem_.max_time, infinity, high});
+      std::vector<Range> going;
+      if (!past && i < last) {
+        going = costs_.one_interval ? around_balance(i) : anywhere(i, allowed);
+      }
+      regions_[i] = overlay(stops_, going);
+      plan.looks[i] = past ? problem_.past[i] : holdable_look(regions_[i], going);
+      tabulate(i);
+    }
+    going_on_.move_to(0, size_at(0), regions_[0], stretches_);
+    return {std::move(plan), going_on_.at(0)};
+  }
+
+ private:
+  [[nodiscard]] double size_at(std::size_t look) const {
+    return problem_.schedule.n(static_cast<double>(look));
+  }
+
+  [[nodiscard]] double group_sd() const {
+    return std::sqrt(going_on_.group() * family_.variance(costs_.base));
+  }
+
+  /// A one-sided plan may have a cut, and goes on in the gaps between stretches. Others are plain.
+  [[nodiscard]] Look holdable_look(const Regions& regions, std::span<const Range> going) const {
+    if (problem_.theta_middle || problem_.timed || problem_.early != any_decision) {
+      return plain_look(n_, regions);
+    }
+    Look look = stops_;
+    if (!going.empty()) look.paint({going.front().lo, going.back().hi, go});
+    return look;
+  }
+
+  /// Positive where going on is better.
+  [[nodiscard]] double advantage(double sum) const {
+    const double stop = costs_.deciding(stops_.at(sum), n_, sum);
+    const double ratio = std::clamp(stop / std::max(going_on_.at(sum), 1e-300), 1e-300, 1e300);
+    return std::log(ratio) - (costs_.one_interval ? 0 : least_gain);
+  }
+
+  /// The one interval, if any sum goes on. Each end is sought from where it lay at the next look.
+  std::vector<Range> around_balance(std::size_t look) {
+    const Range affordable = costs_.affordable(n_);
+    const double balance = costs_.balance(n_);
+    const double seed = std::max(balance, family_.support().lo);
+    if (!affordable.holds(seed) || advantage(seed) <= 0) return {};
+    const double shift = balance - costs_.balance(size_at(look + 1));
+    const double sd = group_sd();
+    const auto find_end = [&](double direction, double later, double limit, double& drift) {
+      const double guess = later + shift;
+      const auto outward = [&](double x) { return advantage(direction * x); };
+      const Root root =
+          falling_root(outward, direction * (guess + drift), sd / 256 + std::abs(drift) / 8,
+                       {direction * seed, direction * limit}, {.width = edge_tolerance * sd});
+      const double end = direction * (root.lo + root.hi) / 2;
+      drift = end - guess;
+      return end;
+    };
+    const Range later = edges_of(regions_[look + 1]);
+    const Range going{find_end(-1, later.lo, affordable.lo, drift_.lo),
+                      find_end(1, later.hi, affordable.hi, drift_.hi)};
+    if (!(going.lo < going.hi)) return {};
+    return {going};
+  }
+
+  /// From the first edge to the last.
+  static Range edges_of(const Regions& regions) {
+    return {regions.front().upto, regions.back().above};
+  }
+
+  /// Every stretch that goes on, by a scan of all the sums that could.
+  [[nodiscard]] std::vector<Range> anywhere(std::size_t look, Actions allowed) const {
+    const Range steps =
+        family_.likely_sums(problem_.between(), going_on_.group(), least_step_chance);
+    const Range later = edges_of(regions_[look + 1]);
+    const Look unrestricted = costs_.cheapest(n_);
+    std::vector<double> corners{costs_.balance(n_)};
+    for (int i = 1; i < unrestricted.size(); ++i) corners.push_back(unrestricted[i].above);
+    const auto [first, last] = std::minmax_element(corners.begin(), corners.end());
+    const Range affordable = costs_.affordable(n_, allowed);
+    const double sd = group_sd();
+    const Range range{std::max(std::min(later.lo, *first) - steps.hi, affordable.lo),
+                      std::min(std::max(later.hi, *last) - steps.lo + sd, affordable.hi)};
+    if (!(range.lo < range.hi)) return {};
+
+    std::vector<Range> going =
+        positive_stretches([this](double sum) { return advantage(sum); }, range, corners,
+                           std::min(sd / 2, 1 / steepness_), {.width = edge_tolerance * sd});
+    if (going.empty()) return going;
+    // On a side where no decision is allowed, a stretch has no end.
+    if (!allowed.has(low) && going.front().lo == range.lo) going.front().lo = -infinity;
+    if (!allowed.has(high) && going.back().hi == range.hi && !(range.hi == problem_.max_time)) {
+      going.back().hi = infinity;
+    }
+    return going;
+  }
+
+  /// Puts V on a mesh wherever this look goes on.
+  void tabulate(std::size_t look) {
+    std::size_t count = 0;
+    for (const Region& region : regions_[look]) {
+      if (region.action != go) continue;
+      const Range sums = finite_part(region, look);
+      if (stretches_.size() == count) stretches_.emplace_back();
+      auto& [mesh, values] = stretches_[count++];
+      const Resolution resolution = resolution_at(look);
+      mesh.lay({-sums.hi, -sums.lo}, resolution, kinks(look, sums, resolution));
+      values.clear();
+      for (const double node : mesh.nodes) values.push_back(going_on_.at(-node));
+    }
+    stretches_.resize(count);
+  }
+
+  /// A stretch with no end is cut off beyond the sums that are likely, or near a limit.
+  [[nodiscard]] Range finite_part(const Region& region, std::size_t look) const {
+    Range sums{std::max(region.above, n_ * family_.support().lo), region.upto};
+    if (std::isfinite(sums.width())) return sums;
+    const Range likely = family_.likely_sums(costs_.spread, n_, costs_.negligible);
+    const double group = n_ - (look == 0 ? 0 : size_at(look - 1));
+    const double margin = family_.likely_sums(costs_.spread, group, costs_.negligible).width();
+    if (std::isinf(sums.lo)) sums.lo = std::min(likely.lo, sums.hi - margin);
+    if (std::isinf(sums.hi)) sums.hi = std::max(likely.hi, sums.lo + margin);
+    return sums;
+  }
+
+  [[nodiscard]] Resolution resolution_at(std::size_t look) const {
+    const double group = std::min(going_on_.group(), n_ - (look == 0 ? 0 : size_at(look - 1)));
+    return {widest_panel(family_, problem_.theta0, group, steepness_) / problem_.fineness,
+            problem_.fineness};
+  }
+
+  /// V bends at each later limit, or jumps at one that was imposed, and every group on the way back
+  /// smooths that by its order. The cost of sampling under a far θ is steep beside one end.
+  std::span<const Kink> kinks(std::size_t look, Range sums, Resolution resolution) {
+    kinks_.clear();
+    for (std::size_t i = look + 1; i < regions_.size(); ++i) {
+      const double order = family_.order(size_at(i) - n_) + (i < problem_.past.size() ? 0 : 1);
+      if (order >= resolution.smooth_order()) break;
+      bool goes_on = false;
+      for (const Region& region : regions_[i]) {
+        if (region.above > 0) kinks_.push_back({-region.above, order});
+        goes_on = goes_on || region.action == go;
+      }
+      if (!goes_on) break;
+    }
+    for (const double theta : {costs_.spread.lo, costs_.spread.hi}) {
+      if (problem_.between().holds(theta)) continue;
+      const double slope = family_.log_ratio(theta, costs_.base).slope;
+      const double end = slope < 0 ? sums.lo : sums.hi;
+      for (double depth = 3; depth < 50 && depth < resolution.widest * std::abs(slope) * 2;
+           depth *= 2) {
+        kinks_.push_back({-(end - depth / slope), 1});
+      }
+    }
+    return kinks_;
+  }
+
+  const Lagrangian& costs_;
+  const Problem& problem_;
+  const ContinuousFamily& family_;
+  CostToGo going_on_;
+  double steepness_;
+  std::vector<Regions> regions_;  // of the best test, by look
+  double n_ = 0;
+  Look stops_;     // the cheapest decisions at n, or the past look
+  Range drift_{};  // how far each end moved at the last step, beyond the balance's own move
+  std::vector<CostToGo::Stretch> stretches_;
+  std::vector<Kink> kinks_;
+};
+
+}  // namespace
+
+Induction induct_continuous(const Lagrangian& costs, std::size_t last) {
+  return ContinuousInduction(costs).run(last);
+}
+
+}  // namespace kw
