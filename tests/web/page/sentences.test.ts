@@ -113,7 +113,7 @@ describe('the answer', () => {
         beta: '20%',
         maxSamples: '808',
       },
-      /You need 556 plants on average at worst.*when there is no change.*when the effect is \+20%/,
+      /You need 556\.3 plants on average at worst.*when there is no change.*when the effect is \+20%/,
     ],
     // One yes in two: 2 × 0.1 × 0.9 and 2 × 0.5 × 0.5.
     [
@@ -122,7 +122,11 @@ describe('the answer', () => {
     ],
     [
       { ...own, family: 'poisson', own: '1 0 -\n5 2 3' },
-      /5 plants on average at worst, approached only as the mean goes to infinity/,
+      /1\.38 plants on average when the mean is 0\.1, and 2\.57 when it is 0\.5/,
+    ],
+    [
+      { ...life, method: 'own', own: '0 - 280\n1 280 -' },
+      /280 hours on average at worst, approached only as the MTBF goes to infinity/,
     ],
   ])('%o', async (fields, expected) => {
     const text = await textOf(fields);
@@ -151,7 +155,9 @@ describe('the answer', () => {
     const proof = (figures) =>
       answerSentences({ ...answer, design: { ...answer.design, ...figures } }, words).at(-1);
     expect(proof({ objective: 22, planBound: 22 })).toMatch(/^It is proved the best of its kind/);
-    expect(proof({ objective: 22.000001, planBound: 22 })).toMatch(/within 0\.001% of/);
+    expect(proof({ objective: 22.000001, planBound: 22 })).toMatch(
+      /of its kind, to within 0\.001%/,
+    );
     expect(proof({ objective: 21, planBound: 22 })).toMatch(/^No table of limits/);
     expect(proof({ objective: 22, planBound: undefined, lowerBound: 20 })).toMatch(
       /within 10% of the best possible: no test/,

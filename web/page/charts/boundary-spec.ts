@@ -168,7 +168,10 @@ function totalsRange(lines: Point[][], frame: Frame, plan: Plan): [number, numbe
   if (least > most) [least, most] = [0, 0];
   const span = most - least || 1;
   const count = hasWholeTotals(plan);
-  const room = Math.max((plan.n.length === 1 ? 0.5 : 0.14) * span, count ? 1 : 0);
+  const room = Math.max(
+    (plan.n.length === 1 ? 0.5 : plan.n.length <= 5 ? 0.3 : 0.14) * span,
+    count ? 1 : 0,
+  );
   const neverNegative = frame.slope === 0 && !totalCanFall(plan.model);
   const floor = neverNegative ? (count ? -0.5 : 0) : -Infinity;
   return [Math.max(floor, least - room), most + room];

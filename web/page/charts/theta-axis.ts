@@ -9,7 +9,7 @@ import type { Axis } from './spec.ts';
 export function thetaAxis(model: Model, thetas: number[], words: Words): Axis {
   const digits = (value: number): string => formatExact(Number(value.toPrecision(12)));
   return {
-    title: thetaTitle(model),
+    title: thetaTitle(model, words.form),
     min: thetas[0],
     max: thetas.at(-1),
     format: (theta) => exactTheta(theta, model, words, digits),

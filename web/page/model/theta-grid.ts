@@ -1,10 +1,12 @@
 import { lotSizeOf } from '../../formats/families.ts';
+import type { ThetaForm } from '../../formats/theta.ts';
 import type { Hypotheses, Model } from '../../solver/index.ts';
 import { families, inDomain } from './families.ts';
 
 /** The title of an axis of true values. */
-export function thetaTitle(model: Model): string {
-  return `True ${families[model.family].theta.toLowerCase()}, θ`;
+export function thetaTitle(model: Model, form?: ThetaForm): string {
+  const isChange = form === 'lift' || form === 'efficacy';
+  return `True ${isChange ? 'effect' : families[model.family].theta.toLowerCase()}, θ`;
 }
 
 /** The largest of 1, 2 or 5 times a power of ten that is at most `size`. */

@@ -167,7 +167,7 @@ export const examples: Example[] = [
       unit: 'case',
       groupA: 'Placebo',
       groupB: 'Vaccine',
-      accept: 'stop for futility',
+      accept: 'abandon the trial',
       reject: 'declare efficacy',
       baseline: '1%',
     },

@@ -7,6 +7,8 @@ import type { Words } from './words.ts';
 
 /** A plan this close to its bound, as a share, meets it but for rounding. */
 const met = 1e-9;
+/** Smaller gaps than this are not told apart. */
+const finest = 1e-5;
 
 /** Whether the plan was made for one theta. For an SPRT or a fixed test it is only reported. */
 export function isModified(answer: Answer): boolean {
@@ -41,7 +43,7 @@ function conditions(answer: Answer): string {
 /** Rounded up, so that the claim is never stronger than the proof. */
 function percentAbove(share: number): string {
   const unit = 10 ** (Math.floor(Math.log10(100 * share)) - 1);
-  return `${formatNumber(Math.max(0.001, Math.ceil((100 * share) / unit - met) * unit), 2)}%`;
+  return `${formatNumber(Math.ceil((100 * share) / unit - met) * unit, 2)}%`;
 }
 
 /** The bound on plans like this one where there is one, and else the bound on all tests. */
@@ -60,5 +62,6 @@ export function bound(answer: Answer, words?: Pick<Words, 'form'>): string {
   if (answer.flags.length > 0 || !(gap > -met && gap < 1)) return `No ${rival} ${claim}.`;
   const best = planBound === undefined ? 'the best possible' : 'the best of its kind';
   if (gap <= met) return `It is proved ${best}: no ${rival} does better.`;
+  if (gap <= finest) return `It is proved ${best}, to within 0.001%: no ${rival} ${claim}.`;
   return `It is proved to be within ${percentAbove(gap)} of ${best}: no ${rival} ${claim}.`;
 }

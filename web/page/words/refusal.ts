@@ -94,6 +94,9 @@ function reason(error: SolverError, question?: Question): string | undefined {
     case 'needs':
       return `${name} needs ${nameOf(refusal.other)} too.`;
     case 'needs-end':
+      if (refusal.other === 'theta' && question?.theta2) {
+        return 'a cap is needed when a two-sided test is optimised at one θ.';
+      }
       return refusal.other === 'theta'
         ? 'a cap is needed when θ is at or outside the values to tell apart: the best test would never end.'
         : 'a cap is needed when only one decision may stop the test early.';

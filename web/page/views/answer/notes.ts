@@ -47,7 +47,7 @@ export async function subjectsNote(
     (count, i) =>
       `${formatExact(Math.round(Number(count.toPrecision(3))))} ${whenTheta(thetas[i], plan, words)}`,
   );
-  const list = between ? `${at0}, ${at1}, and ${between}` : `${at0}, and ${at1}`;
+  const list = between ? `${at0}, ${at1}, and in between, ${between}` : `${at0}, and ${at1}`;
   return `At a rate of ${formatPercent(baseline)} in “${words.groupA}”, the expected number of subjects in both groups together is ${list}.`;
 }
 

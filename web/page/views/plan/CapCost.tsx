@@ -99,7 +99,11 @@ function drawTrade(costs: CapCosts, largest: number, names: Words): Drawing | un
         { colour: 'kiefer-weiss', points: hull.map(at) },
         { label, colour: 'muted', shape: 'marked', width: 0, points: points.map(at) },
       ],
-      marks: ends.map((point) => ({ x: point.cap, label: kind(point).toLowerCase() })),
+      marks: ends.map((point) => ({
+        x: point.cap,
+        label: kind(point).toLowerCase(),
+        at: point === last ? 'end' : 'start',
+      })),
     },
     table: {
       columns: ['Largest size', label, 'Looks at', 'Design'],

@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { isTimed } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
 import type { DesignRequest } from '../../../solver/index.ts';
-import { hypothesised } from '../../model/theta-grid.ts';
 import { answerWords } from '../../state/answer.ts';
 import { setFields } from '../../state/inputs.ts';
 import { risksOf } from '../../words/sentences.ts';
@@ -59,13 +58,13 @@ function draw(points: LooksPoint[], asked: DesignRequest, names: Words): Drawing
   };
 }
 
-/** With one early stop, or an aim outside the hypotheses, looking all the time needs a cap. */
+/** Looking all the time needs a cap with one early stop, and with an aim that may never end. */
 function needsCap(request: DesignRequest): boolean {
   const { theta, earlyStop = 'both', maxSamples } = request;
-  const given = hypothesised(request);
-  const outside =
-    theta !== undefined && (theta <= Math.min(...given) || theta >= Math.max(...given));
-  return maxSamples === undefined && (earlyStop !== 'both' || outside);
+  const { theta0, theta1, theta2 } = request;
+  const endless =
+    theta !== undefined && (theta2 !== undefined || (theta - theta0) * (theta - theta1) >= 0);
+  return maxSamples === undefined && (earlyStop !== 'both' || endless);
 }
 
 /** The least average for each number of looks, for Kiefer-Weiss plans designed from their risks. */

@@ -25,7 +25,8 @@ function Details({ answer }: { answer: Answer }): VNode {
   const rectifies = lotSizeOf(plan.model) !== undefined && plan.theta0 < plan.theta1;
   return (
     <>
-      <div class="columns">
+      {/* The five columns of a two-sided table need the whole width. */}
+      <div class={plan.theta2 === undefined ? 'columns' : 'stacked'}>
         <DecisionTable answer={answer} />
         <KeyFigures answer={answer} />
       </div>

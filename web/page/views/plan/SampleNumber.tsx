@@ -136,7 +136,8 @@ export function SampleNumber({ design }: { design: Design }): VNode {
   const slider = (
     <label class="theta-slider no-print">
       <span>
-        {thetaTitle(plan.model)} = {formatTheta(theta, plan, answerWords.value)}
+        {thetaTitle(plan.model, answerWords.value.form)} ={' '}
+        {formatTheta(theta, plan, answerWords.value)}
       </span>
       <input
         type="range"

@@ -45,7 +45,8 @@ export function Study<Result>(props: StudyProps<Result>): VNode {
   useEffect(() => (): void => worker.dispose(), []);
   const holder = useRef<HTMLDivElement>(null);
   const seen = useRef('');
-  if (useOnScreen(holder) && !stale.value) seen.current = subject;
+  const onScreen = useOnScreen(holder);
+  if (onScreen && !stale.value) seen.current = subject;
   const [stopped, setStopped] = useState('');
   const wanted = seen.current === subject && stopped !== subject;
   const { value, busy, error } = useSolver<{ subject: string; result: Result }>(
@@ -59,8 +60,9 @@ export function Study<Result>(props: StudyProps<Result>): VNode {
     worker,
   );
 
-  const drawing = value && draw(value.result);
   const current = value?.subject === subject;
+  // An earlier question's chart stays, faded, only while it is being looked at.
+  const drawing = value && (current || onScreen) ? draw(value.result) : undefined;
   const work = (busy || stopped === subject) && (
     <p class="hint row no-print">
       {busy ? working : 'Stopped.'}
@@ -95,7 +97,9 @@ export function Study<Result>(props: StudyProps<Result>): VNode {
       ) : (
         <div class="placeholder no-print">
           <div class="figure-title">{title}</div>
-          {work || <p class="hint">{error?.message ?? (value && 'No plan was found to draw.')}</p>}
+          {work || (
+            <p class="hint">{error?.message ?? (current && 'No plan was found to draw.')}</p>
+          )}
         </div>
       )}
     </div>

@@ -48,7 +48,7 @@ export function Schedule(): VNode | null {
   const chosen = entries.findLast(([, [, field]]) => !field || set(field))?.[0] ?? 'each';
   const [rhythm, holder] = useHeld(chosen);
   if (!fields.some(applies)) return null;
-  // A life test is watched all the time, so only its caps apply.
+  // A life test is watched all the time, so it has no looks to choose.
   const timed = isFamily(current.family) && traits[current.family].timed;
   const shows = (field: QuestionField, usually: boolean): boolean => usually || set(field);
   const rejects = isSet(current, 'theta2') ? `“${reject}” or “${reject2}”` : `“${reject}”`;
@@ -100,7 +100,7 @@ export function Schedule(): VNode | null {
           <NumberField {...whole} field="maxSamples" label="At most" placeholder="no cap" />
         )}
       </div>
-      {applies('earlyStop') && shows('earlyStop', !timed) && (
+      {applies('earlyStop') && (
         <ChoiceField
           name="earlyStop"
           label="Stop early for"
