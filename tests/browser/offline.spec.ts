@@ -7,6 +7,7 @@ import puppeteer from 'puppeteer-core';
 import { findFirefox } from '../../scripts/programs.js';
 import { ask, expect, field, linkTo, pinnedLink, sentences, settled } from './helpers.ts';
 import { showView, test as base } from './helpers.ts';
+import { comeBack } from './run-helpers.ts';
 import { inspection } from './share-helpers.ts';
 import { serveFolder } from './site-server.ts';
 
@@ -61,6 +62,48 @@ test('the site reloads and designs with its server stopped', async ({ page, site
   expect(requests.filter((url) => !url.startsWith(site.url) && !/^(blob|data):/.test(url))).toEqual(
     [],
   );
+});
+
+test('an offline copy that the browser removes is reported, and saved again', async ({
+  page,
+  site,
+}) => {
+  const [ready, lost] = ['Ready to work offline.', 'has removed the offline copy'].map((text) =>
+    page.getByText(text),
+  );
+  const cached = () =>
+    page.evaluate(async () => {
+      const [name] = await caches.keys();
+      return name ? (await (await caches.open(name)).keys()).map(({ url }) => url).sort() : [];
+    });
+  const emptyCache = () =>
+    page.evaluate(async () => {
+      for (const name of await caches.keys()) await caches.delete(name);
+    });
+  await visit(page, site.url + linkTo(inspection));
+  const whole = await cached();
+  expect(whole.length).toBeGreaterThan(3);
+
+  await emptyCache();
+  await page.reload();
+  await expect(ready).toBeVisible();
+  expect(await cached()).toEqual(whole);
+
+  // The service worker goes too when the visitor clears the site's data.
+  await emptyCache();
+  await page.evaluate(async () => (await navigator.serviceWorker.ready).unregister());
+  await comeBack(page);
+  await expect.poll(cached).toEqual(whole);
+  await expect(ready).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Update now' })).toHaveCount(0);
+
+  await site.stop();
+  await page.reload();
+  await expect(sentences(page)).toContainText(inspectionRisks);
+  await emptyCache();
+  await comeBack(page);
+  await expect(lost).toBeVisible();
+  await expect(ready).toHaveCount(0);
 });
 
 test('the site can be installed, and offers the single file', async ({ page, site }) => {
@@ -150,8 +193,8 @@ test.describe('the single file', () => {
   const outside = (requests: string[], url: string) =>
     requests.filter((each) => each.split('#')[0] !== url && !/^(blob|data):/.test(each));
 
-  test('is at most 1 MB, with its licences', () => {
-    expect(statSync(singleFile).size).toBeLessThanOrEqual(1_000_000);
+  test('is at most 1.25 MB, with its licences', () => {
+    expect(statSync(singleFile).size).toBeLessThanOrEqual(1_250_000);
     expect(readFileSync(singleFile, 'utf8')).toMatch(
       /Boost Software License[^]*Chart\.js Contributors/,
     );

@@ -1,84 +1,90 @@
-import { readFileSync } from 'node:fs';
-import type { Page } from '@playwright/test';
-import writeExcelFile from 'write-excel-file/node';
-import { ask, expect, firstDesign, openPage, showView, tableCells, test } from './helpers.ts';
+import Papa from 'papaparse';
+import { expect, firstDesign, openPage, test } from './helpers.ts';
+import { enter, enterPair, entries, fixture, isSaved, lead, press } from './run-helpers.ts';
+import { printedPage, tally, verdict, view } from './run-helpers.ts';
 import { button, inspection, markupNames, saved } from './share-helpers.ts';
 import { expectAccessible } from './views.ts';
 
-const fixture = (name) => readFileSync(`tests/web/formats/fixtures/${name}`, 'utf8');
 /** The double sampling plan 13, 26; 0, 1; 2, 2, which the solver would not choose. */
 const doubleSampling = `${fixture('link-v1.txt').trim()}&view=run`;
 const counts = { ...firstDesign, method: 'own', own: '1 - 9\n2 0 9\n3 4 5', view: 'run' };
-const yesNo = { ...firstDesign, family: 'bernoulli', view: 'run' };
+/** Simon's optimal design: stop at 3 of 13 or fewer, and reject at 13 of 43. */
+const simon = {
+  ...{ family: 'bernoulli', theta0: 0.2, theta1: 0.4, alpha: 0.05, beta: 0.2 },
+  ...{ looks: 2, earlyStop: 'accept', view: 'run' },
+};
 
-const verdict = (page: Page) => page.getByRole('status', { name: 'Verdict' });
-const view = (page: Page) => page.locator('.run-view');
-const isSaved = (page: Page) =>
-  expect(page.getByText('Saved on this device.', { exact: true })).toBeVisible();
-const entries = async (page: Page) =>
-  (await tableCells(page, 'Entries, the latest first')).map((row) => row.slice(0, 3).join(' '));
-
-async function press(page: Page, ...names: string[]) {
-  for (const name of names) await button(page, name).click();
-}
-
-async function enter(page: Page, label: string | RegExp, ...values: string[]) {
-  for (const value of values) {
-    await page.getByLabel(label).fill(value);
-    await page.keyboard.press('Enter');
-  }
-}
-
-async function paste(page: Page, text: string) {
-  const drawer = page.locator('.run-section:not([open]) summary');
-  if (await drawer.count()) await drawer.click();
-  await page.getByLabel('Paste a column').fill(text);
-}
-
-const upload = (page: Page, label: string, name: string, content: string | Buffer) =>
-  page.getByLabel(label).setInputFiles({ name, mimeType: '', buffer: Buffer.from(content) });
-
-test('yes and no, undo and correction change the verdict', async ({ page }) => {
+test('the outcomes’ buttons, undo and correction change the verdict', async ({ page }) => {
   await openPage(page, { ...inspection, view: 'run', accept: 'ship', reject: 'return' });
+  await expect(view(page)).toContainText('“No” counts toward “ship”, and “Yes” toward “return”.');
   await press(page, 'No', 'No', 'No');
   await expect(verdict(page)).toHaveText('Go on After 3 observations the total is 0.');
-  await expect(view(page)).toContainText('After 42 more at the soonest');
-  await expect(view(page)).toContainText('If the next observation is a yes');
+  await expect(view(page)).toContainText('Observation 4: No or Yes?');
+  await expect(view(page)).toContainText(
+    'After 42 more at the soonest At n = 45, with a total of 0 or less.',
+  );
+  await expect(view(page)).toContainText('If the next is “Yes”');
   // The run goes on until a defect or for 42 more: (1 − 0.95⁴²) / 0.05 = 17.7.
   await expect(view(page)).toContainText(
-    'About 41 if θ is 0.001 About 18 if θ is 0.05 Never more than 42.',
+    'About 41 when the rate is 0.001 About 18 when the rate is 0.05 Never more than 42.',
   );
 
   await press(page, 'Yes');
   await expect(verdict(page)).toContainText('Stop: return');
+  await button(page, 'No').click({ force: true });
+  expect(await entries(page)).toHaveLength(4);
   await press(page, 'Undo');
   await expect(verdict(page)).toContainText('Go on');
-  await press(page, 'Correct entry 2', 'Change to yes');
+  await press(page, 'Correct entry 2', 'Change to “Yes”');
   await expect(verdict(page)).toHaveText('Stop: return After 2 observations the total is 1.');
-  expect(await entries(page)).toEqual(['3 no unused', '2 yes 1', '1 no 0']);
+  expect(await entries(page)).toEqual(['3 No unused', '2 Yes 1', '1 No 0']);
+  await expect(view(page)).toContainText(
+    '1 observation came after the stop. It is kept but unused',
+  );
   await press(page, 'Undo');
   await expect(verdict(page)).toContainText('After 3 observations the total is 0.');
   await expect(page.getByRole('dialog')).toHaveCount(0);
+
+  // The plan accepts 0 at 45, and so has no limit at 46.
+  await press(page, 'Score so far');
+  await enterPair(page, 0, 2);
+  await expect(page.getByLabel('Observations so far')).toHaveAccessibleDescription(
+    /more than the 3/,
+  );
+  await enterPair(page, 0, 46);
+  await expect(verdict(page)).toContainText('No verdict');
+  await expect(view(page)).toContainText('beyond the plan’s last look, at 45');
+  await press(page, 'Undo');
+  await enterPair(page, 0, 45);
+  await expect(verdict(page)).toContainText('Stop: ship (approximate)');
+  await expect(view(page)).toContainText('41 looks fell inside a batch');
+  await expect(page.getByRole('heading', { name: 'Estimates (approximate)' })).toBeVisible();
+
+  await openPage(page, { ...inspection, theta0: 0.8, theta1: 0.5, accept: 'pass', view: 'run' });
+  await press(page, 'New run');
+  await expect(view(page)).toContainText('“No” counts toward “reject H₀”, and “Yes” toward “pass”');
 });
 
-test('a batch goes in at once, and cannot pass a look', async ({ page }) => {
+test('a batch goes in at once, and one that passes a look can be taken back', async ({ page }) => {
   await openPage(page, doubleSampling);
-  await enter(page, 'Yeses in a batch', '14');
-  await expect(view(page)).toContainText('at most the 13 trials, not 14');
-  await enter(page, 'Yeses in a batch', '1');
+  await enter(page, '“Yes” in a batch', '14');
+  await expect(page.getByLabel('“Yes” in a batch')).toHaveAccessibleDescription(/the 13 trials/);
+  await enterPair(page, 1, 2.5);
+  await expect(page.getByLabel('Batch size')).toHaveAccessibleDescription(/whole number/);
+  await enterPair(page, 1, 15);
+  await expect(verdict(page)).toContainText('Go on (approximate)');
+  await press(page, 'Take it back and enter it one by one');
+  await enter(page, 'Several in order', 'NNY NNN NNN NNN N');
   await expect(verdict(page)).toHaveText('Go on After 13 parts the total is 1.');
   await expect(view(page)).toContainText('Exactly 13 parts');
-  await press(page, 'No');
+  await press(page, 'No', 'A batch');
   await expect(page.getByLabel('Batch size')).toHaveValue('12');
-  await page.getByLabel('Batch size').fill('13');
-  await enter(page, 'Yeses in a batch', '0');
-  await expect(view(page)).toContainText('this batch can hold at most 12');
-  await enter(page, 'Batch size', '12');
+  await enter(page, '“Yes” in a batch', '0');
   await expect(verdict(page)).toHaveText('Stop: keep & ship After 26 parts the total is 1.');
 });
 
-test('a bad count stays in its field with a message', async ({ page }) => {
-  await openPage(page, counts);
+test('a bad count stays in its field, and clumped counts are pointed out', async ({ page }) => {
+  await openPage(page, { ...counts, own: '40 20 21' });
   await enter(page, /^Count for/, '2');
   for (const [text, message] of [
     ['-1', 'from 0 up, not −1'],
@@ -90,209 +96,162 @@ test('a bad count stays in its field with a message', async ({ page }) => {
     await expect(page.getByLabel(/^Count for/)).toHaveValue(text);
   }
   expect(await entries(page)).toEqual(['1 2 2']);
+  await enter(page, /^Count for/, ...'0 1 0 1 0 2 0 1 0 0 1'.split(' '));
+  await expect(verdict(page)).toContainText('After 12 observations');
+  await expect(view(page)).not.toContainText('clumped');
+  await enter(page, /^Count for/, '40');
+  await expect(view(page)).toContainText('The counts are far more clumped than the plan assumes');
 });
 
 test('lifetimes run to a stop with estimates', async ({ page }) => {
   const lifetimes = { family: 'exponential', theta0: 2000, theta1: 1000, alpha: 0.1, beta: 0.1 };
   await openPage(page, { ...lifetimes, view: 'run' });
-  await enter(page, /^Time for/, '-5');
+  await enter(page, 'Time since the previous failure', '-5');
   await expect(view(page)).toContainText('A time must be 0 or more');
-  await enter(page, /^Time for/, '1500,5', '30000');
+  await enter(page, 'Time since the previous failure', '1500,5', '30000');
   await expect(verdict(page)).toHaveText(
     'Stop: accept H₀ After 2 observations the total is 31500.5.',
   );
   await expect(page.locator('.run-findings')).toContainText('Plain mean15,750');
 });
 
-test('an import asks what is unclear, previews, and marks data past the stop', async ({ page }) => {
-  await openPage(page, { ...inspection, view: 'run' });
-  await paste(page, 'Lot 7\npart\tresult\tseal\n1\tpass\tpass\n2\tFAIL\tpass\n3\tpass\tfail');
-  await expect(view(page)).toContainText('could each hold the observations');
-  await page.getByLabel('Column', { exact: true }).selectOption({ label: 'result' });
-  await page.getByLabel('Counts as yes').selectOption('fail');
-  await expect(view(page)).toContainText('Read 3 observations: 0; 1; 0');
-  await expect(page.getByRole('group', { name: 'Preview' })).toContainText('FAIL');
-  await press(page, 'Add 3 observations');
-  await expect(view(page)).toContainText('1 observation came after the stop');
-  expect(await entries(page)).toEqual(['3 no unused', '2 yes 1', '1 no 0']);
-  await press(page, 'Undo');
-  await expect(verdict(page)).toContainText('Ready to start');
-});
-
-test('a bad or huge file leaves the run untouched, and a workbook is read', async ({ page }) => {
-  await openPage(page, counts);
-  await enter(page, /^Count for/, '2');
-  await paste(page, '');
-  await upload(page, 'Read a data file', 'a.csv', 'plant;count\nA;1\nB;\nC;3');
-  await expect(view(page)).toContainText('Row 3: The value is missing');
-  await upload(page, 'Read a data file', 'huge.csv', Buffer.alloc(10_000_001));
-  await expect(view(page)).toContainText('huge.csv: The file is too large');
-  expect(await entries(page)).toEqual(['1 2 2']);
-
-  const rows = [[{ value: 'count' }], [{ value: 1 }], [{ value: 3 }]];
-  await upload(page, 'Read a data file', 'b.xlsx', await writeExcelFile(rows).toBuffer());
-  await press(page, 'Add 2 observations');
-  await expect(verdict(page)).toHaveText('Stop: reject H₀ After 3 observations the total is 6.');
-});
-
-test('a run outlives a new question, a reload and its tab', async ({ page, context }) => {
-  await openPage(page, { ...inspection, view: 'run' });
-  await press(page, 'No', 'No');
-  await isSaved(page);
-  await openPage(page, yesNo);
-  await expect(view(page)).toContainText('This run keeps the plan that it started with');
-  await showView(page, 'Plan');
-  await ask(page, { theta1: 0.8 });
-  await showView(page, 'Run');
-  await press(page, 'No');
-  await isSaved(page);
-  await page.reload();
-  await expect(verdict(page)).toContainText('After 3 observations');
-
-  const later = await context.newPage();
-  await page.close();
-  await openPage(later);
-  await showView(later, 'Run');
-  await press(later, 'Yes');
-  await expect(verdict(later)).toHaveText('Stop: reject H₀ After 4 observations the total is 1.');
-  await press(later, 'Put this run’s plan on the page');
-  await expect(later).toHaveURL(/theta0=0.001/);
-  await expect(view(later)).not.toContainText('This run keeps');
-});
-
-test('named runs are kept side by side, exported, deleted and opened again', async ({ page }) => {
-  await openPage(page, yesNo);
-  await press(page, 'Yes');
-  await page.getByLabel('Name of this run').fill('North field');
-  const file = await saved(page, 'Export this run');
-  expect(file.name).toBe('North-field.run.json');
-  await press(page, 'New run', 'No', 'No');
-  await page.getByLabel('Run shown').selectOption({ index: 1 });
-  await expect(verdict(page)).toContainText('After 1 observation the total is 1.');
-
-  page.once('dialog', (dialog) => dialog.accept());
-  await press(page, 'Delete this run');
-  await expect(page.getByLabel('Run shown')).not.toContainText('North field');
-  await upload(page, 'Open an exported run', file.name, file.text);
-  await expect(verdict(page)).toContainText('After 1 observation the total is 1.');
-  await upload(page, 'Open an exported run', 'old.json', fixture('run-v1.json'));
-  await expect(verdict(page)).toContainText('After 15 parts the total is 1.');
-  await upload(page, 'Open an exported run', 'cut.json', file.text.slice(0, 99));
-  await expect(view(page)).toContainText('cut.json: This is not a saved run');
-  await isSaved(page);
-  await page.reload();
-  await expect(page.getByLabel('Run shown').locator('option')).toHaveCount(3);
-});
-
-test('a run that version 1 stored on the device opens', async ({ page }) => {
-  await openPage(page);
-  await page.evaluate(
-    async (record) => {
-      const request = indexedDB.open('kiefer-weiss', 1);
-      request.onupgradeneeded = () => {
-        const store = request.result.createObjectStore('runs', { keyPath: 'id' });
-        store.put({ id: 'a', revision: 4, record });
-        store.put({ id: 'b', revision: 1, record: { ...record, version: 2 } });
-      };
-      await new Promise((resolve) => (request.onsuccess = resolve));
-    },
-    JSON.parse(fixture('run-v1.json')),
+test('a life test takes failures and time gone by, in all or on the clock', async ({ page }) => {
+  const own =
+    'Failures,Total time at most,Total time at least\n0,,2800\n1,,4180\n2,700,5580\n3,5580,';
+  const life = { family: 'time-on-test', theta0: 2000, theta1: 1000, method: 'own', own };
+  await openPage(page, { ...life, view: 'run' });
+  const time = view(page).getByLabel(/on test so far|on the clock since/);
+  const record = async (hours: string, name: string) => {
+    await time.fill(hours);
+    await press(page, name);
+  };
+  await record('1000', 'No new failure');
+  await expect(view(page)).toContainText('1,800 hours more with no failure');
+  await record('900', 'A failure at this time');
+  await expect(time).toHaveAccessibleDescription(/already reached 1,000 hours/);
+  await view(page).getByLabel('Units started together').fill('10');
+  await press(page, 'On the clock');
+  // Ten units for 150 hours, and then nine: (4180 − 1500) / 9 = 297.8.
+  await record('150', 'A failure at this time');
+  await expect(tally(page)).toHaveText('Failures 1 Total hours 1,500');
+  await expect(view(page)).toContainText('On the clock: 297.8 hours, with 9 units running');
+  await page.getByLabel('Failed units are replaced').check();
+  await expect(view(page)).toContainText('On the clock: 268 hours, with 10 units running');
+  await record('500', 'No new failure');
+  await expect(verdict(page)).toHaveText(
+    'Stop: accept H₀ After 4,180 hours on test the count is 1 failure.',
   );
-  await showView(page, 'Run');
-  await expect(verdict(page)).toContainText('After 15 parts the total is 1.');
-  await expect(view(page)).toContainText(/left as it is.*newer version/);
+  await expect(page.locator('.run-findings')).toContainText('Plain time per failure4,180');
+  await expectAccessible(page);
 });
 
-test('two tabs follow each other', async ({ page, context }) => {
-  await openPage(page, yesNo);
-  await press(page, 'Yes');
-  await isSaved(page);
-  const other = await context.newPage();
-  await openPage(other, yesNo);
-  await press(other, 'No');
-  await expect(verdict(page)).toContainText('After 2 observations');
-  await press(page, 'Yes');
-  await expect(verdict(other)).toContainText('After 3 observations the total is 2.');
-});
-
-test('two tabs that change a run unaware of each other keep both versions', async ({
-  page,
-  context,
-}) => {
-  await context.addInitScript(() => (BroadcastChannel.prototype.postMessage = () => undefined));
-  await openPage(page, yesNo);
-  await press(page, 'Yes');
-  await isSaved(page);
-  const other = await context.newPage();
-  await openPage(other, yesNo);
-  await press(other, 'No');
-  await isSaved(other);
-  await press(page, 'Yes');
-  await expect(view(page)).toContainText('Both versions are kept');
+test('an over-run is entered by choice, and both analyses are given', async ({ page }) => {
+  await openPage(page, simon);
+  await enterPair(page, 3, 13);
+  await expect(verdict(page)).toHaveText('Stop: accept H₀ After 13 observations the total is 3.');
+  await expect(view(page)).toContainText('Every stop is binding');
+  await expect(button(page, 'Move a coming look…')).toHaveCount(0);
+  await page.getByLabel('Count an over-run').check();
+  await press(page, 'Yes', 'No');
   await isSaved(page);
   await page.reload();
-  await expect(verdict(page)).toContainText('After 2 observations the total is 2.');
-  await page.getByLabel('Run shown').selectOption({ label: await firstRunLabel(page) });
-  await expect(verdict(page)).toContainText('After 2 observations the total is 1.');
+  await expect(verdict(page)).toHaveText('Stop: accept H₀ After 13 observations the total is 3.');
+  // At a first look these are Clopper and Pearson's intervals for 4 of 15 and for 3 of 13.
+  await expect(lead(page).last()).toHaveText('0.0779 to 0.551');
+  await expect(view(page)).toContainText(/first 13 observations.*0.0504 to 0.538.*0.498/);
+
+  await page.getByLabel('Lot or site').fill('=Ward 3');
+  const rows = Papa.parse((await saved(page, 'Save it as CSV')).text.trim()).data;
+  const row = (label) => rows.find(([first]) => first === label).slice(1);
+  expect(row('Lot or site')).toEqual(["'=Ward 3"]);
+  expect(row('Figure')).toEqual(['With the over-run', 'At the stop']);
+  expect(row('One-sided p-value').map(Number)).toEqual([
+    expect.closeTo(0.351838, 5),
+    expect.closeTo(0.498348, 5),
+  ]);
+  expect(rows.slice(-3)).toEqual([
+    ['1', '3', '13', '13', '3', '3', '', 'used'],
+    ['2', '1', '1', '14', '4', '', '', 'over-run'],
+    ['3', '0', '1', '15', '4', '', '', 'over-run'],
+  ]);
+  expect(await printedPage(page, 'Print the report')).toMatch(/With the over-run.*=Ward 3/);
 });
 
-const firstRunLabel = (page: Page) =>
-  page.getByLabel('Run shown').locator('option', { hasNotText: 'copy' }).innerText();
-
-test('with storage blocked, the run goes on and is offered as a file', async ({ page }) => {
-  await page.addInitScript(() => {
-    for (const name of ['indexedDB', 'sessionStorage']) {
-      Object.defineProperty(window, name, {
-        get() {
-          throw new DOMException('Denied', 'SecurityError');
-        },
-      });
-    }
-  });
-  await openPage(page, yesNo);
-  await expect(view(page)).toContainText('does not let the page store anything');
-  await press(page, 'Yes', 'No');
-  expect(JSON.parse((await saved(page, 'Export “Run 1”')).text).entries).toEqual([1, 0]);
-});
-
-test('with storage full, the page says so until there is room', async ({ page, baseURL }) => {
-  const devtools = await page.context().newCDPSession(page);
-  const origin = new URL(baseURL).origin;
-  await devtools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
-  await openPage(page, yesNo);
-  await press(page, 'Yes');
-  await expect(view(page)).toContainText('storage is full');
-  expect(JSON.parse((await saved(page, 'Export “Run 1”')).text).entries).toEqual([1]);
-  await devtools.send('Storage.overrideQuotaForOrigin', { origin });
-  await press(page, 'No');
-  await isSaved(page);
-  await expect(view(page)).not.toContainText('storage is full');
-});
-
-test('the report prints the plan, the path and the estimates, with names as text', async ({
+test('a coming look is moved, with a last size that works, and can be moved back', async ({
   page,
-}, info) => {
-  await page.addInitScript(() => (window.print = () => undefined));
+}) => {
+  await openPage(page, simon);
+  await enterPair(page, 5, 13);
+  await press(page, 'Move a coming look…');
+  await expect(page.getByRole('dialog')).toContainText('never because of what they show');
+  await enter(page, 'Is now after', '12');
+  await expect(page.getByLabel('Is now after')).toHaveAccessibleDescription(/from 14 up/);
+  await enter(page, 'Is now after', '25');
+  await expect(page.getByRole('dialog')).toContainText('No plan keeps the risks');
+  await expectAccessible(page);
+  await page.getByRole('button', { name: /^Put the last look at/ }).click();
+  await expect(view(page)).toContainText(/13 observations entered: the look at 43 was moved to \d/);
+  await expect(view(page)).not.toContainText(/This run keeps|pinned plan/);
+  const { plan, moves, version } = JSON.parse((await saved(page, 'Export this run')).text);
+  expect([version, plan.n[0], plan.low[0], moves[0].before.n]).toEqual([2, 13, 3, [13, 43]]);
+  await press(page, 'Undo');
+  await expect(view(page)).toContainText('Exactly 30 observations');
+});
+
+test('a two-sided run names its side, and shows all at once on a projector', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  const names = { unit: 'toss', yes: 'Heads', no: 'Tails', reject: 'heady', reject2: 'taily' };
+  const coin = { family: 'bernoulli', theta0: 0.5, theta1: 0.75, theta2: 0.25, ...names };
+  await openPage(page, { ...coin, alpha: 0.05, beta: 0.1, view: 'run' });
+  await press(page, 'A sequence');
+  await enter(page, 'Several in order, such as HTHHT', 'TTX');
+  await expect(view(page)).toContainText('“x” cannot be read. Write T for “Tails” and H for');
+  await enter(page, 'Several in order', 'TTT');
+  await expect(tally(page)).toHaveText('Tails 3 Tosses 3 Heads 0');
+  await expect(page.locator('.run-ahead dt')).toContainText(['taily', 'accept', 'heady']);
+  for (const mode of ['Present', 'Show the form']) {
+    await press(page, mode);
+    for (const part of ['.run-verdict', '.run-tally', '.run-pad', '.run-chart canvas']) {
+      await expect(page.locator(part)).toBeInViewport({ ratio: 0.99 });
+    }
+  }
+  await enter(page, 'Several in order', 'T'.repeat(12));
+  await expect(verdict(page)).toContainText('Stop: taily');
+  await expect(page.locator('.run-findings')).toContainText(/p-value \(two-sided\)0.0.*is below/);
+});
+
+test('when every event is in one group, the ratio has only a lower limit', async ({ page }) => {
+  const groups = { family: 'two-groups', theta0: 1, theta1: 9, groupA: 'Old', groupB: 'New' };
+  await openPage(page, { ...groups, method: 'own', own: '6 5 6', view: 'run' });
+  await expect(view(page)).toContainText('Which group is event 1 in?');
+  await press(page, 'New', 'New');
+  await enterPair(page, 0, 1);
+  await expect(page.getByLabel('Events in New so far')).toHaveAccessibleDescription(/from 2 up/);
+  await enterPair(page, 0, 6);
+  // p⁶ = 0.025 gives p = 0.5407, and the odds 1.18.
+  await expect(lead(page).last()).toHaveText('1.18 or more');
+  await expect(page.locator('.run-findings')).toContainText('Plain rationo finite value');
+  await expect(view(page)).toContainText('One-sided 97.5% confidence limit');
+});
+
+test('the report of a long run is one page, with names as text', async ({ page }) => {
   await openPage(page, { ...inspection, ...markupNames, view: 'run' });
-  await paste(page, `${'no\n'.repeat(39)}yes\nno`);
-  await page.getByRole('button', { name: /^Add 41/ }).click();
-  await expect(page.locator('.run-findings')).toBeVisible();
-  await press(page, 'Print the report');
+  await press(page, 'A sequence');
+  await enter(page, 'Several in order', `${'N'.repeat(39)}Y${'NY'.repeat(60)}`);
+  const text = await printedPage(page, 'Print the report');
   await expect(page.locator('.run-report img')).toHaveCount(1);
-  await page.pdf({ path: info.outputPath('report.pdf'), format: 'A4' });
-  const text = (await page.locator('.run-report').textContent()) ?? '';
   // A defect within 40 parts at a rate of 0.001 has the chance 1 − 0.999⁴⁰.
   for (const part of [
     'Stop: </b>@A1',
     'p-value (one-sided)0.0392',
     'still holds 0.001',
     'kept but unused',
+    '1–39No0',
+    'the CSV holds all 160 entries',
+    'Lot or sitePersonDateSignature',
   ]) {
     expect(text).toContain(part);
   }
-  expect(
-    readFileSync(info.outputPath('report.pdf'), 'latin1').match(/\/Type \/Page\b/g),
-  ).toHaveLength(2);
 });
 
 test('the view is accessible, and its buttons stay put under a thumb', async ({ page }) => {
@@ -305,24 +264,9 @@ test('the view is accessible, and its buttons stay put under a thumb', async ({ 
   await expect(verdict(page)).toContainText('After 2 parts');
   expect(await button(page, 'No').boundingBox()).toEqual(before);
   expect(before.height).toBeGreaterThan(80);
-  await paste(page, 'a,b\n1,0\n0,1');
   await expectAccessible(page);
-  await enter(page, 'Yeses in a batch', '3');
+  await enter(page, '“Yes” in a batch', '3');
+  await page.getByText('For specialists').click();
   await expect(page.locator('.run-findings')).toBeVisible();
   await expectAccessible(page);
-});
-
-test('the Yes and No buttons say which decision each counts toward', async ({ page }) => {
-  const fields = {
-    ...firstDesign,
-    family: 'bernoulli',
-    accept: 'pass',
-    reject: 'revisit',
-    view: 'run',
-  };
-  const pad = page.getByRole('group', { name: 'Enter observations' });
-  await openPage(page, { ...fields, theta0: 0.8, theta1: 0.5 });
-  await expect(pad).toContainText('A no counts toward “revisit”, a yes toward “pass”.');
-  await openPage(page, { ...fields, theta0: 0.5, theta1: 0.8 });
-  await expect(pad).toContainText('A no counts toward “pass”, a yes toward “revisit”.');
 });

@@ -1,10 +1,10 @@
 /** The flags of `design`, which are a link's fields in kebab case. */
 import { circumstancesOf } from '../formats/circumstances.ts';
-import { FormatError } from '../formats/error.ts';
+import { FormatError, listOf } from '../formats/error.ts';
 import { families, isTimed } from '../formats/families.ts';
 import { questionFields } from '../formats/question.ts';
 import type { Names, Question, QuestionField } from '../formats/question.ts';
-import { idleFields, toCall } from '../formats/request.ts';
+import { fieldsInUse, idleFields, questionMethods, toCall } from '../formats/request.ts';
 import type { Call } from '../solver/call.ts';
 import type { Hypotheses } from '../solver/index.ts';
 
@@ -65,6 +65,16 @@ export function flagOf(field: string): string {
   return `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
+/** A sentence with the families, or else the methods, that would read an idle field. */
+function goesWith(question: Question, field: QuestionField): string {
+  const choices = { family: Object.keys(families), method: questionMethods };
+  for (const [key, names] of Object.entries(choices)) {
+    const users = names.filter((name) => fieldsInUse({ ...question, [key]: name }).includes(field));
+    if (users.length > 0) return ` It goes with ${flagOf(key)} ${listOf(users, 'or')}.`;
+  }
+  return '';
+}
+
 /** Unlike the page, which hides a field that has no effect, the command line refuses it. */
 export function callFor(question: Question): Call {
   const reading = toCall(question);
@@ -76,9 +86,8 @@ export function callFor(question: Question): Call {
     }
   }
   if (reading.ok && idle.length === 0) return reading.call;
-  const owner = Object.entries(families).find(([, { parameter }]) => parameter === idle[0]);
   throw new FormatError(
-    `${flagOf(idle[0])} does not apply to the ${question.family} family with the ${question.method || 'kiefer-weiss'} method.${owner ? ` It goes with --family ${owner[0]}.` : ''}`,
+    `${flagOf(idle[0])} does not apply to the ${question.family} family with the ${question.method || 'kiefer-weiss'} method.${goesWith(question, idle[0])}`,
   );
 }
 

@@ -57,13 +57,16 @@ function risks({ design, call }: Solved): Figures {
     const verb = achieved > limit ? 'exceeds the limit' : 'limit';
     return `${formatRisk(achieved, limit)} (${verb} ${formatPercent(limit, 15)})`;
   };
+  const undecided = [design.undecided0, design.undecided1, design.undecided2].filter(
+    (chance) => chance !== undefined,
+  );
   return {
     'Risk α': risk(design.alpha, limits?.alpha),
     'Risk β': risk(design.beta, limits?.beta),
     'Risk β under H2': design.beta2 !== undefined && risk(design.beta2, limits?.beta),
     'No decision':
-      Math.max(design.undecided0, design.undecided1) > 1e-12 &&
-      `${formatPercent(design.undecided0)} under H0, ${formatPercent(design.undecided1)} under H1`,
+      Math.max(...undecided) > 1e-12 &&
+      undecided.map((chance, i) => `${formatPercent(chance)} under H${i}`).join(', '),
   };
 }
 
@@ -86,13 +89,8 @@ function averages({ design }: Solved): Figures {
 function proof({ design: { objective, planBound } }: Solved): Figures {
   if (objective === undefined || planBound === undefined) return {};
   const gap = 1 - planBound / objective;
-  const kind = 'no plan with limits on the running total';
-  return {
-    Proved:
-      gap < 1e-9
-        ? `${kind} does better`
-        : `${kind} does over ${formatExact(Math.ceil(gap * 1e4) / 100)}% better`,
-  };
+  const within = gap < 1e-9 ? '' : `, to within ${formatExact(Math.ceil(gap * 1e4) / 100)}%`;
+  return { Proved: `the best plan with limits on the running total${within}` };
 }
 
 function lengths({ solver, design }: Solved): Figures {

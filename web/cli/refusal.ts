@@ -22,14 +22,21 @@ function offers({ maxSamples, maxTime, groupSize }: SolverError, call: Call): st
   ].filter((offer) => offer !== false);
 }
 
+/** The message without the field's name at its start, and with the other fields as flags. */
+function reworded({ message, refusal }: SolverError, field?: string): string {
+  const other = 'other' in refusal && refusal.reason !== 'risk-spent' ? refusal.other : '';
+  return message
+    .replace(/^(\w+) (?=must|cannot|needs|is)/, (start, name) => (name === field ? 'It ' : start))
+    .replace(/^looksAt\[(\d+)\]/, (_, index) => `Size ${Number(index) + 1}`)
+    .replace(/past\.(\w+)\[(\d+)\]/g, (_, column, look) => `look ${Number(look) + 1}’s ${column}`)
+    .replace(NAMES, flagOf)
+    .replace(new RegExp(`(?<=with |needs |\\()${other}\\b(?=[.:)])`), flagOf);
+}
+
 export function describeRefusal(error: SolverError, call: Call): string {
   const field = fieldOf(error);
+  const message = `${field ? `${flagOf(field)}: ` : ''}${reworded(error, field)}`;
   const remedy = offers(error, call).join(' ');
-  return [
-    field && `${flagOf(field)}:`,
-    error.message.replace(NAMES, flagOf),
-    remedy && `Try ${remedy}.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  // The solver's last sentence offers the same in words.
+  return remedy ? `${message.replace(/ [A-Z][^.]* works?\.$/, '')} Try ${remedy}.` : message;
 }

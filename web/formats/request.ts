@@ -47,6 +47,8 @@ const methodFields = {
 
 export type QuestionMethod = keyof typeof methodFields;
 
+export const questionMethods = Object.keys(methodFields) as QuestionMethod[];
+
 function methodOf(question: Question): QuestionMethod | undefined {
   const method = question.method || 'kiefer-weiss';
   return Object.hasOwn(methodFields, method) ? (method as QuestionMethod) : undefined;
@@ -215,7 +217,7 @@ class FieldReader {
     }
     switch (method) {
       case undefined:
-        this.choose('method', Object.keys(methodFields));
+        this.choose('method', questionMethods);
         return undefined;
       case 'own': {
         const plan = this.ok && this.attempt('own', (text) => parseOwnPlan(text, hypotheses));

@@ -48,14 +48,15 @@ function restated(values: (number | null)[], { design: { plan }, form }: Outcome
 }
 
 function medianUnbiased(outcome: Outcome): Finding {
-  const estimate = outcome.inference.medianUnbiased;
+  const { medianUnbiased: estimate, interval } = outcome.inference;
+  const use =
+    estimate === null || interval[1] === null
+      ? 'These data fit any value that is large enough, so report the lower limit in its place.'
+      : 'This is the estimate to report. It allows for the stopping rule, and is about as likely to be too high as too low.';
   return {
     label: 'Median-unbiased estimate',
     value: estimateText(estimate, outcome),
-    meaning:
-      estimate === null
-        ? 'These data fit any value that is large enough, so report the lower limit instead.'
-        : `${restated([estimate], outcome)}This is the estimate to report. It allows for the stopping rule, and is about as likely to be too high as too low.`,
+    meaning: restated([estimate], outcome) + use,
     lead: true,
   };
 }

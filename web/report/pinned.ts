@@ -72,7 +72,7 @@ function earlyStopFault({ earlyStop = 'both', past }: Options, plan: Plan): Faul
  */
 export function brokenPromises(call: Call, assessed: Design, moved: boolean = false): string[] {
   if (call.kind === 'assess') return [];
-  const undecided = Math.max(assessed.undecided0, assessed.undecided1);
+  const undecided = Math.max(assessed.undecided0, assessed.undecided1, assessed.undecided2 ?? 0);
   const faults = [
     ...(call.kind === 'design' ? riskFaults(call.request, assessed) : []),
     undecided > 1e-9 &&

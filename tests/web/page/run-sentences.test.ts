@@ -54,7 +54,7 @@ test('the distance and the limit speak of the same look', () => {
 });
 
 test('each side is named for its decision, in either order of the hypotheses', () => {
-  expect(ahead(counts, 2, 7)).toMatchObject([
+  expect(ahead(counts, 2, 6)).toMatchObject([
     { heading: 'To “leave”' },
     { heading: 'To “spray”', limit: 'At n = 5, with a total of 9 or more.' },
   ]);

@@ -1,8 +1,9 @@
 // Plans with a few looks. Simon's designs are clinfun 1.1.5's; the shares on normal data are from
 // gsDesign 3.9 with binding futility, and from a separate optimiser.
 import { describe, expect, test } from 'vitest';
-import { soundDesign } from './expect-design.ts';
+import { expectBest, soundDesign } from './expect-design.ts';
 import { follow, total } from './oracle/counts.ts';
+import { leastObjective, plansAt } from './oracle/every-plan.ts';
 import { followNormal } from './oracle/normal.ts';
 import {
   bernoulli,
@@ -93,7 +94,7 @@ describe('Simon’s designs', () => {
 });
 
 test.each([
-  [trial({ looks: 2, maxSamples: 50 }), [20, 39], [5, 12], [8, 13], 26.9439],
+  [trial({ looks: 2, maxSamples: 50 }), [20, 39], [5, 12], [8, 13], 26.94396],
   [
     problem(bernoulli, 0.01, 0.08, 0.05, 0.1, { looks: 2, maxSamples: 130 }),
     [34, 84],
@@ -207,13 +208,14 @@ test.each([
 
 describe('Simon’s trial with two patients too many', () => {
   test('moving the first look to 15 gives the best plan there', () => {
-    const design = soundDesign(trial({ earlyStop: 'accept', looksAt: [15, 43] }));
+    const request = trial({ earlyStop: 'accept', looksAt: [15, 43] });
+    const design = expectBest(request, leastObjective(request, plansAt(request, [15, 43])), 1e-7);
     expect(design.plan.n).toEqual([15, 43]);
   });
 
   test('past limits that no run can reach are left alone', () => {
     const past = { n: [13], low: [3], high: [14] };
-    const { plan } = soundDesign(trial({ looksAt: [13, 45], past, theta: 0.2 }));
+    const { plan } = soundDesign(trial({ looksAt: [13, 47], past, theta: 0.2 }));
     expect([plan.n[0], plan.low[0], plan.high[0]]).toEqual([13, 3, 14]);
   });
 

@@ -1,12 +1,13 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { solver } from './support.ts';
 import { checkOutcome, designOrRefusal } from './sweep-checks.ts';
 import { combinedRequest, sweepRequest } from './sweep.ts';
 
+// checkOutcome throws, with what is wrong.
 const start = (make) => Array.from({ length: 150 }, (_, index) => make(index));
 
 test.each(
   [...start(sweepRequest), ...start(combinedRequest)].map((each) => [JSON.stringify(each), each]),
 )('%s', (_, request) => {
-  expect(() => checkOutcome(solver, request, designOrRefusal(solver, request))).not.toThrow();
+  checkOutcome(solver, request, designOrRefusal(solver, request));
 });

@@ -72,7 +72,9 @@ test.each([
   });
   const design = soundDesign(request);
   expect(design.plan).toEqual({ ...plain.plan, model: request.model, theta0, theta1, theta2 });
-  if (plain.worstTheta) expectRelative(chance(design.worstTheta), plain.worstTheta, 1e-6);
+  // A chance of 1 is an infinite ratio.
+  if ([null, 1].includes(plain.worstTheta)) expect(design.worstTheta).toBeNull();
+  else expectRelative(chance(design.worstTheta), plain.worstTheta, 1e-6);
 });
 
 test('estimates are ratios, and one that is infinite is null', () => {

@@ -60,6 +60,10 @@ async function checkAgain(): Promise<void> {
       if (offlineState.value === 'ready') offlineState.value = 'lost';
       takeover = 'first';
       await register();
+      // A browser may bring the old worker back, with its cache still empty, and install nothing.
+      const { active } = await navigator.serviceWorker.ready;
+      if (active === navigator.serviceWorker.controller) takeover = 'elsewhere';
+      void verify();
     }
   } catch {
     // With no network nothing can be fetched, and the footer already says what is saved.

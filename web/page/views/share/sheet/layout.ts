@@ -59,7 +59,7 @@ function totalDigits(plan: Plan): number {
 }
 
 function boxWidth(plan: Plan): number {
-  return Math.max(7.4, 2 + 1.9 * totalDigits(plan));
+  return Math.max(6.7, 2 + 1.9 * totalDigits(plan));
 }
 
 function chunks<Item>(items: Item[], size: number): Item[][] {

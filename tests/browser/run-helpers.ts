@@ -1,0 +1,59 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
+import { expect, firstDesign, tableCells, test } from './helpers.ts';
+import { button } from './share-helpers.ts';
+
+export const fixture = (name) => readFileSync(`tests/web/formats/fixtures/${name}`, 'utf8');
+export const yesNo = { ...firstDesign, family: 'bernoulli', view: 'run' };
+
+export const verdict = (page: Page) => page.getByRole('status', { name: 'Verdict' });
+export const view = (page: Page) => page.locator('.run-view');
+export const tally = (page: Page) => page.locator('.run-tally');
+/** The estimate and the interval that lead. */
+export const lead = (page: Page) => page.locator('.run-view .run-lead .figure-value');
+
+export const isSaved = (page: Page) =>
+  expect(page.getByText('Saved on this device.', { exact: true })).toBeVisible();
+
+export const entries = async (page: Page) =>
+  (await tableCells(page, 'Entries, the latest first')).map((row) => row.slice(0, 3).join(' '));
+
+export async function press(page: Page, ...names: string[]) {
+  for (const name of names) await button(page, name).click();
+}
+
+export async function enter(page: Page, label: string | RegExp, ...values: string[]) {
+  for (const value of values) {
+    await view(page).getByLabel(label).fill(value);
+    await page.keyboard.press('Enter');
+  }
+}
+
+/** Fills the two fields of the form that is open in the entry pad, and submits it. */
+export async function enterPair(page: Page, first: number, second: number) {
+  const fields = page.locator('.run-form.pair input');
+  await fields.first().fill(String(first));
+  await fields.last().fill(String(second));
+  await page.keyboard.press('Enter');
+}
+
+export const upload = (page: Page, label: string, name: string, content: string | Buffer) =>
+  page.getByLabel(label).setInputFiles({ name, mimeType: '', buffer: Buffer.from(content) });
+
+/** Presses a button that prints, checks that one page of A4 and of Letter holds it, and reads it. */
+export async function printedPage(page: Page, name: string): Promise<string> {
+  await page.evaluate(() => (window.print = () => undefined));
+  await press(page, name);
+  await expect(page.locator('.print-root > *')).toHaveCount(1);
+  for (const format of ['A4', 'Letter']) {
+    const path = test.info().outputPath(`${name} ${format}.pdf`);
+    await page.pdf({ path, format });
+    expect(execFileSync('pdfinfo', [path], { encoding: 'utf8' })).toMatch(/Pages: +1\n/);
+  }
+  return (await page.locator('.print-root').textContent()) ?? '';
+}
+
+/** As when the visitor returns to the tab. */
+export const comeBack = (page: Page) =>
+  page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
