@@ -9,13 +9,13 @@ using Vector = Jacobian::Vector;
 
 constexpr double longest_step = 2;
 /// The steps of a difference quotient follow the residuals, within these.
-constexpr Range difference_steps{1e-3, 0.03};
+constexpr Range difference_steps{1e-4, 0.01};
 /// A step that leaves more than this share of the norm is a stall.
 constexpr double stalling_ratio = 0.9;
 constexpr int stalls_per_measurement = 3;
 /// A measurement has helped if it leaves less than this share of the norm by the next.
 constexpr double helpful_ratio = 0.7;
-constexpr int most_idle_measurements = 3;
+constexpr int most_idle_measurements = 2;
 
 double largest(const Vector& values) {
   double most = 0;

@@ -29,7 +29,7 @@ struct BroydenResult {
 
 /// Broyden's method (1965) in a trust region. It starts from `guess` for the Jacobian, and measures
 /// that by differences if the guess is empty, or when its steps stop gaining. It gives up when
-/// three such measurements in a row have not helped, or after `budget` evaluations.
+/// two such measurements in a row have not helped, or after `budget` evaluations.
 BroydenResult broyden(const Equations& equations, Jacobian::Vector start, Jacobian guess,
                       int budget);
 

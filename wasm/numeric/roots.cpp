@@ -48,18 +48,22 @@ std::vector<Range> positive_stretches(const Function& f, Range range,
   const auto sample = [&](double x) { samples.emplace_back(x, f(x)); };
   const auto count = static_cast<int>(std::clamp(std::ceil(range.width() / stride), 2.0, 1e6));
   for (int i = 0; i <= count; ++i) sample(range.lo + range.width() * i / count);
-  for (int i = 1; i < count; ++i) {
-    const auto [before, here, after] =
-        std::tuple(samples[i - 1], samples[i].second, samples[i + 1]);
-    const double bend = 2 * here - before.second - after.second;
-    if (here > 0 || here < std::max(before.second, after.second) || here + bend < 1e-8) continue;
-    const auto along = [from = before.first, to = after.first](double share) {
-      return from + share * (to - from);
-    };
-    sample(along(minimise([&](double share) { return -f(along(share)); }, {0, 1}, 12)));
-  }
   for (const double corner : corners) {
     if (range.holds(corner)) sample(corner);
+  }
+  std::sort(samples.begin(), samples.end());
+  samples.erase(std::unique(samples.begin(), samples.end()), samples.end());
+  for (std::size_t i = 1, last = samples.size() - 1; i < last; ++i) {
+    // A sample that is nearer 0 than both its neighbours, by more than its own distance from 0.
+    const double sign = samples[i].second > 0 ? 1 : -1;
+    const double before = sign * samples[i - 1].second;
+    const double here = sign * samples[i].second;
+    const double after = sign * samples[i + 1].second;
+    if (here > std::min(before, after) || before + after - 3 * here < 1e-8) continue;
+    const auto along = [from = samples[i - 1].first, to = samples[i + 1].first](double share) {
+      return from + share * (to - from);
+    };
+    sample(along(minimise([&](double share) { return sign * f(along(share)); }, {0, 1}, 12)));
   }
   std::sort(samples.begin(), samples.end());
 

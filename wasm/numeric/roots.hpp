@@ -43,7 +43,8 @@ Root falling_root(const Function& f, double start, double step, Range limits, To
 double minimise(const Function& f, Range range, int budget);
 
 /// The stretches of `range` on which f is positive, in order. It samples f `stride`
-/// apart and at `corners`, and climbs each near miss, as a stretch may lie between two samples.
+/// apart and at `corners`, and climbs each near miss, as a stretch or a gap may lie between two
+/// samples.
 std::vector<Range> positive_stretches(const Function& f, Range range,
                                       std::span<const double> corners, double stride,
                                       Tolerance tolerance);

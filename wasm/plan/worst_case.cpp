@@ -125,9 +125,16 @@ std::vector<double> candidates(const Plan& plan) {
       thetas.push_back(*plan.theta_middle + (end - *plan.theta_middle) * i / points);
     }
   }
+  const std::size_t last = last_reachable(plan);
+  // A short plan that is the best for a mixture of θ has several peaks of nearly one height.
+  constexpr std::size_t short_plan = 300;
+  for (int tenths = -8; tenths <= 20 && !family.discrete() && last < short_plan; ++tenths) {
+    const double share = (tenths + 0.5) / 10;
+    thetas.push_back(inside.lo == 0 ? plan.theta0 * std::pow(plan.theta1 / plan.theta0, share)
+                                    : plan.theta0 + share * plan.between().width());
+  }
   Reach reach(family);
   const double half = family.spacing() / 2;
-  const std::size_t last = last_reachable(plan);
   double due = 0;
   for (std::size_t i = 0; i < last; ++i) {
     const Look& look = plan.looks[i];

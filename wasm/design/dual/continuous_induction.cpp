@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "design/dual/cost_to_go.hpp"
 #include "design/dual/induction.hpp"
 #include "numeric/roots.hpp"
@@ -38,18 +40,35 @@ Regions overlay(const Look& look, std::span<const Range> stretches) {
   return regions;
 }
 
-/// The nearest look whose actions come in the order low, go, middle, go, high.
-Look plain_look(double n, const Regions& regions) {
-  const auto first_of = [&](Action action) {
-    return std::find_if(regions.begin(), regions.end(),
-                        [&](const Region& region) { return region.action == action; });
-  };
-  Look look(n, go);
-  if (const auto inner = first_of(middle); inner != regions.end()) look.paint(*inner);
-  if (const auto lower = first_of(low); lower != regions.end() && lower < first_of(go)) {
-    look.paint({-infinity, lower->upto, low});
+/// The nearest look whose actions come in the order low, go, middle, go, high. A stop on the wrong
+/// side of the sums that go on takes that side's decision, and a gap in the middle is filled.
+Look plain_look(double n, Regions regions, double least_sum) {
+  std::erase_if(regions, [&](const Region& region) { return region.upto <= least_sum; });
+  regions.front().above = -infinity;
+  // Beside a least sum the best test may accept, and then go on before it accepts again.
+  if (regions.front().action == middle &&
+      std::ranges::count(regions, middle, &Region::action) > 1) {
+    regions.front().action = go;
   }
-  if (regions.back().action == high) look.paint(regions.back());
+  const auto inside = [](const Region& region) {
+    return region.action == go || region.action == middle;
+  };
+  const auto first = std::find_if(regions.begin(), regions.end(), inside);
+  if (first == regions.end()) {
+    const double cut = regions.back().action == high ? regions.back().above : infinity;
+    return {n, cut, cut};
+  }
+  const auto last = std::find_if(regions.rbegin(), regions.rend(), inside);
+  const auto decides = [](auto from, auto to, Action action) {
+    return std::find_if(from, to, [&](const Region& region) { return region.action == action; });
+  };
+  const bool has_low = decides(regions.begin(), first, low) != first;
+  const bool has_high = decides(regions.rbegin(), last, high) != last;
+  Look look(n, has_low ? first->above : -infinity, has_high ? last->upto : infinity);
+  const auto inner = decides(regions.begin(), regions.end(), middle);
+  if (inner != regions.end()) {
+    look.paint({inner->above, decides(regions.rbegin(), regions.rend(), middle)->upto, middle});
+  }
   return look;
 }
 
@@ -73,9 +92,10 @@ class ContinuousInduction {
       const Actions allowed = i == last ? any_decision : problem_.early;
       stops_ = past ? problem_.past[i] : costs_.cheapest(n_, allowed);
       stops_.paint({problem_.max_time, infinity, high});
+      later_cut_ = std::exchange(cut_, stops_.size() > 1 ? stops_[0].upto : 0);
       std::vector<Range> going;
       if (!past && i < last) {
-        going = costs_.one_interval ? around_balance(i) : anywhere(i, allowed);
+        going = costs_.one_interval ? around_cut(i) : anywhere(i, allowed);
       }
       regions_[i] = overlay(stops_, going);
       plan.looks[i] = past ? problem_.past[i] : holdable_look(regions_[i], going);
@@ -97,7 +117,7 @@ class ContinuousInduction {
   /// A one-sided plan may have a cut, and goes on in the gaps between stretches. Others are plain.
   [[nodiscard]] Look holdable_look(const Regions& regions, std::span<const Range> going) const {
     if (problem_.theta_middle || problem_.timed || problem_.early != any_decision) {
-      return plain_look(n_, regions);
+      return plain_look(n_, regions, n_ * family_.support().lo);
     }
     Look look = stops_;
     if (!going.empty()) look.paint({going.front().lo, going.back().hi, go});
@@ -112,21 +132,20 @@ class ContinuousInduction {
   }
 
   /// The one interval, if any sum goes on. Each end is sought from where it lay at the next look.
-  std::vector<Range> around_balance(std::size_t look) {
+  std::vector<Range> around_cut(std::size_t look) {
     const Range affordable = costs_.affordable(n_);
-    const double balance = costs_.balance(n_);
-    const double seed = std::max(balance, family_.support().lo);
+    const double seed = std::max(cut_, family_.support().lo);
     if (!affordable.holds(seed) || advantage(seed) <= 0) return {};
-    const double shift = balance - costs_.balance(size_at(look + 1));
+    const double shift = cut_ - later_cut_;
     const double sd = group_sd();
     const auto find_end = [&](double direction, double later, double limit, double& drift) {
-      const double guess = later + shift;
+      const double guess = std::isfinite(later) ? later + shift : seed;
       const auto outward = [&](double x) { return advantage(direction * x); };
       const Root root =
           falling_root(outward, direction * (guess + drift), sd / 256 + std::abs(drift) / 8,
                        {direction * seed, direction * limit}, {.width = edge_tolerance * sd});
       const double end = direction * (root.lo + root.hi) / 2;
-      drift = end - guess;
+      drift = root.found() ? end - guess : 0;
       return end;
     };
     const Range later = edges_of(regions_[look + 1]);
@@ -148,17 +167,28 @@ class ContinuousInduction {
     const Range later = edges_of(regions_[look + 1]);
     const Look unrestricted = costs_.cheapest(n_);
     std::vector<double> corners{costs_.balance(n_)};
-    for (int i = 1; i < unrestricted.size(); ++i) corners.push_back(unrestricted[i].above);
+    for (const Region region : unrestricted) {
+      if (std::isfinite(region.above)) corners.push_back(region.above);
+      if (std::isfinite(region.upto - region.above))
+        corners.push_back((region.above + region.upto) / 2);
+    }
     const auto [first, last] = std::minmax_element(corners.begin(), corners.end());
     const Range affordable = costs_.affordable(n_, allowed);
     const double sd = group_sd();
-    const Range range{std::max(std::min(later.lo, *first) - steps.hi, affordable.lo),
-                      std::min(std::max(later.hi, *last) - steps.lo + sd, affordable.hi)};
+    Range range{std::max(std::min(later.lo, *first) - steps.hi, affordable.lo),
+                std::min(std::max(later.hi, *last) - steps.lo + sd, affordable.hi)};
+    // A side whose own decision is not allowed may begin to go on at any distance.
+    const Range likely = family_.likely_sums(costs_.spread, n_, costs_.negligible);
+    const auto stops_at = [&](double end) { return !(range.lo < range.hi) || advantage(end) <= 0; };
+    if (!allowed.has(low) && stops_at(range.lo)) range.lo = std::min(range.lo, likely.lo);
+    if (!allowed.has(high) && stops_at(range.hi)) {
+      range.hi = std::min(std::max(range.hi, likely.hi), problem_.max_time);
+    }
     if (!(range.lo < range.hi)) return {};
 
-    std::vector<Range> going =
-        positive_stretches([this](double sum) { return advantage(sum); }, range, corners,
-                           std::min(sd / 2, 1 / steepness_), {.width = edge_tolerance * sd});
+    std::vector<Range> going = positive_stretches(
+        [this](double sum) { return advantage(sum); }, range, corners,
+        std::clamp(1 / steepness_, sd / 6, sd / 2), {.width = edge_tolerance * sd});
     if (going.empty()) return going;
     // On a side where no decision is allowed, a stretch has no end.
     if (!allowed.has(low) && going.front().lo == range.lo) going.front().lo = -infinity;
@@ -196,9 +226,16 @@ class ContinuousInduction {
     return sums;
   }
 
+  /// Panels are narrow enough for costs under this θ. Those under a far smaller one matter only
+  /// beside the low end of a stretch, and get narrower panels there.
+  [[nodiscard]] double resolved_theta() const {
+    const bool positive = std::isfinite(family_.parameters().lo);
+    return positive ? std::max(problem_.theta0, costs_.base / 2) : problem_.theta0;
+  }
+
   [[nodiscard]] Resolution resolution_at(std::size_t look) const {
     const double group = std::min(going_on_.group(), n_ - (look == 0 ? 0 : size_at(look - 1)));
-    return {widest_panel(family_, problem_.theta0, group, steepness_) / problem_.fineness,
+    return {widest_panel(family_, resolved_theta(), group, steepness_) / problem_.fineness,
             problem_.fineness};
   }
 
@@ -217,11 +254,12 @@ class ContinuousInduction {
       if (!goes_on) break;
     }
     for (const double theta : {costs_.spread.lo, costs_.spread.hi}) {
-      if (problem_.between().holds(theta)) continue;
+      if (Range{resolved_theta(), problem_.theta1}.holds(theta)) continue;
       const double slope = family_.log_ratio(theta, costs_.base).slope;
       const double end = slope < 0 ? sums.lo : sums.hi;
-      for (double depth = 3; depth < 50 && depth < resolution.widest * std::abs(slope) * 2;
-           depth *= 2) {
+      const double deepest = std::min(40.0, 2 * resolution.widest * std::abs(slope));
+      for (double depth = 1.5 / problem_.fineness; depth < deepest;
+           depth *= 1 + 1 / problem_.fineness) {
         kinks_.push_back({-(end - depth / slope), 1});
       }
     }
@@ -235,8 +273,10 @@ class ContinuousInduction {
   double steepness_;
   std::vector<Regions> regions_;  // of the best test, by look
   double n_ = 0;
-  Look stops_;     // the cheapest decisions at n, or the past look
-  Range drift_{};  // how far each end moved at the last step, beyond the balance's own move
+  Look stops_;      // the cheapest decisions at n, or the past look
+  double cut_ = 0;  // the first edge of those, and the same at the next look
+  double later_cut_ = 0;
+  Range drift_{};  // how far each end moved at the last step, beyond the cut's own move
   std::vector<CostToGo::Stretch> stretches_;
   std::vector<Kink> kinks_;
 };

@@ -50,7 +50,7 @@ Lagrangian::Lagrangian(const Problem& problem, const Prices& prices)
     if (problem.timed) charges[low].push_back(sampling.back());
     spread = {std::min(spread.lo, theta), std::max(spread.hi, theta)};
   }
-  one_interval = !problem.theta_middle && !problem.timed && problem.early == any_decision &&
+  one_interval = !problem.theta_middle && problem.early == any_decision &&
                  spread.lo == problem.theta0 && spread.hi == problem.theta1;
 }
 

@@ -44,7 +44,7 @@ struct Lagrangian {
   /// Of all the θ above.
   Range spread;
   /// With two hypotheses, both decisions allowed, and every sampling θ between the hypotheses, the
-  /// sums that go on form an interval around the balance (Lorden, 1980).
+  /// sums that go on form an interval around the cut between the decisions (Lorden, 1980).
   bool one_interval;
   /// Chances below this do not change the minimum.
   double negligible;

@@ -1,8 +1,10 @@
 #include "design/search/continuous_design.hpp"
 
 #include "design/classical/fixed.hpp"
+#include "design/search/central_path.hpp"
 #include "design/search/mixture_fit.hpp"
 #include "design/search/one_theta.hpp"
+#include "design/search/risk_equations.hpp"
 #include "design/search/smooth_placing.hpp"
 #include "design/size.hpp"
 #include "plan/reach.hpp"
@@ -12,11 +14,20 @@ namespace kw {
 namespace {
 
 /// The search ends once the plan is within this share of the bound.
-constexpr double closed_gap = 2e-5;
-constexpr int most_added_thetas = 8;
-/// No θ is added after this much work, or this many times that of the first fit if that is more.
-constexpr double work_for_thetas = 3e9;
-constexpr double fits_for_thetas = 3;
+constexpr double one_sided_gap = 2e-5;
+constexpr double two_sided_gap = 2.5e-4;
+/// The central path ends at the second gap too, once it has taken this much work.
+constexpr double work_to_close_gap = 5e8;
+/// An error this near its limit has used it up.
+constexpr double exact_miss = 1e-6;
+constexpr ErrorTarget exact_target{smooth_aim, smooth_tolerance};
+/// The barrier of the central path starts no higher than this, and falls by this factor.
+constexpr double highest_barrier = 0.01;
+constexpr double barrier_factor = 6;
+constexpr int most_centrings = 24;
+constexpr int most_failures = 3;
+constexpr std::size_t most_thetas = 9;
+constexpr double new_weight = 0.01;
 /// A long plan is first fitted in groups so large that its fixed test takes this many, if each
 /// then holds several of the problem's own.
 constexpr double coarse_groups = 12;
@@ -43,61 +54,98 @@ std::optional<double> theta_of(const Plan& plan, const Peak& peak, double level)
     for (const double theta : {positive ? plan.theta0 / factor : plan.theta0 - factor * span / 2,
                                positive ? plan.theta1 * factor : plan.theta1 + factor * span / 2}) {
       const double asn = evaluate(plan, {.theta = theta, .asn = true}, {1e-18}).asn;
-      if (peak.asn - asn < (peak.asn - level) / 4) return theta;
+      if (peak.asn - asn < (peak.asn - level) / 20) return theta;
     }
   }
   return std::nullopt;
 }
 
-/// The design on a problem's own schedule.
+/// Adds a θ to a mixture. If it is full, the θ with the least weight makes room.
+void add_theta(std::vector<Term>& mixture, double theta) {
+  if (mixture.size() == most_thetas)
+    mixture.erase(std::ranges::min_element(mixture, {}, &Term::weight));
+  mixture.push_back({theta, new_weight});
+}
+
+/// The design on a problem's own schedule. Each step runs only while a gap to the bound is left.
 class ContinuousDesign {
  public:
   ContinuousDesign(const Problem& problem, Risks limits, Budget& budget)
-      : problem_(problem), limits_(limits), budget_(budget) {}
+      : problem_(problem),
+        limits_(limits),
+        trials_(problem, limits, budget),
+        closed_gap_(problem.theta_middle ? two_sided_gap : one_sided_gap) {}
+
+  /// Returns where the fit ended.
+  FitState fit(const FitState& start) {
+    MixtureFit fit = fit_mixture(trials_, start, exact_target);
+    if (fit.plan) offer(*fit.plan);
+    if (closed()) return std::move(fit.state);
+    trials_.renew();
+    return {follow_central_path(fit.solved ? fit.state.prices : start.prices)};
+  }
 
   Finding run(const FitState& start) {
-    const double spent_before = budget_.spent();
-    MixtureFit fit = fit_from(start);
-    if (impossible()) return {.impossible = true};
-    const double until =
-        budget_.spent() +
-        std::max(work_for_thetas, fits_for_thetas * (budget_.spent() - spent_before));
-    Peak peak = take(fit);
-    if (!fit.solved && !closed()) bracket_one_theta();
-    for (int added = 0; added < most_added_thetas && !problem_.theta && !closed(); ++added) {
-      const std::optional<double> theta = theta_of(fit.plan, peak, fit.cost);
-      if (!theta || peak.asn < fit.cost * (1 + closed_gap / 2) || budget_.spent() > until) break;
-      fit = fit_from(with_theta(problem_, budget_, fit.state, *theta, fit.cost));
-      if (impossible()) return {.impossible = true};
-      peak = take(fit);
-    }
+    const FitState end = fit(start);
+    if (!closed() || miss_ > exact_miss) meet_limits(end.prices);
+    if (!best_ && trials_.above_ceiling()) return {.impossible = true};
+    if (!closed() && (problem_.theta || !best_)) bracket_one_theta();
     if (!closed()) offer_single_stage();
     if (!best_) return {};
-    const auto& mixture = bound_.prices.mixture;
-    const double heaviest = std::max_element(mixture.begin(), mixture.end(), [](Term a, Term b) {
-                              return a.weight < b.weight;
-                            })->theta;
-    return {Solution{std::move(*best_), problem_.theta.value_or(heaviest), bound_}};
+    const Bound& bound = trials_.bound();
+    const double heaviest =
+        std::max_element(bound.prices.mixture.begin(), bound.prices.mixture.end(),
+                         [](Term a, Term b) { return a.weight < b.weight; })
+            ->theta;
+    return {Solution{std::move(*best_), problem_.theta.value_or(heaviest), bound}};
   }
 
  private:
-  [[nodiscard]] bool closed() const { return objective_ <= bound_.at(limits_) * (1 + closed_gap); }
-  [[nodiscard]] bool impossible() const { return !best_ && bound_.at(limits_) > ceiling_; }
+  [[nodiscard]] double gap() const {
+    return 1 - std::max(trials_.bound().at(limits_), 0.0) / objective_;
+  }
+  [[nodiscard]] bool closed() const { return gap() <= closed_gap_; }
 
-  MixtureFit fit_from(const FitState& start) {
-    MixtureFit fit = fit_mixture(problem_, limits_, budget_, start, {.ceiling = ceiling_});
-    bound_ = Bound(higher_bound(bound_, fit.bound, limits_));
-    return fit;
+  /// Lowers the barrier step by step. Wherever the worst case stands out above the mixture's ASNs,
+  /// its θ first joins the mixture. Returns the last prices on the path.
+  Prices follow_central_path(Prices prices) {
+    const double lowest = closed_gap_ / 8;
+    double barrier = std::clamp(gap() / 8, lowest, highest_barrier);
+    const double hurry_from = trials_.budget.spent() + work_to_close_gap;
+    Prices last = prices;
+    int failures = 0;
+    for (int turn = 0; turn < most_centrings && barrier >= lowest / 2 && failures < most_failures;
+         ++turn) {
+      if (closed() || (trials_.budget.spent() > hurry_from && gap() <= two_sided_gap)) break;
+      const std::optional<Centring> centring = centre(trials_, prices, barrier);
+      if (!centring) break;
+      const PricedPlan& priced = centring->priced;
+      failures = centring->centred ? 0 : failures + 1;
+      if (centring->centred || turn == 0) last = priced.prices;
+      prices = priced.prices;
+      const Peak peak = offer(priced);
+      const bool stands_out = peak.asn > priced.cost * (1 + 2 * barrier);
+      const auto theta = stands_out ? theta_of(priced.plan, peak, priced.cost) : std::nullopt;
+      if (theta) {
+        add_theta(prices.mixture, *theta);
+      } else {
+        barrier /= barrier_factor;
+      }
+    }
+    return last;
   }
 
-  /// Offers a fit's plan, and returns the worst case of the plan at its end.
-  Peak take(const MixtureFit& fit) {
-    if (fit.plan.looks.empty()) return {};
-    const Peak peak = problem_.theta ? Peak{fit.cost} : objective_of(fit.plan);
-    if (fit.keeping) {
-      offer(*fit.keeping, fit.keeping->looks == fit.plan.looks ? peak : objective_of(*fit.keeping));
+  /// Holds the mixture, and brings the errors up to their limits. Where they jump or are noisy, a
+  /// wider target further under the limits can still be hit.
+  void meet_limits(const Prices& prices) {
+    trials_.renew();
+    for (const ErrorTarget target : {exact_target, {-2e-5, 1e-5}, {-2e-3, 1e-3}}) {
+      const MixtureFit fit = fit_mixture(trials_, {prices}, target);
+      if (fit.plan) offer(*fit.plan);
+      if (closed() ||
+          (fit.solved && fit.plan && trials_.judge.keeps(fit.plan->plan, fit.plan->errors)))
+        return;
     }
-    return peak;
   }
 
   [[nodiscard]] Peak objective_of(const Plan& plan) const {
@@ -109,7 +157,18 @@ class ContinuousDesign {
     return cost;
   }
 
-  void offer(const Plan& plan, Peak objective) {
+  /// Keeps a plan that keeps the limits and is the best so far. Returns its objective.
+  Peak offer(const PricedPlan& priced) {
+    Peak peak = problem_.theta ? Peak{} : worst_case(priced.plan);
+    peak.asn = std::max(peak.asn, priced.cost);
+    if (peak.asn < objective_ && trials_.judge.keeps(priced.plan, priced.errors)) {
+      keep_if_best(priced.plan, peak);
+      miss_ = trials_.judge.miss(priced.errors);
+    }
+    return peak;
+  }
+
+  void keep_if_best(const Plan& plan, Peak objective) {
     if (!(objective.asn < objective_)) return;
     best_ = plan;
     objective_ = objective.asn;
@@ -118,12 +177,12 @@ class ContinuousDesign {
   /// With two limits and one θ there is a slow way that is sure.
   void bracket_one_theta() {
     if (problem_.theta_middle || (problem_.timed && !problem_.theta)) return;
-    Search search(problem_, limits_, Fit::at_most, budget_);
+    Search search(problem_, limits_, Fit::at_most, trials_.budget);
     for (const Trial& trial : fit_one_theta(search).trials) {
-      bound_ = Bound(higher_bound(bound_, {trial.prices, trial.least_lagrangian}, limits_));
+      trials_.offer({trial.prices, trial.least_lagrangian});
     }
     if (const std::optional<Candidate>& best = search.best()) {
-      offer(best->solution.plan, objective_of(best->solution.plan));
+      keep_if_best(best->solution.plan, objective_of(best->solution.plan));
     }
   }
 
@@ -148,16 +207,16 @@ class ContinuousDesign {
     round_to_units(*plan, problem_.units);
     tighten(*plan, problem_.freedom());
     if (pass_work(*plan, plan->indifferent()) > most_work) return;
-    if (keeps_limits(*plan, limits_, problem_.fineness)) offer(*plan, objective_of(*plan));
+    if (keeps_limits(*plan, limits_, problem_.fineness)) keep_if_best(*plan, objective_of(*plan));
   }
 
   const Problem& problem_;
   Risks limits_;
-  Budget& budget_;
-  double ceiling_ = largest_objective(problem_);
-  Bound bound_{{}, -infinity};
+  PriceTrials trials_;
+  double closed_gap_;
   std::optional<Plan> best_;
   double objective_ = infinity;
+  double miss_ = infinity;
 };
 
 }  // namespace
@@ -176,8 +235,7 @@ Finding design_continuous(const Problem& problem, Risks limits, Budget& budget) 
   FitState start = first_state(problem, limits);
   require_size(problem, induction_size({problem, start.prices}));
   if (const std::optional<Problem> coarse = coarsened(problem, fixed_size)) {
-    MixtureFit fit = fit_mixture(*coarse, limits, budget, start, {.rough = true});
-    if (fit.solved) start = std::move(fit.state);
+    start = ContinuousDesign(*coarse, limits, budget).fit(start);
   }
   return ContinuousDesign(problem, limits, budget).run(start);
 }

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "design/classical/fixed.hpp"
+#include "design/search/central_path.hpp"
 
 namespace kw {
 namespace {
@@ -16,6 +17,8 @@ constexpr double work_for_placing = 1e10;
 /// While the limits cannot be kept, the looks to come are stretched by this factor.
 constexpr double stretch = 1.3;
 constexpr int most_stretches = 12;
+/// For a placing where Broyden's method fails.
+constexpr double fallback_barrier = 1e-3;
 
 /// Of the looks to come, in the problem's schedule.
 using Indices = std::vector<double>;
@@ -91,10 +94,17 @@ class PatternSearch {
                        Range{least_last_, allowed_.hi}.holds(indices.back());
     if (!valid || !tried_.insert(indices).second) return false;
     const Problem problem = placed(indices);
-    const double ceiling = std::min(objective_ * (1 - least_gain), largest_objective(problem));
-    MixtureFit fit = fit_mixture(problem, limits_, budget_, state_, {true, ceiling});
-    // Where the fit fails, a plan that keeps the limits still vouches for the placing.
-    const double objective = fit.solved ? fit.bound.at(limits_) : fit.kept_cost;
+    const double ceiling = objective_ * (1 - least_gain);
+    PriceTrials trials(problem, limits_, budget_, ceiling);
+    MixtureFit fit = fit_mixture(trials, state_, rough_target);
+    if (trials.above_ceiling()) return false;
+    double objective = trials.bound().at(limits_);
+    if (!fit.solved) {
+      // A plan that keeps the limits still vouches for the placing.
+      const std::optional<Centring> centring = centre(trials, state_.prices, fallback_barrier);
+      if (!centring || !centring->centred) return false;
+      objective = centring->priced.cost;
+    }
     if (!(objective < ceiling)) return false;
     best_ = indices;
     objective_ = objective;
