@@ -3,6 +3,7 @@
 
 #include "api/views.hpp"
 #include "enumeration.hpp"
+#include "plan/reach.hpp"
 
 namespace kw::test {
 namespace {
@@ -117,6 +118,17 @@ TEST_CASE("a batch that passes looks is judged by the nearest limits") {
   CHECK(api::judge(coin(), {{15, 7}}).status == Status::accept);
   CHECK(api::judge(coin(), {{15, 8}}).status == Status::going);
   CHECK(api::judge(coin(), {{15, 2}}).side == low);
+}
+
+TEST_CASE("a batch far beyond a side that has closed is not accepted") {
+  Plan plan{hypotheses("poisson", 0, 0.3, 3.5), {{5, 3, 17}, {10, -none, 29}, {15, -none, 40}}};
+  plan.theta_middle = 2;
+  plan.looks[0].paint({3, 10, middle});
+  plan.looks[1].paint({-none, 22, middle});
+  plan.looks[2].paint({-none, 40, middle});
+  tidy(plan);
+  CHECK(api::judge(table_of(plan), {{15, 5}}).side == low);
+  CHECK(api::judge(table_of(plan), {{15, 23}}).status == Status::accept);
 }
 
 TEST_CASE("the outlook names the first look at which each decision is possible") {

@@ -16,6 +16,12 @@ bool ends_by_itself(const Problem& problem) {
          *problem.theta < problem.theta1;
 }
 
+/// To two significant digits.
+double round_up(double value) {
+  const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
+  return std::ceil(value / unit) * unit;
+}
+
 /// Refuses a test that has no end. `limits` are needed for an offer.
 void require_end(const Problem& problem, bool minimises, std::optional<Risks> limits) {
   const bool one_way = problem.early != any_decision;
@@ -31,9 +37,11 @@ void require_end(const Problem& problem, bool minimises, std::optional<Risks> li
   Offer offer;
   if (limits && by_time) {
     const std::optional<Plan> fixed = smallest_fixed_test(problem, *limits);
-    if (fixed) offer.max_time = 2 * longest_run(*fixed);
+    if (fixed) offer.max_time = round_up(2 * longest_run(*fixed));
   } else if (limits) {
-    offer.max_samples = generous_cap(problem, *limits);
+    Problem untimed = problem;
+    untimed.max_time = infinity;
+    offer.max_samples = generous_cap(untimed, *limits);
   }
   const std::optional<double> cap = by_time ? offer.max_time : offer.max_samples;
   const std::string field = by_time ? "maxTime" : "maxSamples";

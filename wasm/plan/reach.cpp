@@ -93,6 +93,49 @@ bool curtail(Plan& plan, Freedom freedom) {
   return changed;
 }
 
+/// Once one side of a two-sided plan has closed, no run is left beyond the wedge there, but a batch
+/// may arrive. So the last limit on that side goes on, at an equal likelihood ratio.
+class ClosedSide {
+ public:
+  ClosedSide(const Plan& plan, Action side) : side_(side), spacing_(plan.family->spacing()) {
+    const double null = plan.theta_for(middle);
+    const Range pair = side == low ? Range{plan.theta0, null} : Range{null, plan.theta1};
+    slope_ = Hypotheses{plan, pair.lo, pair.hi}.log_ratio().sum_where(1, 0);
+  }
+
+  void carry_on(Look& look, Range reached, bool may_stop) {
+    const Region outer = look[side_ == low ? 0 : look.size() - 1];
+    const double edge = side_ == low ? outer.upto : outer.above;
+    if (outer.action == side_ && (side_ == low ? edge >= reached.lo : edge < reached.hi)) {
+      intercept_ = edge - slope_ * look.n;
+    }
+    if (outer.action != middle || !intercept_ || !may_stop) return;
+    const double line = count_at_most(*intercept_ + slope_ * look.n, spacing_);
+    look.paint(side_ == low ? Region{-infinity, std::min(line, reached.lo - spacing_), low}
+                            : Region{std::max(line, reached.hi), infinity, high});
+  }
+
+ private:
+  Action side_;
+  double spacing_;
+  double slope_;
+  std::optional<double> intercept_;
+};
+
+void bound_wedge(Plan& plan, Freedom freedom) {
+  std::array sides{ClosedSide(plan, low), ClosedSide(plan, high)};
+  Reach reach(*plan.family);
+  for (std::size_t i = 0; i < plan.looks.size(); ++i) {
+    const Range reached = reach.arrive(plan.group(i));
+    const bool going = reach.pass(plan.looks[i]);
+    for (const Action side : {low, high}) {
+      const bool may_stop = i >= freedom.settled && (!going || freedom.early.has(side));
+      sides.at(side).carry_on(plan.looks[i], reached, may_stop);
+    }
+    if (!going) break;
+  }
+}
+
 }  // namespace
 
 std::size_t last_reachable(const Plan& plan) {
@@ -120,6 +163,7 @@ void tighten(Plan& plan, Freedom freedom) {
 
 void tidy(Plan& plan, Freedom freedom) {
   tighten(plan, freedom);
+  if (plan.theta_middle) bound_wedge(plan, freedom);
   const Range support = plan.family->support();
   const double spacing = plan.family->spacing();
   Reach reach(*plan.family);
