@@ -25,10 +25,10 @@ double least_seconds(Work work) {
 double multiply_adds(const kw::Plan& plan, kw::Cells window) {
   double total = 0;
   for (std::size_t i = 0; i + 1 < plan.looks.size(); ++i) {
-    const kw::Cells cells = plan.looks[i].cells();
+    const kw::Cells cells = plan.looks[i].going().cells();
     for (kw::Count s = cells.lo; s <= cells.hi; ++s) {
       total += static_cast<double>(
-          plan.looks[i + 1].cells().within({s + window.lo, s + window.hi}).size());
+          plan.looks[i + 1].going().cells().within({s + window.lo, s + window.hi}).size());
     }
   }
   return total;
@@ -67,12 +67,12 @@ double bare_rate() {
 }  // namespace
 
 int main() try {
-  const kw::Problem problem{{kw::make_family("poisson", {}), 100, 101}};
-  const kw::Multipliers multipliers{18000, 18000, 100.5};
+  const kw::Problem problem{{{kw::make_family("poisson", {})}, 100, 101}};
+  const kw::Prices prices{{{100.5, 1}}, {18000, 18000}};
   kw::Plan plan;
-  const double seconds = least_seconds([&] { plan = kw::induct(problem, multipliers).plan; });
+  const double seconds = least_seconds([&] { plan = kw::induct(problem, prices).plan; });
   const kw::Cells window = kw::count_window(kw::counts(*problem.family), problem.between(), 1,
-                                            kw::Lagrangian(problem, multipliers).negligible);
+                                            kw::Lagrangian(problem, prices).negligible);
   std::printf("{\"seconds\": %g, \"looks\": %zu, \"multiplyAdds\": %g, \"bareRate\": %g}\n",
               seconds, plan.looks.size(), multiply_adds(plan, window), bare_rate());
 } catch (const std::exception& error) {

@@ -145,7 +145,7 @@ TEST_CASE("the outlook names the first look at which each decision is possible")
 }
 
 TEST_CASE("peeking starts at the ordinary test's level, and has its published rates") {
-  // Armitage, McPherson and Rowe (1969), table 2.
+  // Armitage, McPherson and Rowe (1969).
   const std::vector<double> normal = api::peeking(question("normal", 2, 5, 6, 4), 0.05, 100);
   CHECK(normal[0] == near(0.05, 1e-9));
   CHECK(normal[1] == near(0.083, 5e-3));

@@ -13,7 +13,7 @@ void Budget::spend(double work) {
   spent_ += work;
   if (!progress_) return;
   // The total is not known beforehand, so each part of the work covers a share of what is left.
-  fraction_ += (ceiling - fraction_) * work / (work + expected_);
+  fraction_ += (ceiling - fraction_) * work / (work + std::max(expected_, 2 * spent_));
   if (fraction_ < reported_ + least_step) return;
   reported_ = fraction_;
   progress_(fraction_);

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <boost/random/gamma_distribution.hpp>
+#include <map>
 
 #include "error.hpp"
 #include "model/family.hpp"
-#include "model/incomplete_gamma.hpp"
+#include "model/gamma_tails.hpp"
 
 namespace kw {
 
@@ -28,18 +29,28 @@ class Gamma final : public ContinuousFamily {
   }
   [[nodiscard]] double at_most(double x, double size, double theta) const override {
     const double scaled = std::max(x, 0.0) * k_ / theta;
-    return order(size) == 1 ? -std::expm1(-scaled) : lower_gamma(order(size), scaled);
+    if (order(size) == 1) return -std::expm1(-scaled);
+    return tabulated(size) ? tails(size).lower(scaled) : lower_gamma(order(size), scaled);
   }
   [[nodiscard]] double at_least(double x, double size, double theta) const override {
     const double scaled = std::max(x, 0.0) * k_ / theta;
-    return order(size) == 1 ? std::exp(-scaled) : upper_gamma(order(size), scaled);
+    if (order(size) == 1) return std::exp(-scaled);
+    return tabulated(size) ? tails(size).upper(scaled) : upper_gamma(order(size), scaled);
   }
   [[nodiscard]] Sampler sampler(double size, double theta) const override {
     return boost::random::gamma_distribution<double>(order(size), theta / k_);
   }
 
  private:
+  [[nodiscard]] bool tabulated(double size) const {
+    return order(size) <= GammaTails::largest_order;
+  }
+  GammaTails& tails(double size) const {
+    return tails_.try_emplace(size, order(size)).first->second;
+  }
+
   double k_;
+  mutable std::map<double, GammaTails> tails_;  // by the size of a group
 };
 
 }  // namespace kw

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/convolution.hpp"
+#include "numeric/interpolant.hpp"
 
 namespace kw {
 
@@ -10,19 +11,11 @@ class SmoothConvolution final : public Convolution {
  public:
   template <typename Density>
   SmoothConvolution(Density density, double sd, Range window)
-      : window_(window),
-        per_unit_(10 / sd),
-        pieces_(2 + static_cast<std::size_t>(window.width() * per_unit_)) {
-    for (std::size_t piece = 0; piece < pieces_.size(); ++piece) {
-      auto& differences = pieces_[piece];  // Newton's divided ones
-      for (int i = 0; i < points; ++i) {
-        differences[i] = density(window.lo + (static_cast<double>(piece) + knots[i]) / per_unit_);
-      }
-      for (int order = 1; order < points; ++order) {
-        for (int i = points - 1; i >= order; --i) {
-          differences[i] = (differences[i] - differences[i - 1]) / (knots[i] - knots[i - order]);
-        }
-      }
+      : window_(window), per_unit_(10 / sd) {
+    const auto count = 2 + static_cast<int>(window.width() * per_unit_);
+    for (int piece = 0; piece < count; ++piece) {
+      pieces_.push_back(Piece::of(
+          [&](double t) { return density(window.lo + (piece + (t + 1) / 2) / per_unit_); }));
     }
   }
 
@@ -38,24 +31,17 @@ class SmoothConvolution final : public Convolution {
     for (; i < nodes_.size() && y - nodes_[i] > window_.lo; ++i) {
       const double position = (y - nodes_[i] - window_.lo) * per_unit_;
       const auto piece = static_cast<int>(position);
-      const double within = position - piece;
-      const auto& differences = pieces_[piece];
-      double density = differences[points - 1];
-      for (int j = points - 2; j >= 0; --j)
-        density = density * (within - knots[j]) + differences[j];
-      total += masses_[i] * density;
+      total += masses_[i] * pieces_[piece](2 * (position - piece) - 1);
     }
     return total;
   }
 
  private:
-  static constexpr int points = 6;
-  /// Chebyshev's, rounded.
-  static constexpr std::array<double, points> knots{0.017, 0.146, 0.371, 0.629, 0.854, 0.983};
+  using Piece = Interpolant<6>;
 
   Range window_;
   double per_unit_;
-  std::vector<std::array<double, points>> pieces_;
+  std::vector<Piece> pieces_;
   std::vector<double> nodes_;
   std::vector<double> masses_;
 };

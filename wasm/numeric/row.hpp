@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -63,28 +64,36 @@ class Row {
     for (int j = 0; j < count; j += block) {
       const int from = std::max(0, 1 - block - j - offset);
       const int to = std::min(tap_count, source_size - j - offset);
-      Pair a = {base, base};
-      Pair b = a;
-      Pair c = a;
-      Pair d = a;
-      for (int i = from; i < to; ++i) {
-        const double* window = in + (j + offset + i);
-        const double tap = taps[i];
-        a += tap * load(window);
-        b += tap * load(window + 2);
-        c += tap * load(window + 4);
-        d += tap * load(window + 6);
+      const Pair start = {base, base};
+      Block sums{start, start, start, start};
+      int i = from;
+      for (; i + block <= to; i += block) {
+        add_alternate_taps(sums, &taps[i], in + (j + offset + i));
+        add_alternate_taps(sums, &taps[i + 1], in + (j + offset + i + 1));
       }
-      store(out + j, a);
-      store(out + j + 2, b);
-      store(out + j + 4, c);
-      store(out + j + 6, d);
+      for (; i < to; ++i) {
+        const double* window = in + (j + offset + i);
+        for (int k = 0; k < block / 2; ++k) sums[k] += taps[i] * load(window + 2 * k);
+      }
+      for (int k = 0; k < block / 2; ++k) store(out + j + 2 * k, sums[k]);
     }
     clear(out + count);
   }
 
  private:
   static constexpr int block = 8;
+  using Block = std::array<Pair, block / 2>;
+
+  /// Taps 0, 2, 4 and 6. They meet the same pairs of the source, so each pair is loaded once, and
+  /// each sum waits for one addition in four.
+  [[gnu::always_inline]] static void add_alternate_taps(Block& sums, const double* taps,
+                                                        const double* window) {
+    const auto pair = [window](std::ptrdiff_t index) { return load(window + 2 * index); };
+    for (int k = 0; k < block / 2; ++k) {
+      sums[k] += (taps[0] * pair(k) + taps[2] * pair(k + 1)) +
+                 (taps[4] * pair(k + 2) + taps[6] * pair(k + 3));
+    }
+  }
 
   static void clear(double* margin) {
     for (int i = 0; i < block; i += 2) store(margin + i, Pair{});

@@ -15,7 +15,7 @@ double look_work(const Family& family, double theta, double group, double width)
   // The kinks of a gamma density add panels; fractional orders add more, and need `pow`.
   const bool fractional = order != std::floor(order);
   const double extra = order < 6 ? (fractional ? 14 : 6) / order : 0;
-  const double per_panel = std::isinf(order) ? 16 : order == 1 ? 8 : 80;
+  const double per_panel = std::isinf(order) ? 16 : order == 1 ? 2 : order < 12 ? 20 : 80;
   const double panels = 1 + width / panel + extra;
   return 1000 + panel_nodes * panels * (400 + per_panel * std::min(panels, steps / panel + extra));
 }

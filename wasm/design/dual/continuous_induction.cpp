@@ -14,6 +14,7 @@ constexpr double least_gain = 1e-10;
 constexpr double edge_tolerance = 1e-10;
 /// A scan covers the sums from which a step to a limit of the next look is at least this likely.
 constexpr double least_step_chance = 1e-11;
+constexpr double most_samples = 150;
 
 /// Adds a region after the last, which must end where this one starts.
 void append(Regions& regions, Region region) {
@@ -46,8 +47,8 @@ Look plain_look(double n, Regions regions, double least_sum) {
   std::erase_if(regions, [&](const Region& region) { return region.upto <= least_sum; });
   regions.front().above = -infinity;
   // Beside a least sum the best test may accept, and then go on before it accepts again.
-  if (regions.front().action == middle &&
-      std::ranges::count(regions, middle, &Region::action) > 1) {
+  const auto accepts = [](const Region& region) { return region.action == middle; };
+  if (accepts(regions.front()) && std::any_of(regions.begin() + 1, regions.end(), accepts)) {
     regions.front().action = go;
   }
   const auto inside = [](const Region& region) {
@@ -102,7 +103,7 @@ class ContinuousInduction {
       tabulate(i);
     }
     going_on_.move_to(0, size_at(0), regions_[0], stretches_);
-    return {std::move(plan), going_on_.at(0)};
+    return {std::move(plan), going_on_.at(0), going_on_.work()};
   }
 
  private:
@@ -179,16 +180,20 @@ class ContinuousInduction {
                 std::min(std::max(later.hi, *last) - steps.lo + sd, affordable.hi)};
     // A side whose own decision is not allowed may begin to go on at any distance.
     const Range likely = family_.likely_sums(costs_.spread, n_, costs_.negligible);
-    const auto stops_at = [&](double end) { return !(range.lo < range.hi) || advantage(end) <= 0; };
-    if (!allowed.has(low) && stops_at(range.lo)) range.lo = std::min(range.lo, likely.lo);
-    if (!allowed.has(high) && stops_at(range.hi)) {
-      range.hi = std::min(std::max(range.hi, likely.hi), problem_.max_time);
-    }
+    const auto widen = [&](double& end, double direction, double limit) {
+      for (double step = sd; direction * (limit - end) > 0; step *= 2) {
+        if (range.lo < range.hi && advantage(end) > 0) return;
+        end += direction * std::min(step, direction * (limit - end));
+      }
+    };
+    if (!allowed.has(low)) widen(range.lo, -1, likely.lo);
+    if (!allowed.has(high)) widen(range.hi, 1, std::min(likely.hi, problem_.max_time));
     if (!(range.lo < range.hi)) return {};
 
     std::vector<Range> going = positive_stretches(
         [this](double sum) { return advantage(sum); }, range, corners,
-        std::clamp(1 / steepness_, sd / 6, sd / 2), {.width = edge_tolerance * sd});
+        std::max(std::clamp(1 / steepness_, sd / 6, sd / 2), range.width() / most_samples),
+        {.width = edge_tolerance * sd});
     if (going.empty()) return going;
     // On a side where no decision is allowed, a stretch has no end.
     if (!allowed.has(low) && going.front().lo == range.lo) going.front().lo = -infinity;
@@ -218,11 +223,21 @@ class ContinuousInduction {
   [[nodiscard]] Range finite_part(const Region& region, std::size_t look) const {
     Range sums{std::max(region.above, n_ * family_.support().lo), region.upto};
     if (std::isfinite(sums.width())) return sums;
-    const Range likely = family_.likely_sums(costs_.spread, n_, costs_.negligible);
     const double group = n_ - (look == 0 ? 0 : size_at(look - 1));
-    const double margin = family_.likely_sums(costs_.spread, group, costs_.negligible).width();
-    if (std::isinf(sums.lo)) sums.lo = std::min(likely.lo, sums.hi - margin);
-    if (std::isinf(sums.hi)) sums.hi = std::max(likely.hi, sums.lo + margin);
+    // Far out on one side, V is at most the cost of sampling to the end and deciding for that side.
+    const auto reach = [&](Action decision, double size) {
+      Range thetas{costs_.base, costs_.base};
+      for (const auto* parts : {&costs_.sampling, &costs_.charges[decision]}) {
+        for (const Lagrangian::Cost& cost : *parts) {
+          thetas = {std::min(thetas.lo, cost.theta), std::max(thetas.hi, cost.theta)};
+        }
+      }
+      return family_.likely_sums(thetas, size, costs_.negligible);
+    };
+    if (std::isinf(sums.lo))
+      sums.lo = std::min(reach(low, n_).lo, sums.hi - reach(low, group).width());
+    if (std::isinf(sums.hi))
+      sums.hi = std::max(reach(high, n_).hi, sums.lo + reach(high, group).width());
     return sums;
   }
 

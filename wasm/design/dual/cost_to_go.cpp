@@ -1,6 +1,12 @@
 #include "design/dual/cost_to_go.hpp"
 
 namespace kw {
+namespace {
+
+constexpr double work_per_cost = 120;
+constexpr double work_per_panel = 12;
+
+}  // namespace
 
 void CostToGo::move_to(double n, double next_n, const Regions& regions,
                        std::span<const Stretch> stretches) {
@@ -11,11 +17,13 @@ void CostToGo::move_to(double n, double next_n, const Regions& regions,
     convolutions_.clear();
   }
   stretches_ = stretches.size();
+  work_per_sum_ = work_per_cost * static_cast<double>(costs_.sampling.size() + regions.size());
   while (convolutions_.size() < stretches_) {
     convolutions_.push_back(make_convolution(family_, costs_.base, group_, steps_));
   }
   for (std::size_t i = 0; i < stretches_; ++i) {
     convolutions_[i]->load(stretches[i].mesh, stretches[i].values);
+    work_per_sum_ += work_per_panel * static_cast<double>(stretches[i].mesh.panels.size());
   }
   charges_.clear();
   for (const Region& region : regions) {
@@ -43,6 +51,7 @@ double CostToGo::chance(const Charge& charge, double sum) const {
 }
 
 double CostToGo::at(double sum) const {
+  work_ += work_per_sum_;
   double total = 0;
   for (std::size_t i = 0; i < stretches_; ++i) total += convolutions_[i]->at(-sum);
   if (n_ > 0 || !costs_.problem.timed) {

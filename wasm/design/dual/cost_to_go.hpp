@@ -32,6 +32,9 @@ class CostToGo {
   [[nodiscard]] double at(double sum) const;
   [[nodiscard]] double group() const { return group_; }
 
+  /// About how many multiply-adds all calls of `at` have taken.
+  [[nodiscard]] double work() const { return work_; }
+
  private:
   /// A cost that is paid if the next sum lies in a region.
   struct Charge {
@@ -49,6 +52,8 @@ class CostToGo {
   std::vector<Charge> charges_;
   std::vector<std::unique_ptr<Convolution>> convolutions_;
   std::size_t stretches_ = 0;
+  double work_per_sum_ = 0;
+  mutable double work_ = 0;
 };
 
 }  // namespace kw

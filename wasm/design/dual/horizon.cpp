@@ -56,6 +56,9 @@ double truncation_loss(const Lagrangian& costs, double n) {
   const Problem& problem = costs.problem;
   const auto both_errors = [&](Action lower, Action upper) {
     const double cut = costs.balance(n, lower, upper);
+    // No run goes on beyond a cap on time.
+    if (cut > problem.max_time)
+      return costs.errors[upper].weight * problem.at_most(problem.max_time, n, problem.theta1);
     return costs.errors[lower].weight * problem.at_least(cut, n, problem.theta_for(lower)) +
            costs.errors[upper].weight * problem.at_most(cut, n, problem.theta_for(upper));
   };
@@ -71,8 +74,10 @@ Horizon horizon_of(const Lagrangian& costs) {
   const double first_free =
       std::min(static_cast<double>(problem.past.size()), schedule.look_from(infinity));
   const double proved = std::max(schedule.look_from(size_where_all_stop(costs)), first_free);
-  const bool mixed = !problem.theta && costs.sampling.size() > 1;
-  if (problem.family->discrete() || (!mixed && std::isfinite(proved))) return {proved};
+  const bool may_end_sooner =
+      problem.early == any_decision &&
+      (problem.max_time < infinity || (!problem.theta && costs.sampling.size() > 1));
+  if (problem.family->discrete() || (!may_end_sooner && std::isfinite(proved))) return {proved};
 
   double step_cost = 0;
   for (const Lagrangian::Cost& step : costs.sampling) {

@@ -13,7 +13,8 @@ struct Horizon {
 };
 
 /// The cap, or an earlier look at which the best test has provably stopped. On continuous data,
-/// where a mixture has no such look or only a far one, it is a look with a negligible loss.
+/// for a mixture or a cap on time, that may be far off or missing. It is then a look with a
+/// negligible loss.
 Horizon horizon_of(const Lagrangian& costs);
 
 }  // namespace kw

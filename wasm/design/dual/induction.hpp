@@ -9,6 +9,8 @@ struct Induction {
   Plan plan;
   /// No test has a smaller Lagrangian. On counts it is there only if it was asked for.
   double minimum = 0;
+  /// On continuous data: about how many multiply-adds it took.
+  double work = 0;
 };
 
 /// Minimises the Lagrangian by backward induction. It serves every problem on continuous data, and

@@ -38,7 +38,8 @@ Size lattice_size(const Problem& problem, const Risks& limits, double looks) {
   const double band = -sides * std::log(limits[low] * limits[high]) / problem.log_ratio().slope / 2;
   const bool narrow = problem.early == any_decision &&
                       problem.between().holds(problem.theta.value_or(problem.theta0));
-  const double width = narrow ? std::min(band, likely) : likely;
+  const double wedge = problem.theta_middle ? last * family.mean(problem.between().width()) / 4 : 0;
+  const double width = narrow ? std::min(band + wedge, likely) : likely;
   const double group = last / looks;
   const double taps = family.likely_sums(problem.between(), group, typical_negligible).width() + 1;
   const double cells = std::min(width + taps, 2 * likely + 1);

@@ -121,7 +121,7 @@ std::vector<Restriction> part_mixture(Lattice& lattice, const Relaxation& relaxa
     for (const EdgeCell& cell : edges) {
       double dissent = 0;
       Action other = go;
-      for (const auto& [measured, share] : mixture) {
+      for (const auto& [measured, multipliers, share] : mixture) {
         const Action action = measured->policy.at(cell.look, cell.sum);
         if (action == cell.action || cell.look >= std::min(measured->reached, end)) continue;
         dissent += share;

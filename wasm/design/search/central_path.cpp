@@ -62,8 +62,9 @@ class BarrierNewton {
   }
 
   [[nodiscard]] bool centred(const PricedPlan& at) const {
-    return std::ranges::all_of(
-        products(at), [&](double each) { return centred_products.holds(each / barrier_); });
+    const Vector found = products(at);
+    return std::all_of(found.begin(), found.end(),
+                       [&](double each) { return centred_products.holds(each / barrier_); });
   }
 
   [[nodiscard]] double distance_from_path(const PricedPlan& at) const {

@@ -18,9 +18,14 @@ constexpr double one_sided_gap = 2e-5;
 constexpr double two_sided_gap = 2.5e-4;
 /// The central path ends at the second gap too, once it has taken this much work.
 constexpr double work_to_close_gap = 5e8;
-/// An error this near its limit has used it up.
-constexpr double exact_miss = 1e-6;
 constexpr ErrorTarget exact_target{smooth_aim, smooth_tolerance};
+/// Where the errors are noisy or jump, a wider target further under the limits can still be hit. A
+/// plan whose induction takes this much work has the first of these from the start.
+constexpr ErrorTarget noisy_target{-2e-5, 1.2e-5};
+constexpr ErrorTarget wide_target{-1e-3, 5e-4};
+constexpr double long_plan_work = 1e9;
+/// A θ whose logit is smaller than this lies well between the hypotheses.
+constexpr double central_logit = 2;
 /// The barrier of the central path starts no higher than this, and falls by this factor.
 constexpr double highest_barrier = 0.01;
 constexpr double barrier_factor = 6;
@@ -62,8 +67,9 @@ std::optional<double> theta_of(const Plan& plan, const Peak& peak, double level)
 
 /// Adds a θ to a mixture. If it is full, the θ with the least weight makes room.
 void add_theta(std::vector<Term>& mixture, double theta) {
-  if (mixture.size() == most_thetas)
-    mixture.erase(std::ranges::min_element(mixture, {}, &Term::weight));
+  if (mixture.size() == most_thetas) {
+    mixture.erase(std::min_element(mixture.begin(), mixture.end(), lighter));
+  }
   mixture.push_back({theta, new_weight});
 }
 
@@ -78,26 +84,34 @@ class ContinuousDesign {
 
   /// Returns where the fit ended.
   FitState fit(const FitState& start) {
-    MixtureFit fit = fit_mixture(trials_, start, exact_target);
-    if (fit.plan) offer(*fit.plan);
+    const bool long_plan = induction_size({problem_, start.prices}).work > long_plan_work;
+    MixtureFit fit = fit_mixture(trials_, start, long_plan ? noisy_target : exact_target);
+    // In a long plan a search for other peaks costs much, and the regular problem has none.
+    const bool one_peak = long_plan && fit.solved && problem_.regular() &&
+                          fit.state.logits.size() == 1 &&
+                          std::abs(fit.state.logits[0]) < central_logit;
+    if (fit.plan) offer(*fit.plan, one_peak);
+    // The errors that will be reported may differ from those fitted by the quadrature's noise.
+    if (fit.solved && !best_) {
+      fit = fit_mixture(trials_, fit.state, long_plan ? wide_target : noisy_target);
+      if (fit.plan) offer(*fit.plan);
+    }
     if (closed()) return std::move(fit.state);
     trials_.renew();
+    followed_path_ = true;
     return {follow_central_path(fit.solved ? fit.state.prices : start.prices)};
   }
 
   Finding run(const FitState& start) {
     const FitState end = fit(start);
-    if (!closed() || miss_ > exact_miss) meet_limits(end.prices);
+    if (followed_path_) meet_limits(end.prices);
     if (!best_ && trials_.above_ceiling()) return {.impossible = true};
     if (!closed() && (problem_.theta || !best_)) bracket_one_theta();
     if (!closed()) offer_single_stage();
     if (!best_) return {};
     const Bound& bound = trials_.bound();
-    const double heaviest =
-        std::max_element(bound.prices.mixture.begin(), bound.prices.mixture.end(),
-                         [](Term a, Term b) { return a.weight < b.weight; })
-            ->theta;
-    return {Solution{std::move(*best_), problem_.theta.value_or(heaviest), bound}};
+    return {
+        Solution{std::move(*best_), problem_.theta.value_or(heaviest_theta(bound.prices)), bound}};
   }
 
  private:
@@ -135,11 +149,10 @@ class ContinuousDesign {
     return last;
   }
 
-  /// Holds the mixture, and brings the errors up to their limits. Where they jump or are noisy, a
-  /// wider target further under the limits can still be hit.
+  /// Holds the mixture, and brings the errors up to their limits.
   void meet_limits(const Prices& prices) {
     trials_.renew();
-    for (const ErrorTarget target : {exact_target, {-2e-5, 1e-5}, {-2e-3, 1e-3}}) {
+    for (const ErrorTarget target : {exact_target, noisy_target, wide_target}) {
       const MixtureFit fit = fit_mixture(trials_, {prices}, target);
       if (fit.plan) offer(*fit.plan);
       if (closed() ||
@@ -158,12 +171,11 @@ class ContinuousDesign {
   }
 
   /// Keeps a plan that keeps the limits and is the best so far. Returns its objective.
-  Peak offer(const PricedPlan& priced) {
-    Peak peak = problem_.theta ? Peak{} : worst_case(priced.plan);
+  Peak offer(const PricedPlan& priced, bool at_peak = false) {
+    Peak peak = problem_.theta || at_peak ? Peak{} : worst_case(priced.plan);
     peak.asn = std::max(peak.asn, priced.cost);
     if (peak.asn < objective_ && trials_.judge.keeps(priced.plan, priced.errors)) {
       keep_if_best(priced.plan, peak);
-      miss_ = trials_.judge.miss(priced.errors);
     }
     return peak;
   }
@@ -176,7 +188,8 @@ class ContinuousDesign {
 
   /// With two limits and one θ there is a slow way that is sure.
   void bracket_one_theta() {
-    if (problem_.theta_middle || (problem_.timed && !problem_.theta)) return;
+    if (problem_.theta_middle || !problem_.past.empty() || (problem_.timed && !problem_.theta))
+      return;
     Search search(problem_, limits_, Fit::at_most, trials_.budget);
     for (const Trial& trial : fit_one_theta(search).trials) {
       trials_.offer({trial.prices, trial.least_lagrangian});
@@ -216,7 +229,7 @@ class ContinuousDesign {
   double closed_gap_;
   std::optional<Plan> best_;
   double objective_ = infinity;
-  double miss_ = infinity;
+  bool followed_path_ = false;
 };
 
 }  // namespace

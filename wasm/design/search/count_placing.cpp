@@ -27,7 +27,7 @@ constexpr double bound_tolerance = 5e-5;
 constexpr int most_repeats = 2000;
 
 /// The looks to come, as indices into the schedule.
-using Placing = std::vector<double>;
+using LookIndices = std::vector<double>;
 
 Problem at_sizes(const Problem& problem, std::vector<double> sizes) {
   Problem placed = problem;
@@ -66,7 +66,7 @@ class PlacingSearch {
       objective_ = judge.objective(*known, judge.measure(*known, theta)).asn;
       best_ = std::move(known);
     }
-    const Placing start = first_placing();
+    const LookIndices start = first_placing();
     const Size size = lattice_size(placed(start), limits_, *problem_.looks);
     require_size(placed(start), size);
     const double allowance = std::max(placing_budget, 2000 * std::min(size.work, 1e7));
@@ -74,7 +74,7 @@ class PlacingSearch {
     share_ = std::max(placing_share * placing_budget, 200 * size.work);
     budget_.expect(allowance / 2);
 
-    const Placing smooth = descend(start);
+    const LookIndices smooth = descend(start);
     visit(smooth);
     if (best_ && effort_.draft && !finished()) effort_.draft({*best_});
     Random random(1);
@@ -91,7 +91,7 @@ class PlacingSearch {
            objective_ <= least_bound_ * (1 + good_enough);
   }
 
-  [[nodiscard]] Problem placed(const Placing& placing) const {
+  [[nodiscard]] Problem placed(const LookIndices& placing) const {
     std::vector<double> sizes;
     for (const Look& look : problem_.past) sizes.push_back(look.n);
     for (const double look : placing) sizes.push_back(problem_.schedule.n(look));
@@ -99,7 +99,7 @@ class PlacingSearch {
   }
 
   /// The nearest placing whose looks rise and are allowed, and whose last is large enough.
-  [[nodiscard]] Placing valid(Placing placing) const {
+  [[nodiscard]] LookIndices valid(LookIndices placing) const {
     placing.back() = std::max(placing.back(), problem_.schedule.look_from(fixed_size_));
     for (std::size_t i = 0; i < placing.size(); ++i) {
       placing[i] = std::max(std::round(placing[i]), i == 0 ? allowed_.lo : placing[i - 1] + 1);
@@ -111,10 +111,10 @@ class PlacingSearch {
   }
 
   /// Evenly spaced, from and to about the shares of the fixed size that are best on normal data.
-  [[nodiscard]] Placing first_placing() const {
+  [[nodiscard]] LookIndices first_placing() const {
     const double last = std::min(fixed_size_ * std::pow(count_, 0.17), problem_.schedule.cap);
     const double first = std::min(fixed_size_, last) * std::pow(count_, -0.6);
-    Placing placing;
+    LookIndices placing;
     for (int i = 0; i < static_cast<int>(count_); ++i) {
       const double share = count_ == 1 ? 1 : i / (count_ - 1);
       placing.push_back(problem_.schedule.look_from(first + share * (last - first)));
@@ -123,7 +123,7 @@ class PlacingSearch {
   }
 
   /// One look, several in a row or each by itself moves by a step of any scale.
-  [[nodiscard]] Placing nearby(Placing placing, Random& random) const {
+  [[nodiscard]] LookIndices nearby(LookIndices placing, Random& random) const {
     const double widest = std::max(0.4 * fixed_size_ / problem_.schedule.group, 2.0);
     const double scale = std::pow(widest, random.uniform());
     const auto step = [&] { return scale * (2 * random.uniform() - 1) * 1.5; };
@@ -141,14 +141,14 @@ class PlacingSearch {
   }
 
   /// A compass search for the placing with the least bound.
-  Placing descend(Placing placing) {
+  LookIndices descend(LookIndices placing) {
     least_bound_ = relax(placing, infinity);
     const double until = (budget_.spent() + until_) / 2;
     for (double step = std::ceil(0.1 * fixed_size_ / problem_.schedule.group); step >= 1;) {
       bool moved = false;
       for (std::size_t i = 0; i < placing.size() && budget_.spent() < until; ++i) {
         for (const double direction : {1, -1}) {
-          Placing next = placing;
+          LookIndices next = placing;
           next[i] += direction * step;
           next = valid(next);
           const double needed = least_bound_ * (1 - bound_tolerance / 2);
@@ -167,7 +167,7 @@ class PlacingSearch {
 
   /// The placing's bound, or a lower one that is at least `enough`. It is infinite if no test on
   /// these looks keeps the limits. The prices become those of a bound that is not enough.
-  double relax(const Placing& placing, double enough) {
+  double relax(const LookIndices& placing, double enough) {
     const Problem problem = placed(placing);
     Search search(problem, limits_, Fit::at_most, budget_);
     PolicySearch policies(search, problem.past.size() + placing.size(), infinity);
@@ -176,30 +176,12 @@ class PlacingSearch {
     solve_root(policies, root, {.enough = enough, .tolerance = bound_tolerance, .first_step = 1.3});
     keep(search, placing);
     if (root.bound >= possible) return infinity;
-    if (root.bound < enough) prices_ = simplified(policies.lattice.prices(root.multipliers));
+    if (root.bound < enough) prices_ = prices_to_carry(policies.lattice, root);
     return root.bound;
   }
 
-  /// With one θ for each peak of the ASN, so that the grid does not grow from placing to placing.
-  [[nodiscard]] Prices simplified(Prices prices) const {
-    if (problem_.theta) return prices;
-    std::sort(prices.mixture.begin(), prices.mixture.end(),
-              [](const Term& a, const Term& b) { return a.theta < b.theta; });
-    std::vector<Term> peaks;
-    for (const Term& term : prices.mixture) {
-      if (peaks.empty() || term.theta - peaks.back().theta > problem_.between().width() / 6) {
-        peaks.push_back(term);
-        continue;
-      }
-      Term& peak = peaks.back();
-      peak.weight += term.weight;
-      peak.theta += (term.theta - peak.theta) * term.weight / peak.weight;
-    }
-    return {peaks, prices.lambda};
-  }
-
   /// Looks for a better plan at this placing. Returns false if that has been done before.
-  bool visit(const Placing& placing) {
+  bool visit(const LookIndices& placing) {
     budget_.spend(1e3);
     if (!visited_.insert(placing).second) return false;
     const Problem problem = placed(placing);
@@ -216,7 +198,7 @@ class PlacingSearch {
     return true;
   }
 
-  void keep(const Search& search, const Placing& placing) {
+  void keep(const Search& search, const LookIndices& placing) {
     if (search.to_beat() >= objective_) return;
     objective_ = search.to_beat();
     best_ = search.best()->solution.plan;
@@ -234,9 +216,9 @@ class PlacingSearch {
   double until_ = 0;
   double share_ = 0;
   double least_bound_ = 0;
-  std::set<Placing> visited_;
+  std::set<LookIndices> visited_;
   std::optional<Plan> best_;
-  Placing best_placing_;
+  LookIndices best_placing_;
   double objective_ = infinity;
 };
 

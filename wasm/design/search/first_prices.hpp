@@ -26,4 +26,10 @@ Prices first_prices(const Problem& problem, Risks limits);
 /// The ASN at theta, and the problem's extra terms.
 std::vector<Term> given_mixture(const Problem& problem, double theta);
 
+inline bool lighter(const Term& term, const Term& other) { return term.weight < other.weight; }
+
+inline double heaviest_theta(const Prices& prices) {
+  return std::max_element(prices.mixture.begin(), prices.mixture.end(), lighter)->theta;
+}
+
 }  // namespace kw

@@ -21,11 +21,7 @@ Solution least_plan(const Problem& problem, const Prices& prices) {
     return least_lagrangian_plan(problem, prices);
   require_size(problem, induction_size({problem, prices}), problem.theta ? 1 : headroom);
   Induction induction = induct(problem, prices, true);
-  const double heaviest =
-      std::max_element(prices.mixture.begin(), prices.mixture.end(), [](Term a, Term b) {
-        return a.weight < b.weight;
-      })->theta;
-  return {std::move(induction.plan), problem.theta.value_or(heaviest),
+  return {std::move(induction.plan), problem.theta.value_or(heaviest_theta(prices)),
           Bound{prices, induction.minimum}};
 }
 

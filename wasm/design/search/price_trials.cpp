@@ -8,12 +8,12 @@ namespace {
 
 /// The relative error of a least Lagrangian.
 constexpr double quadrature_error = 1e-7;
-/// An induction and a forward pass, in forward passes.
-constexpr double passes_per_trial = 3;
+/// A forward pass for several θ, in plain ones.
+constexpr double passes_to_measure = 1.5;
 /// Most fits take the first number of trials. All may take the second, or that much work if it is
 /// more.
 constexpr double usual_trials = 12;
-constexpr double allowed_trials = 80;
+constexpr double allowed_trials = 60;
 constexpr double allowed_work = 6e9;
 
 double largest_objective(const Problem& problem) {
@@ -57,7 +57,8 @@ std::optional<PricedPlan> PriceTrials::at(Prices prices, std::span<const double>
     return std::nullopt;
   }
   Induction induction = induct(problem, prices);
-  const double work = passes_per_trial * pass_work(induction.plan, problem.indifferent());
+  const double work =
+      induction.work + passes_to_measure * pass_work(induction.plan, problem.indifferent());
   if (std::isinf(until_)) until_ = budget.spent() + std::max(allowed_trials * work, allowed_work);
   budget.expect(usual_trials * work);
   budget.spend(work);

@@ -49,7 +49,8 @@ Box box_around(const Search& search, const PerDecision& lambda, double step, dou
 }
 
 /// Mixes the members anew, and sorts them.
-Master::Answer mix(PolicySearch& policies, Relaxation& relaxation, const Box& box) {
+Master::Answer mix(PolicySearch& policies, Relaxation& relaxation, const Box& box,
+                   const Risks& limits) {
   auto& members = relaxation.members;
   std::vector<Master::Column> columns;
   columns.reserve(members.size());
@@ -57,7 +58,7 @@ Master::Answer mix(PolicySearch& policies, Relaxation& relaxation, const Box& bo
     policies.update(*member.measured);
     columns.push_back({member.measured->costs, member.measured->free_errors});
   }
-  Master::Answer answer = Master::solve(columns, policies.search.limits, box.floors, box.ceilings);
+  Master::Answer answer = Master::solve(columns, limits, box.floors, box.ceilings);
   policies.search.budget.spend(work_of_master(answer.weights.size(), members.size()));
   for (std::size_t i = 0; i < members.size(); ++i) members[i].share = answer.shares[i];
   // The newest comes first among those with no share, so the oldest are the ones to be dropped.
@@ -83,7 +84,7 @@ Multipliers part_way(Multipliers from, const Multipliers& to, double share) {
 
 Risks mixed_errors(const Relaxation& relaxation) {
   Risks errors{};
-  for (const auto& [measured, share] : relaxation.members) {
+  for (const auto& [measured, multipliers, share] : relaxation.members) {
     for (std::size_t k = 0; k < errors.size(); ++k) errors[k] += share * measured->free_errors[k];
   }
   return errors;
@@ -114,7 +115,8 @@ void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxatio
       relaxation.bound = std::max(relaxation.bound, bound);
     }
     if (relaxation.bound >= goal.enough) return;
-    relaxation.members.push_back({policies.test(std::move(optimum.policy))});
+    relaxation.members.push_back(
+        {policies.test(std::move(optimum.policy)), std::make_shared<Multipliers>(tried)});
     goal.enough = std::min(goal.enough, policies.to_beat());
 
     const double objective = relaxation.members.back().measured->objective();
@@ -124,9 +126,9 @@ void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxatio
     Master::Answer answer;
     Box box;
     // While the mixture breaks a limit, a wider box may hold far better multipliers.
-    for (double width = step;; width *= largest_step) {
+    for (double width = step;; width *= width) {
       box = box_around(search, relaxation.multipliers.lambda, width, objective);
-      answer = mix(policies, relaxation, box);
+      answer = mix(policies, relaxation, box, search.limits);
       if (answer.value - best > allowed) break;
       const bool keeps = search.judge.load(mixed_errors(relaxation)) <= 1 + 100 * rounding;
       if (keeps || width * stakes > largest_stake * objective) return;
@@ -149,6 +151,27 @@ void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxatio
   }
 }
 
+void try_mean_multipliers(PolicySearch& policies, Relaxation& relaxation, double margin) {
+  Risks limits = policies.search.limits;
+  for (double& limit : limits) limit *= 1 - margin;
+  const double objective = relaxation.members.front().measured->objective();
+  mix(policies, relaxation,
+      box_around(policies.search, relaxation.multipliers.lambda, largest_step, objective), limits);
+  Lattice& lattice = policies.lattice;
+  Multipliers mean;
+  double total = 0;
+  for (const auto& member : relaxation.members) {
+    if (member.share == 0) continue;
+    total += member.share;
+    Multipliers next = *member.multipliers;
+    next.weights.resize(lattice.costs().size());
+    mean = part_way(mean, next, member.share / total);
+  }
+  Policy policy = induct_masked(lattice, mean, lattice.mask(), Ending::free).policy;
+  relaxation.members.insert(relaxation.members.begin(), {policies.test(std::move(policy)),
+                                                         std::make_shared<Multipliers>(mean), 1});
+}
+
 bool follow_peaks(PolicySearch& policies, const Relaxation& relaxation, double tolerance) {
   Lattice& lattice = policies.lattice;
   const Problem& problem = lattice.problem;
@@ -157,7 +180,7 @@ bool follow_peaks(PolicySearch& policies, const Relaxation& relaxation, double t
   for (std::size_t j = 0; j < lattice.costs().size(); ++j)
     curve.emplace_back(lattice.cost_theta(j), 0);
   double highest = 0;
-  for (const auto& [measured, share] : relaxation.members) {
+  for (const auto& [measured, multipliers, share] : relaxation.members) {
     if (share == 0) continue;
     policies.update(*measured);
     for (std::size_t j = 0; j < curve.size(); ++j) {

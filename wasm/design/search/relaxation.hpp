@@ -9,6 +9,8 @@ namespace kw {
 struct Relaxation {
   struct Member {
     std::shared_ptr<Measured> measured;
+    /// Those that gave it.
+    std::shared_ptr<const Multipliers> multipliers;
     double share = 0;
   };
 
@@ -38,6 +40,11 @@ struct Goal {
 /// box around the best so far. Every policy met is tested, but not settled. If no test can keep the
 /// limits, the bound grows until it is enough.
 void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxation, Goal goal);
+
+/// In a long plan the errors follow the multipliers almost smoothly. So the policy at the mean of
+/// the members' multipliers has nearly the errors of their mixture. This tries that policy, for a
+/// mixture that stays a relative `margin` under the limits, and makes it the first member.
+void try_mean_multipliers(PolicySearch& policies, Relaxation& relaxation, double margin);
 
 /// Adds to the lattice's costs the θ at which the mixture's ASN peaks, where that would raise the
 /// mixture's worst case by more than a relative `tolerance`. Says whether it added any.

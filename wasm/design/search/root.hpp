@@ -12,4 +12,8 @@ Relaxation start_relaxation(Lattice& lattice, const Prices& prices);
 /// gains more than the goal's tolerance.
 void solve_root(PolicySearch& policies, Relaxation& relaxation, Goal goal);
 
+/// The relaxation's prices, as a start for a similar problem. They have one θ for each peak of the
+/// ASN, so that the grid does not grow from problem to problem.
+Prices prices_to_carry(const Lattice& lattice, const Relaxation& relaxation);
+
 }  // namespace kw
