@@ -3,6 +3,7 @@
 
 #include "api/views.hpp"
 #include "enumeration.hpp"
+#include "plan/reach.hpp"
 
 namespace kw::test {
 namespace {
@@ -119,6 +120,17 @@ TEST_CASE("a batch that passes looks is judged by the nearest limits") {
   CHECK(api::judge(coin(), {{15, 2}}).side == low);
 }
 
+TEST_CASE("a batch far beyond a side that has closed is not accepted") {
+  Plan plan{hypotheses("poisson", 0, 0.3, 3.5), {{5, 3, 17}, {10, -none, 29}, {15, -none, 40}}};
+  plan.theta_middle = 2;
+  plan.looks[0].paint({3, 10, middle});
+  plan.looks[1].paint({-none, 22, middle});
+  plan.looks[2].paint({-none, 40, middle});
+  tidy(plan);
+  CHECK(api::judge(table_of(plan), {{15, 5}}).side == low);
+  CHECK(api::judge(table_of(plan), {{15, 23}}).status == Status::accept);
+}
+
 TEST_CASE("the outlook names the first look at which each decision is possible") {
   const api::Outlook found = api::outlook(coin(), {4, 3});
   const auto is = [](std::optional<api::Prospect> prospect, double n, double limit) {
@@ -133,7 +145,7 @@ TEST_CASE("the outlook names the first look at which each decision is possible")
 }
 
 TEST_CASE("peeking starts at the ordinary test's level, and has its published rates") {
-  // Armitage, McPherson and Rowe (1969), table 2.
+  // Armitage, McPherson and Rowe (1969).
   const std::vector<double> normal = api::peeking(question("normal", 2, 5, 6, 4), 0.05, 100);
   CHECK(normal[0] == near(0.05, 1e-9));
   CHECK(normal[1] == near(0.083, 5e-3));
