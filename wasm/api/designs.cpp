@@ -57,6 +57,7 @@ void require_end(const Problem& problem, bool minimises, std::optional<Risks> li
               {.name = "needs-end", .other = one_way ? "earlyStop" : "theta"}, offer);
 }
 
+/// No later look can take back an error that the past ones have made.
 void require_risks_left(const Frame& frame, const Problem& problem, const Risks& limits) {
   if (problem.past.empty()) return;
   const Risks spent = errors_of({problem, problem.past});

@@ -196,7 +196,6 @@ void require_classical(const Request& request, const std::string& field, const s
     throw Error(Fault::invalid, field, what + " cannot be used with " + name + ".",
                 {.name = "excludes", .other = other});
   };
-  refuse(request.model.lot(), "family", "a lot");
   refuse(request.model.timed, "family", "time on test");
   refuse(request.theta2.has_value(), "theta2", "two sides (theta2)");
   refuse(request.looks.has_value(), "looks", "looks");

@@ -6,22 +6,6 @@
 namespace kw {
 namespace {
 
-/// No later look can take back an error that the past ones have made.
-void require_risks_left(const Problem& problem, Risks limits) {
-  if (problem.past.empty()) return;
-  const Risks spent = errors_of({problem, problem.past});
-  for (const Action right : problem.decisions()) {
-    if (spent[right] <= limits[right]) continue;
-    throw Error(Fault::infeasible, "past",
-                "The past looks alone have an error of " + show(spent[right]) +
-                    ", which is over its limit of " + show(limits[right]) + ".",
-                {.name = "risk-spent",
-                 .other = right == (problem.theta_middle ? middle : low) ? "alpha" : "beta",
-                 .value = spent[right],
-                 .most = limits[right]});
-  }
-}
-
 [[noreturn]] void refuse(const Problem& problem, Method method, bool impossible, Offer offer) {
   const bool by_time = offer.max_time && !offer.max_samples;
   const double end = by_time ? problem.max_time : problem.schedule.cap;
@@ -56,7 +40,6 @@ void require_risks_left(const Problem& problem, Risks limits) {
 
 Solution design(const Problem& problem, Risks limits, Method method, Fit fit,
                 const Progress& progress, const Draft& draft) {
-  require_risks_left(problem, limits);
   Budget budget(progress);
   Effort effort;
   bool drafted = !draft;

@@ -28,6 +28,10 @@ class Search {
   void consider(const Solution& solution, const Figures& figures,
                 std::optional<double> objective = {});
 
+  /// Whether a plan would become the closest fit. Of two that meet their limits to six digits, the
+  /// cheaper is the closer.
+  [[nodiscard]] bool closer(const Risks& errors, double cost) const;
+
   /// The best plan that keeps every limit, and the plan with the least miss.
   [[nodiscard]] const std::optional<Candidate>& best() const { return best_; }
   [[nodiscard]] const std::optional<Candidate>& closest() const { return closest_; }

@@ -109,8 +109,8 @@ class ClosedSide {
     if (outer.action == side_ && (side_ == low ? edge >= reached.lo : edge < reached.hi)) {
       intercept_ = edge - slope_ * look.n;
     }
-    if (outer.action != middle || !intercept_ || !may_stop) return;
-    const double line = count_at_most(*intercept_ + slope_ * look.n, spacing_);
+    if (outer.action != middle || std::isinf(intercept_) || !may_stop) return;
+    const double line = count_at_most(intercept_ + slope_ * look.n, spacing_);
     look.paint(side_ == low ? Region{-infinity, std::min(line, reached.lo - spacing_), low}
                             : Region{std::max(line, reached.hi), infinity, high});
   }
@@ -119,7 +119,8 @@ class ClosedSide {
   Action side_;
   double spacing_;
   double slope_;
-  std::optional<double> intercept_;
+  /// Infinite until the side has had a limit.
+  double intercept_ = infinity;
 };
 
 void bound_wedge(Plan& plan, Freedom freedom) {

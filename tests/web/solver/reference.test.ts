@@ -51,8 +51,11 @@ test.each([
     expectRelative(asn + lambda0 * alpha + lambda1 * beta, minimum, 1e-13);
     expectRelative(design.lowerBound, asn, 1e-12);
     if (trials !== 8) return;
-    // The second step continues on 0 to 10, accepts 11 to 15 and rejects 16.
-    expect([design.plan.low[1], design.plan.high[1], design.plan.cut[1]]).toEqual([null, 11, 15]);
+    // The first step continues on 0 to 5. The second continues on 0 to 10, and accepts every larger
+    // sum that it can reach.
+    const { low, high, cut } = design.plan;
+    expect([low[0], high[0], low[1], high[1]]).toEqual([null, 6, null, 11]);
+    expect(cut[1]).toBeGreaterThanOrEqual(5 + trials);
   },
 );
 

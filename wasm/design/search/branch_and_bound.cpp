@@ -21,8 +21,11 @@ constexpr double refinement_share = 0.5;
 
 }  // namespace
 
-BranchAndBound::BranchAndBound(PolicySearch& policies, const Relaxation& root)
-    : policies_(policies), root_multipliers_(root.multipliers), root_bound_(root.bound) {
+BranchAndBound::BranchAndBound(PolicySearch& policies, const Relaxation& root, double known_bound)
+    : policies_(policies),
+      root_multipliers_(root.multipliers),
+      root_bound_(root.bound),
+      known_bound_(known_bound) {
   open_.push({std::make_shared<Relaxation>(root), nullptr, nodes_++});
 }
 
@@ -33,7 +36,7 @@ double BranchAndBound::enough() const {
 
 double BranchAndBound::bound() const {
   const double least = std::min(unresolved_, open_.empty() ? infinity : open_.top().parent->bound);
-  return std::min(least, enough());
+  return std::min(std::max(least, known_bound_), enough());
 }
 
 bool BranchAndBound::complete() const { return bound() >= enough(); }
@@ -41,7 +44,7 @@ bool BranchAndBound::complete() const { return bound() >= enough(); }
 void BranchAndBound::run(double tolerance, double until) {
   const Search& search = policies_.search;
   while (!open_.empty() && search.budget.spent() < until) {
-    const double least = open_.top().parent->bound;
+    const double least = std::max(open_.top().parent->bound, known_bound_);
     if (least >= enough() || (search.best() && search.to_beat() / (1 + tolerance) <= least)) return;
     const Node node = open_.top();
     open_.pop();

@@ -13,8 +13,8 @@ namespace kw {
 /// Every policy met is a candidate, and some are refined. The search can pause, and go on later.
 class BranchAndBound {
  public:
-  /// `root` is the relaxation under the lattice's own mask.
-  BranchAndBound(PolicySearch& policies, const Relaxation& root);
+  /// `root` is the relaxation under the lattice's own mask. No plan is under `known_bound`.
+  BranchAndBound(PolicySearch& policies, const Relaxation& root, double known_bound = 0);
 
   /// Goes on until the plan to beat is within a relative `tolerance` of the bound, or no node is
   /// left, or the budget has spent `until`. An infinite tolerance waits for any plan at all.
@@ -50,6 +50,7 @@ class BranchAndBound {
   PolicySearch& policies_;
   Multipliers root_multipliers_;
   double root_bound_;
+  double known_bound_;
   std::priority_queue<Node> open_;
   std::size_t nodes_ = 0;
   /// The least bound of a node that could be neither parted nor ruled out.

@@ -5,6 +5,7 @@
 #include "design/dual/masked_induction.hpp"
 #include "design/dual/policy_plan.hpp"
 #include "design/search/branch_and_bound.hpp"
+#include "design/search/extreme_run.hpp"
 #include "design/search/one_theta.hpp"
 #include "design/search/refine.hpp"
 #include "design/search/root.hpp"
@@ -56,7 +57,8 @@ class CountDesign {
       : search_(problem, limits, fit, budget),
         effort_(effort),
         start_(budget.spent()),
-        good_enough_(problem.theta_middle ? good_enough_two_sided : good_enough_one_sided) {}
+        good_enough_(problem.theta_middle ? good_enough_two_sided : good_enough_one_sided),
+        plan_bound_(extreme_run_bound(problem, limits)) {}
 
   /// Cheap steps come first, and each later one runs only while a gap shows.
   Finding run(const std::optional<Plan>& known) {
@@ -72,6 +74,7 @@ class CountDesign {
       offer_fixed_test();
       if (search_.best()) plan_bound_ = search_.to_beat();
     }
+    if (plan_bound_ >= randomised_size(problem, search_.limits)) offer_fixed_test();
     const Relaxation root = relax();
     if (search_.fit == Fit::closest) {
       hunt_closest(root);
@@ -88,10 +91,11 @@ class CountDesign {
   [[nodiscard]] bool within(double gap) const {
     return search_.to_beat() <= std::max(lower_bound(), plan_bound_) * (1 + gap);
   }
+  [[nodiscard]] double least_miss() const {
+    return search_.closest() ? search_.judge.miss(search_.closest()->errors) : infinity;
+  }
   [[nodiscard]] bool finished() const {
-    if (search_.fit == Fit::closest) {
-      return search_.closest() && search_.judge.miss(search_.closest()->errors) <= papers_miss;
-    }
+    if (search_.fit == Fit::closest) return least_miss() <= papers_miss;
     const bool few = policies_ && policies_->lattice.looks() <= few_looks;
     return effort_.any_plan ? search_.best().has_value() : within(few ? 0 : good_enough_);
   }
@@ -183,7 +187,9 @@ class CountDesign {
   [[nodiscard]] double first_horizon() const {
     const Problem& problem = search_.problem;
     const Schedule& schedule = problem.schedule;
-    if (problem.early != any_decision || cuts_allowed(problem)) return schedule.look_from(infinity);
+    if (schedule.capped() && (problem.early != any_decision || cuts_allowed(problem))) {
+      return schedule.look_from(infinity);
+    }
     const double late = (problem.theta_middle ? two_sided_horizon : horizon_factor) *
                         randomised_size(problem, search_.limits);
     const double last =
@@ -211,7 +217,7 @@ class CountDesign {
                  {.enough = policies_->to_beat(),
                   .tolerance = good_enough_ / (cheap ? 60 : 6),
                   .first_step = warm_ ? 1.15 : 2,
-                  .until = plan_bound_ > 0 ? after(1, quick_budget) : after(600, full_budget)});
+                  .until = within(0) ? after(1, quick_budget) : after(600, full_budget)});
       if (bound_.least_lagrangian == 0 || root.bound > lower_bound()) {
         bound_ = {lattice.prices(root.multipliers), root.minimum};
       }
@@ -274,7 +280,7 @@ class CountDesign {
   }
 
   void branch(const Relaxation& root) {
-    BranchAndBound tree(*policies_, root);
+    BranchAndBound tree(*policies_, root, plan_bound_);
     const double patience = std::clamp(1000 * pass_work_, full_budget, 5 * full_budget);
     if (!search_.best()) tree.run(infinity, after(0, effort_.any_plan ? patience / 8 : patience));
     if (search_.best() && !effort_.any_plan) {
@@ -316,10 +322,10 @@ class CountDesign {
   const Effort& effort_;
   double start_;
   double good_enough_;
+  double plan_bound_;
   double pass_work_ = 0;
   std::optional<PolicySearch> policies_;
   Bound bound_;
-  double plan_bound_ = 0;
   /// Whether the prices are already near their best.
   bool warm_ = false;
   bool impossible_ = false;

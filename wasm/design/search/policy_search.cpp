@@ -35,9 +35,7 @@ std::shared_ptr<Measured> PolicySearch::test(Policy policy, std::vector<EdgeCell
   const Judge& judge = search.judge;
   const bool better = judge.load(measured->errors) <= 1 + rounding &&
                       measured->objective() < to_beat() * (1 - rounding);
-  const bool closer =
-      search.fit == Fit::closest &&
-      (!search.closest() || judge.miss(measured->errors) < judge.miss(search.closest()->errors));
+  const bool closer = search.closer(measured->errors, measured->objective());
   const bool dear =
       !search.problem.theta && !search.problem.regular() && search.fit != Fit::closest;
   if (better && dear) {

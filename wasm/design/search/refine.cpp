@@ -8,6 +8,8 @@ namespace {
 /// An excess is cheap at first, which lets the policy cross to better ground, and ever dearer
 /// after.
 constexpr std::array severities{2.0, 6.0, 40.0, 1e3, 1e7};
+/// From this severity on, a closest fit pays for errors under their limits too.
+constexpr double polishing = 1e3;
 
 /// A limit that does not bind has no multiplier to speak of, but must still be kept. Its stake,
 /// λ × limit, is taken to be at least this share of the objective.
@@ -36,7 +38,7 @@ class Refinement {
     std::optional<std::vector<Move>> moves;
     for (const double severity : severities) {
       const bool closest = policies_.search.fit == Fit::closest;
-      const Merit merit{severity, closest ? severity : 0};
+      const Merit merit{severity, closest && severity >= polishing ? severity : 0};
       std::vector<Move> held;
       for (int failures = 0; failures < most_failures;) {
         if (finished()) return;
@@ -133,7 +135,10 @@ class Refinement {
                             const std::vector<Move>& held, Merit merit, int steps) {
     const Standing now = standing(state);
     const double mild = std::min(merit.severity, severities[1]);
-    const double gap = Merit{mild, std::min(merit.slack_severity, mild)}(now)-target_.bound;
+    const Merit mildly{mild, std::min(merit.slack_severity, mild)};
+    // At the end of a closest fit only the errors count, and ever smaller moves must mend them.
+    const double gap =
+        merit.slack_severity > 0 ? mildly({now.errors, {}}) : mildly(now) - target_.bound;
     std::vector<Move> open = shortlist(moves, rival_weight(*state.measured), std::max(gap, 1e-9));
     std::erase_if(open, [&](const Move& move) {
       return std::any_of(held.begin(), held.end(), [&](const Move& h) { return h.clashes(move); });
