@@ -12,12 +12,17 @@ import type { Call } from '../solver/call.ts';
 import { loadSolver, SolverError } from '../solver/index.ts';
 import type { Design, Solver } from '../solver/index.ts';
 import { callFor, checkNames, flagHelp, flagOf } from './design-flags.ts';
-import { readFileWith } from './files.ts';
+import { readFileWith, saveFile } from './files.ts';
 import { describeDesign } from './printout.ts';
 import { withProgress } from './progress.ts';
 import { describeRefusal } from './refusal.ts';
 
-type Flags = Partial<Question & Names> & { json?: boolean; csv?: boolean; short?: boolean };
+interface Flags extends Partial<Question & Names> {
+  json?: boolean;
+  csv?: boolean;
+  short?: boolean;
+  save?: string;
+}
 
 const EXAMPLES = `
 Examples:
@@ -42,6 +47,7 @@ async function design(flags: Flags): Promise<void> {
   checkNames(names, call.request);
   const solver = await loadSolver();
   const result = solve(solver, call);
+  if (flags.save !== undefined) saveFile(flags.save, writePlanFile(question, names, result));
   if (flags.json) process.stdout.write(writePlanFile(question, names, result));
   else if (flags.csv) process.stdout.write(tableCsv(result.plan, names));
   else {
@@ -61,6 +67,7 @@ export function designCommand(): Command {
     .addOption(
       new Option('--short', 'print only the shortest decision table').conflicts(['json', 'csv']),
     )
+    .option('--save <file>', 'also write the plan file, under this name')
     .addHelpText('after', EXAMPLES)
     .action(design);
 }

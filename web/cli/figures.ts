@@ -70,17 +70,20 @@ function risks({ design, call }: Solved): Figures {
   };
 }
 
-function averages({ design }: Solved): Figures {
-  const { lowerBound, objective, worstTheta, plan } = design;
+function averages({ design, call }: Solved): Figures {
+  const { lowerBound, objective, worstTheta, plan, theta, asn, worstAsn } = design;
   const average = (value: number): string => formatExact(roundBeside(value, [lowerBound ?? 0]));
+  const asked = call.kind !== 'assess' && call.request.theta !== undefined;
+  const repeats =
+    average(asn) === average(worstAsn) || hypothesesIn(plan).some(([, each]) => each === theta);
   return {
-    'Average, at worst': `${average(design.worstAsn)}${worstTheta === null ? '' : ` at ${at(worstTheta, plan)}`}`,
+    'Average, at worst': `${average(worstAsn)}${worstTheta === null ? '' : ` at ${at(worstTheta, plan)}`}`,
     'Average under H0': formatNumber(design.asn0),
     'Average under H1': formatNumber(design.asn1),
     'Average under H2': design.asn2 !== undefined && formatNumber(design.asn2),
-    [`Average at ${at(design.theta, plan)}`]:
-      design.asn < design.worstAsn * (1 - 1e-5) && average(design.asn),
-    Minimised: objective !== undefined && objective !== design.worstAsn && average(objective),
+    [`Average at ${at(theta, plan)}`]:
+      asn < worstAsn * (1 - 1e-5) && (asked || !repeats) && average(asn),
+    Minimised: objective !== undefined && objective !== worstAsn && average(objective),
     'Lower bound': lowerBound !== undefined && formatLowerBound(lowerBound),
   };
 }

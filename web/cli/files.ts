@@ -1,4 +1,4 @@
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream, statSync, writeFileSync } from 'node:fs';
 import { FormatError } from '../formats/error.ts';
 import { checkSize } from '../formats/text.ts';
 
@@ -6,6 +6,12 @@ const REASONS: Record<string, string> = {
   ENOENT: 'There is no such file.',
   EISDIR: 'This is a folder, not a file.',
   EACCES: 'There is no permission to read it.',
+};
+
+const WRITE_REASONS: Record<string, string> = {
+  ...REASONS,
+  ENOENT: 'There is no such folder.',
+  EACCES: 'There is no permission to write it.',
 };
 
 async function readBytes(path: string, limit: number): Promise<Uint8Array> {
@@ -33,5 +39,14 @@ export async function readFileWith<Content>(
     const { code = '', message } = cause as NodeJS.ErrnoException;
     const name = path === '-' ? 'standard input' : path;
     throw new FormatError(`${name}: ${REASONS[code] ?? message}`, { cause });
+  }
+}
+
+export function saveFile(path: string, text: string): void {
+  try {
+    writeFileSync(path, text);
+  } catch (cause) {
+    const { code = '', message } = cause as NodeJS.ErrnoException;
+    throw new FormatError(`--save ${path}: ${WRITE_REASONS[code] ?? message}`, { cause });
   }
 }

@@ -10,7 +10,9 @@ import { align, printable, wrap } from './terminal.ts';
 
 export function describeQuestion(plan: Plan): string {
   const { family, ...known } = plan.model;
-  const constants = Object.entries(known).map(([name, value]) => `, ${name} ${String(value)}`);
+  const constants = Object.entries(known).map(
+    ([name, value]) => `, ${name.replace('lotSize', 'lot size')} ${String(value)}`,
+  );
   const [h0, ...alternatives] = hypothesesIn(plan).map(([name, theta]) => `${name} θ = ${theta}`);
   return `${family}${constants.join('')}: ${h0} against ${alternatives.join(' and ')}`;
 }

@@ -7,7 +7,7 @@ import { flagOf } from './design-flags.ts';
 
 /** The fields whose names cannot be mistaken for plain words. */
 const NAMES = new RegExp(
-  `\\b(${questionFields.filter((field) => /[A-Z]/.test(field)).join('|')})\\b`,
+  `\\b(${questionFields.filter((field) => /[A-Z\d]/.test(field)).join('|')})\\b`,
   'g',
 );
 
@@ -27,8 +27,11 @@ function reworded({ message, refusal }: SolverError, field?: string): string {
   const other = 'other' in refusal && refusal.reason !== 'risk-spent' ? refusal.other : '';
   return message
     .replace(/^(\w+) (?=must|cannot|needs|is)/, (start, name) => (name === field ? 'It ' : start))
+    .replace(/^(\w+) '([\w-]+)'/, (start, name, value) => (name === field ? `“${value}”` : start))
+    .replace(/^extra\[(\d+)\]\./, (_, index) => `Term ${Number(index) + 1}’s `)
     .replace(/^looksAt\[(\d+)\]/, (_, index) => `Size ${Number(index) + 1}`)
     .replace(/past\.(\w+)\[(\d+)\]/g, (_, column, look) => `look ${Number(look) + 1}’s ${column}`)
+    .replace(/^look /, 'Look ')
     .replace(NAMES, flagOf)
     .replace(new RegExp(`(?<=with |needs |\\()${other}\\b(?=[.:)])`), flagOf);
 }

@@ -1,13 +1,12 @@
 /** The flags of `run`, and what to type when a file leaves a doubt. */
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
-import { entryProblem } from '../formats/entries.ts';
 import { FormatError } from '../formats/error.ts';
 import { parseNumber } from '../formats/number.ts';
 import { obstacleTo } from '../formats/observations/applies.ts';
 import { Unclear, Unreadable } from '../formats/observations/choices.ts';
 import type { Asked, Choices, Doubt } from '../formats/observations/choices.ts';
-import type { Entry, Plan } from '../solver/index.ts';
+import type { Plan } from '../solver/index.ts';
 import { flagOf } from './design-flags.ts';
 
 export interface RunFlags extends Omit<Choices, 'decimal'> {
@@ -99,23 +98,6 @@ export function choicesOf(flags: RunFlags, { model }: Plan): Choices {
     throw new FormatError(`${flagOf(choice)} ${why}.`);
   }
   return choices;
-}
-
-/** The one entry that --total and --count give. */
-export function scoreOf(flags: RunFlags, plan: Plan): Entry {
-  const { total, count } = flags;
-  if (total === undefined && count === undefined) {
-    throw new FormatError('The data are missing. Give a file, or --total and --count.');
-  }
-  if (total === undefined) throw new FormatError('--count needs --total.');
-  if (count === undefined) throw new FormatError('--total needs --count.');
-  const [idle] = Object.keys(choicesOf(flags, plan));
-  if (idle) throw new FormatError(`${flagOf(idle)} applies only to a file.`);
-  const entry = { total, size: count };
-  const ofCount = entryProblem(plan, 0, { total: 0, size: count });
-  const problem = ofCount ?? entryProblem(plan, 0, entry);
-  if (problem) throw new FormatError(`${ofCount ? '--count' : '--total'}: ${problem}`);
-  return entry;
 }
 
 /** A doubt with the flags for each other way to read the file. */

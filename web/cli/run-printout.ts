@@ -1,10 +1,13 @@
 /** What `run` prints. */
+import { untilNextLook } from '../formats/entries.ts';
 import { families, isTimed, lotSizeOf } from '../formats/families.ts';
 import { formatExact, formatNumber } from '../formats/format.ts';
 import type { NamedPlan } from '../formats/plan-file.ts';
-import { decisionNames, formatTotal, namedSides } from '../formats/table.ts';
+import { decisionNames, formatLimit, formatTotal, namedSides } from '../formats/table.ts';
+import { parseTheta } from '../formats/theta.ts';
+import type { ThetaForm } from '../formats/theta.ts';
 import { caveats, findings } from '../report/result.ts';
-import type { Design, Inference, Judgement } from '../solver/index.ts';
+import type { Design, Inference, Judgement, Misfit } from '../solver/index.ts';
 import { describeQuestion } from './printout.ts';
 import { printable, wrap } from './terminal.ts';
 
@@ -32,9 +35,12 @@ function headline({ judgement: { status, side, beyond }, names, plan }: RunResul
   return `Stop: ${decisionNames(names, plan)[side ? namedSides(plan)[side] : status]}`;
 }
 
-function position({ judgement: { n, sum }, names, plan: { model } }: RunResult): string {
+function position({ judgement: { n, sum, status }, names, plan }: RunResult): string {
+  const { model } = plan;
   if (isTimed(model)) {
-    return `${counted(n, 'failure')} in a total time of ${formatTotal(sum)}`;
+    // A test that passes ends at a limit, which is shown as in its table.
+    const time = status === namedSides(plan).high ? formatLimit(sum, plan) : formatTotal(sum);
+    return `${counted(n, 'failure')} in a total time of ${time}`;
   }
   if (families[model.family].theta === 'ratio') {
     return `${counted(n, 'event')}: ${formatExact(n - sum)} in ${names.groupA || 'A'} and ${formatExact(sum)} in ${names.groupB || 'B'}`;
@@ -53,7 +59,32 @@ function aboutBatches({ judgement, plan, inference }: RunResult): string {
     return `A batch ended beyond the plan’s last look, at ${formatExact(plan.n.at(-1) ?? 0)}, and its total does not show what the plan decided. Give that batch in parts, or one observation at a time.`;
   }
   if (!approximate) return '';
-  return `Approximate: ${counted(skipped, 'look')} fell inside a batch and ${skipped === 1 ? 'was' : 'were'} not judged. One by one, the data might have stopped the plan sooner, so the verdict${inference ? ', its risks and the estimates' : ' and its risks'} are not exact.`;
+  const why = isTimed(plan.model)
+    ? `the time of ${counted(skipped, 'failure')} is not known. The test might have stopped sooner`
+    : `${counted(skipped, 'look')} fell inside a batch and ${skipped === 1 ? 'was' : 'were'} not judged. One by one, the data might have stopped the plan sooner`;
+  return `Approximate: ${why}, so the verdict${inference ? ', its risks and the estimates' : ' and its risks'} are not exact.`;
+}
+
+/** Nothing where the plan looks at the very next observation. */
+function aboutNextLook({ judgement: { status, n }, plan }: RunResult): string {
+  const more = status === 'continue' ? untilNextLook(plan, n) : 0;
+  if (more <= 1) return '';
+  return `The next look is at ${formatExact(n + more)}, after ${formatExact(more)} more.`;
+}
+
+/** A lift or an efficacy, if the question was put as one. */
+function formOf({ question, plan }: RunResult): ThetaForm | undefined {
+  if (families[plan.model.family].theta !== 'ratio') return undefined;
+  const reading = parseTheta(question.theta1, plan.model);
+  return reading.ok ? reading.form : undefined;
+}
+
+export function describeMisfit({ reason, ratio }: Misfit): string {
+  const advice =
+    reason === 'clumped'
+      ? 'Clumped counts need --family negative-binomial, with a --dispersion that fits.'
+      : 'Check the data, and the family and the spread that the plan assumes.';
+  return `The variance of the data is ${formatNumber(ratio, 2)} times what the model allows, so the real risks may be far from those stated. ${advice}`;
 }
 
 function aboutTimeLeft({ timeLeft, running, names, plan }: RunResult): string {
@@ -76,11 +107,13 @@ export function describeRun(result: RunResult): string {
       ? [`Unused, because they came after the stop: ${formatExact(unused)}.`]
       : []),
     ...wrap(aboutBatches(result)),
+    ...wrap(aboutNextLook(result)),
     ...wrap(aboutTimeLeft(result)),
   ];
   if (inference && (status === 'accept' || status === 'reject')) {
     const words = decisionNames(names, plan);
-    const outcome = { design, decision: status, side, inference, level, words, approximate };
+    const form = formOf(result);
+    const outcome = { design, decision: status, side, inference, level, words, approximate, form };
     lines.push('');
     for (const { label, value, meaning } of findings(outcome)) {
       lines.push(`${label}: ${value}`, ...wrap(meaning, '  '));

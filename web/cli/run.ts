@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { circumstancesOf } from '../formats/circumstances.ts';
-import { sizeOf } from '../formats/entries.ts';
+import { sizeOf, totalOf } from '../formats/entries.ts';
 import { FormatError } from '../formats/error.ts';
 import { isTimed } from '../formats/families.ts';
 import { MAX_JSON_BYTES } from '../formats/json-file.ts';
@@ -14,10 +14,11 @@ import { brokenPromises } from '../report/pinned.ts';
 import { loadSolver } from '../solver/index.ts';
 import type { Entry, Inference, Judgement, Plan, Solver } from '../solver/index.ts';
 import { readFileWith } from './files.ts';
-import { addRunFlags, choicesOf, explain, scoreOf, withFlags } from './run-flags.ts';
+import { addRunFlags, choicesOf, explain, withFlags } from './run-flags.ts';
 import type { RunFlags } from './run-flags.ts';
-import { describeRun, runJson } from './run-printout.ts';
+import { describeMisfit, describeRun, runJson } from './run-printout.ts';
 import type { RunResult } from './run-printout.ts';
+import { asScore, scoreOf } from './score.ts';
 import { printable } from './terminal.ts';
 
 /** The entries, and the lines that say how they were read. */
@@ -26,7 +27,7 @@ async function readData(
   { plan, names }: NamedPlan,
   flags: RunFlags,
 ): Promise<{ entries: Entry[]; remarks: string[]; units?: number }> {
-  if (path === undefined) return { entries: [scoreOf(flags, plan)], remarks: [] };
+  if (path === undefined) return { entries: scoreOf(flags, plan), remarks: [] };
   if (flags.total !== undefined || flags.count !== undefined) {
     throw new FormatError('--total and --count stand in place of a file. Give one or the other.');
   }
@@ -69,13 +70,14 @@ async function run(planPath: string, dataPath: string | undefined, flags: RunFla
 
   const solver = await loadSolver();
   const design = solver.assess(plan);
-  const judgement = solver.judge(plan, entries, earlyStopOf(question));
-  const { status, n, sum, used } = judgement;
+  const judged = solver.judge(plan, entries, earlyStopOf(question));
+  const judgement = dataPath === undefined ? asScore(judged, plan) : judged;
+  const { status, n, sum } = judgement;
   const result: RunResult = {
     ...named,
     design,
     judgement,
-    unused: entries.slice(used).reduce<number>((count, entry) => count + sizeOf(entry), 0),
+    unused: entries.reduce<number>((count, entry) => count + sizeOf(entry), 0) - n,
     level: flags.level,
     running: units === undefined ? circumstancesOf(named.names).unitsOnTest : units - n,
     inference: estimate(solver, plan, judgement, flags.level),
@@ -86,7 +88,13 @@ async function run(planPath: string, dataPath: string | undefined, flags: RunFla
   };
   const stated = toCall(question);
   const broken = stated.ok ? brokenPromises(stated.call, design) : [];
-  const lines = [...remarks, ...broken.map((promise) => `Note: ${promise}`)];
+  const singles = entries.filter((entry) => sizeOf(entry) === 1).map(totalOf);
+  const misfit = solver.misfit(plan.model, singles);
+  const lines = [
+    ...remarks,
+    ...(misfit ? [`Warning: ${describeMisfit(misfit)}`] : []),
+    ...broken.map((promise) => `Note: ${promise}`),
+  ];
   if (lines.length > 0) process.stderr.write(printable(lines));
   process.stdout.write(flags.json ? runJson(result) : describeRun(result));
 }

@@ -23,6 +23,9 @@ import { align, wrap } from './terminal.ts';
 const FAILURES_RULE =
   'A failure stops the test if it comes by the first time in its row. With that many failures, the test also stops when the total time reaches the second.';
 
+const TOTAL_RULE =
+  'Find the row of your total so far. Stop if the observations number at least its first figure, or at most its second.';
+
 const GAPS =
   'Below, a dash also stands where no run can reach the limit. With --short there is one table, without those gaps.';
 
@@ -85,7 +88,7 @@ function byTotal({ design: { plan }, names }: Solved, rows: TableRow[]): string[
     `Observations at most: ${words[high]}`,
   ];
   const start = plan.n[0] > 1 ? `, from observation ${plan.n[0]} on` : '';
-  return [`The rule by total${start}:`, ...lines(headings, rows, plan)];
+  return [...wrap(TOTAL_RULE), `The rule by total${start}:`, ...lines(headings, rows, plan)];
 }
 
 /** By looks or by failures. Where merged rows hide the looks, it says where they are. */

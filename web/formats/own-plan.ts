@@ -12,6 +12,8 @@ import { planByFailures, planByLooks, planByTotal } from './own-table/layouts.ts
 const MAX_CHARACTERS = 4_000_000;
 /** A title can say where a table by total starts to apply. */
 const START = /\bfrom \p{L}+ (\d{1,9}) on\b/u;
+const FENCE = /^```\w*$/gm;
+const QUOTED = /(?<=^|[,;\t])"[^"]*(?:""[^"]*)*"(?=[,;\t]|$)/gm;
 
 /** What a table without headings holds. */
 function plainLayout({ model, theta2 }: Hypotheses): { row: string; needs: string; like: string } {
@@ -100,6 +102,19 @@ function readByHeadings(
   return planByTotal(rows, hypotheses, Number(START.exec(titles.join(' '))?.[1] ?? 1));
 }
 
+function linesOf(text: string): Line[] {
+  return text
+    .replace(/^\ufeff/, '')
+    .split(/\r\n|\r|\n/)
+    .map((line, index) => ({ number: index + 1, text: line }))
+    .filter((line) => !/^[\s,;|]*$/.test(line.text));
+}
+
+/** Blanks the fences around copied code, and joins the lines of a quoted cell, such as a note. */
+function tidied(text: string): string {
+  return text.replace(FENCE, '').replace(QUOTED, (cell) => cell.replace(/[\r\n]+/g, ' '));
+}
+
 /**
  * Reads a table by its headings if it has ones that are understood, and otherwise by the order of its
  * columns. Errors name the row as it is on the screen.
@@ -108,11 +123,7 @@ export function parseOwnPlan(text: string, hypotheses: Hypotheses): Plan {
   if (text.length > MAX_CHARACTERS) {
     throw new FormatError(`The table can have at most ${formatExact(MAX_CHARACTERS)} characters.`);
   }
-  const lines = text
-    .replace(/^\ufeff/, '')
-    .split(/\r\n|\r|\n/)
-    .map((line, index) => ({ number: index + 1, text: line }))
-    .filter((line) => !/^[\s,;|]*$/.test(line.text));
+  const lines = linesOf(tidied(text));
   const header = findHeader(lines);
   const byPlace = (): Plan => readByPlace(lines, hypotheses);
   if (!header) return byPlace();
@@ -122,4 +133,20 @@ export function parseOwnPlan(text: string, hypotheses: Hypotheses): Plan {
   };
   // "Reject" may speak of a treatment rather than H0, and links of version 1 went by place alone.
   return mayGoByPlace(header) ? either(byHeadings, byPlace) : byHeadings();
+}
+
+/** Whether a table can be read, but not as plain rows of size, low limit and high limit. */
+export function needsMoreThanPlace(text: string, hypotheses: Hypotheses): boolean {
+  const limitsBy = (read: () => Plan): string | undefined => {
+    try {
+      return JSON.stringify(read());
+    } catch (error) {
+      if (error instanceof FormatError) return undefined;
+      throw error;
+    }
+  };
+  const lines = linesOf(text);
+  if (!findHeader(lines) && tidied(text) === text) return false;
+  const limits = limitsBy(() => parseOwnPlan(text, hypotheses));
+  return limits !== undefined && limits !== limitsBy(() => readByPlace(lines, hypotheses));
 }

@@ -3,9 +3,8 @@
  * copies of the page go on opening it. Names never count: an old copy merely leaves the new ones out.
  */
 import type { Hypotheses, Plan } from '../solver/index.ts';
-import { FormatError } from './error.ts';
 import { families, isFamily } from './families.ts';
-import { parseOwnPlan } from './own-plan.ts';
+import { needsMoreThanPlace } from './own-plan.ts';
 import { isSet, laterFields } from './question.ts';
 import type { Question } from './question.ts';
 import { hypothesesOf } from './request.ts';
@@ -19,21 +18,9 @@ function isLater({ model, theta0, theta1, theta2 }: Hypotheses): boolean {
   return version > 1 || theta2 !== undefined || ends.includes(theta0) || ends.includes(theta1);
 }
 
-function ownLimits(text: string, hypotheses: Hypotheses): string | undefined {
-  try {
-    return JSON.stringify(parseOwnPlan(text, hypotheses));
-  } catch (error) {
-    if (error instanceof FormatError) return undefined;
-    throw error;
-  }
-}
-
-/** The first release skips an own table's headings, and reads its columns by their order. */
-function needsHeadings(text: string, hypotheses: Hypotheses): boolean {
-  const body = text.slice(Math.max(0, text.search(/^[ \t,;|"]*\d/m)));
-  if (body === text) return false;
-  const limits = ownLimits(text, hypotheses);
-  return limits !== undefined && limits !== ownLimits(body, hypotheses);
+/** The first release reads an own table's columns by their order, and has no “never” for no limit. */
+function isLaterTable(text: string, hypotheses: Hypotheses): boolean {
+  return /^[ \t,;|"]*\d.*\bnever\b/im.test(text) || needsMoreThanPlace(text, hypotheses);
 }
 
 /** The version that a question needs, with its plan if it has one. */
@@ -43,6 +30,6 @@ export function versionFor(question: Question, plan?: Plan): Version {
     laterFields.some((field) => isSet(question, field)) ||
     (isFamily(question.family) && families[question.family].version > 1) ||
     [hypotheses, plan].some((each) => each && isLater(each)) ||
-    (hypotheses && question.method === 'own' && needsHeadings(question.own, hypotheses));
+    (hypotheses && question.method === 'own' && isLaterTable(question.own, hypotheses));
   return later ? 2 : 1;
 }

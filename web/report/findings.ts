@@ -31,6 +31,11 @@ export function plainName(model: Model): string {
   return { probability: 'mean', mean: 'mean', share: 'estimate', ratio: 'ratio' }[kind];
 }
 
+/** After skipped looks or an over-run, the figures are for a plan that was not quite the one followed. */
+function offPlan({ approximate, overrun }: Outcome): boolean {
+  return Boolean(approximate) || Boolean(overrun);
+}
+
 function estimateText(value: number | null, outcome: Outcome): string {
   return value === null ? INFINITE : formatEstimate(value, outcome);
 }
@@ -64,7 +69,8 @@ function medianUnbiased(outcome: Outcome): Finding {
 function unbiased(outcome: Outcome): Finding[] {
   const estimate = outcome.inference.unbiased;
   if (estimate === null) return [];
-  const meaning = 'Its average over many runs of this plan is exactly θ, so use it to pool runs.';
+  const how = offPlan(outcome) ? 'close to' : 'exactly';
+  const meaning = `Its average over many runs of this plan is ${how} θ, so use it to pool runs.`;
   return [{ label: 'Unbiased estimate', value: formatEstimate(estimate, outcome), meaning }];
 }
 
@@ -88,12 +94,13 @@ function confidence(outcome: Outcome): Finding {
   const oneSided = inference.interval[1] === null;
   // With no upper end only one tail is spent.
   const share = formatPercent(oneSided ? (1 + level) / 2 : level, 10);
+  const often = `${offPlan(outcome) ? 'about' : 'at least'} ${share} of runs`;
   return {
     label: oneSided ? `One-sided ${share} confidence limit` : `${share} confidence interval`,
     value: formatInterval(inference.interval, outcome),
     meaning: oneSided
-      ? `Lower limits made this way lie below the true θ in at least ${share} of runs. The data set no upper limit.`
-      : `${restated(inference.interval, outcome)}Intervals made this way hold the true θ in at least ${share} of runs, allowing for the stopping rule.`,
+      ? `Lower limits made this way lie below the true θ in ${often}. The data set no upper limit.`
+      : `${restated(inference.interval, outcome)}Intervals made this way hold the true θ in ${often}, allowing for the stopping rule.`,
     lead: true,
   };
 }

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
-import { samplePath } from '../formats/observations/support.ts';
+import { sample, samplePath } from '../formats/observations/support.ts';
 import { fixture } from '../formats/samples.ts';
 import { scratchShell } from './shell.ts';
 
@@ -133,6 +133,31 @@ describe('batches', () => {
     expect(sh(`${run} --total 0 --count 200`).stdout).toMatch(/No verdict.*last look, at 150/s);
   });
 
+  test('never stop early on a side that the plan forbids', () => {
+    const simon = '--theta0 0.2 --theta1 0.4 --alpha 0.05 --beta 0.2 --looks 2 --early-stop accept';
+    sh(`kiefer-weiss design --family bernoulli ${simon} --json > simon.json`);
+    // It accepts up to 3 of 13 and 12 of 43, and rejects from 13 of 43.
+    const after20 = (total) => json(`kiefer-weiss run simon.json --total ${total} --count 20`);
+    expect([3, 4, 13].map((total) => after20(total).status)).toEqual([
+      'accept',
+      'continue',
+      'continue',
+    ]);
+  });
+
+  test('with two sides, stop only where the limits around them agree', () => {
+    const coin = '--family bernoulli --theta0 0.5 --theta1 0.75 --theta2 0.25';
+    const run = planned('sides', coin, '10 1 5 5 9\n20 4 8 12 16\n30 9 10 20 21');
+    const after22 = (total) => json(`${run} --total ${total} --count 22`);
+    expect([4, 7, 11, 17, 21].map(after22).map(({ status, side }) => side ?? status)).toEqual([
+      'low',
+      'continue',
+      'accept',
+      'continue',
+      'high',
+    ]);
+  });
+
   test.each([
     ['', /Give a file, or --total and --count/],
     ['--total 3', /--total needs --count/],
@@ -173,6 +198,44 @@ describe('models', () => {
     // No failure in a time t has the chance exp(−t / θ).
     expect(passed.interval).toEqual([expect.closeTo(10500 / Math.log(40), 3), null]);
     expect(sh(`${run} --total 11000 --count 0`).stdout).not.toMatch(/null|NaN|Infinity/);
+  });
+
+  describe('a life test’s score so far does not say when the failures came', () => {
+    const question = '--family time-on-test --theta0 200 --theta1 100';
+    const score = (total, count) =>
+      `kiefer-weiss run handbook.json --total ${total} --count ${count}`;
+    // It accepts at 310, 450, 590 and 700, and failures 2 to 4 reject up to 60, 200 and 700.
+    beforeAll(() => void planned('handbook', question, sample('life-table.txt')));
+
+    test.each([
+      [400, 1, { status: 'continue', n: 1, timeLeft: expect.closeTo(50, 9) }],
+      [500, 2, { status: 'continue', n: 2, timeLeft: expect.closeTo(90, 9) }],
+      [600, 2, { status: 'accept', n: 2, sum: 590, unused: 0 }],
+      [200, 3, { status: 'reject', n: 3, sum: 200 }],
+    ])('%i hours with %i failures', (total, count, expected) => {
+      const unseen = { approximate: true, skipped: count };
+      expect(json(score(total, count))).toMatchObject({ ...expected, ...unseen });
+    });
+
+    test('and may not show which limit came first', () =>
+      expectRefusal(score(800, 4), /whether failure 4 came before a total time of 700/));
+
+    test('but a file does, and a failure after the time was up is unused', () => {
+      const { stdout } = sh('echo 400 | kiefer-weiss run handbook.json -');
+      expect(stdout).toMatch(
+        /accept H0, after 0 failures in a total time of 310.0.\nUnused.*: 1\./,
+      );
+    });
+  });
+
+  test('counts that are far more clumped than the model allows get a warning', () => {
+    const run = planned('even', '--family poisson --theta0 1 --theta1 3', '20 35 36');
+    expect(sh(`echo 0 0 14 0 0 0 11 0 0 1 | ${run} -`).stderr).toMatch(
+      /^Warning: The variance .* --family negative-binomial/m,
+    );
+    const { stdout, stderr } = sh(`echo 1 3 2 0 2 4 1 2 3 1 | ${run} -`);
+    expect(stderr).not.toContain('Warning');
+    expect(stdout).toContain('The next look is at 20, after 10 more.');
   });
 
   test('two sides name the side, and take a string of the user’s outcomes', () => {

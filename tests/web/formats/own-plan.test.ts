@@ -18,6 +18,8 @@ describe('the visitor’s own table', () => {
     '\t13\t0\t2\n\t26\t1\t2',
     '| n | low | high |\n|---|---|---|\n| 13 | 0 | 2 |\n| 26 | 1 | 2 |',
     '"13","0","2"\n"26","1","2"',
+    '```csv\r\n13,0,2\r\n26,1,2\r\n```\r\n',
+    'n,note,Ac,Re\r\n13,"first\nsample",0,2\r\n26,5" pipe,1,2',
   ])('%j is the double plan', (text) => {
     expect(parseOwnPlan(text, hypotheses)).toEqual(doublePlan);
   });

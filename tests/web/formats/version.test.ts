@@ -93,6 +93,9 @@ describe('the version that is written', () => {
     { family: 'binomial', trials: '2', theta1: '100%' },
     { family: 'poisson', theta1: '0' },
     { method: 'own', own: 'n,Re,Ac\n13,2,0\n26,2,1' },
+    { method: 'own', own: '13 never 2\n26 1 2' },
+    { method: 'own', own: '2 samples\nn Ac Re\n13 0 2\n26 1 2' },
+    { method: 'own', own: '```\n13 0 2\n26 1 2\n```' },
   ])('is 2 for %j', (fields) => {
     expect(versions(fields)).toEqual([2, 2, 2]);
   });

@@ -76,8 +76,15 @@ function guessColumn(table: Table, taken: Column[]): Column | typeof ALL {
   // Where the table is known to be a list of units, subjects or batches, they may well be numbered.
   if (candidates.length > 1 && (taken.length > 0 || isTimed(table.model))) {
     const numbering = (c: Column): boolean =>
-      suggests(c, 'unit') || (c.index === 0 && countsRows(c));
+      suggests(c, 'unit') || (countsRows(c) && (c.index === 0 || countsBesideTimes(c)));
+    const countsBesideTimes = (c: Column): boolean =>
+      !suggests(c, 'lifetime') && candidates.some((other) => suggests(other, 'lifetime'));
     if (!candidates.every(numbering)) candidates = candidates.filter((c) => !numbering(c));
+  }
+  // Beside their groups, subjects often have ids, dates and ages, which cannot be outcomes.
+  if (taken.length > 0 && expectsYesOrNo(table)) {
+    const [outcomes, ...others] = candidates.filter((c) => holdsBits(c) || holdsOutcomes(c));
+    if (outcomes && others.length === 0 && suggests(outcomes, 'outcome')) return outcomes;
   }
   const [first] = candidates;
   if (!first) {

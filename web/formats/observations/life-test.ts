@@ -20,6 +20,9 @@ const UNFINISHED = /^> ?(\d.*)$|^(\d.*?) ?\+$/;
 const OTHER_PLAN =
   'This plan needs lifetimes taken one after another, each to its end, so it gives no verdict. Use a time-on-test plan, which counts the time of units that are still running.';
 
+const ENDS_IN_FAILURE =
+  'A row with failures is taken to end at the last of them. If they came earlier, as in a weekly log, the test may seem to pass too soon: give the total time at each failure instead.';
+
 function isUnfinished({ cell }: Datum): boolean {
   return typeof cell === 'string' && UNFINISHED.test(cell);
 }
@@ -159,5 +162,6 @@ export function readLifeTest(table: Table): Entry[] {
     `Each time is read as the total time on test, over all units, since ${choices.cumulative ? 'the start' : 'the row before'}.`,
   );
   if (column) reading.doubts.push(...doubtsAbout(times, column, table));
+  if (sizes) reading.doubts.push({ message: ENDS_IN_FAILURE, remedies: [] });
   return toEntries(table, data, times, failures);
 }

@@ -108,8 +108,14 @@ export function readTwoGroups(table: Table): Entry[] {
   reading.notes.push(
     `Each row is read as an event, in the group that ${quote(groups.label)} gives.`,
   );
-  if (outcomes.length > 0) {
-    const message = `Every row counts as an event, although column ${listed(outcomes)} may say that some had none.`;
+  // People often mark only the subjects who had the event, with a cross, a date or an amount.
+  const unread = columns.filter(
+    (column) =>
+      outcomes.includes(column) ||
+      (column.sample.length > 0 && column.sample.length < groups.sample.length),
+  );
+  if (unread.length > 0) {
+    const message = `Every row counts as an event, although column ${listed(unread)} may say that some had none.`;
     reading.doubts.push({ message, remedies: [] });
   }
   const eventsOnly = { ...table, choices: { ...choices, column: groups.value } };

@@ -82,10 +82,10 @@ export function planByFailures(rows: Cells[], hypotheses: Hypotheses): Plan {
     const end = last === Infinity ? first : last;
     checkLength(end, cells.row);
     for (let failures = first; failures <= end; failures++) {
-      if (low === Infinity && high === null) {
+      if (failures > 0 && high === null) {
         fail(
-          cells.row,
-          'a failure that always stops the test needs a high limit in the row above.',
+          rows[failures > first ? i : i - 1].row,
+          'the high limit is missing. Every row but the last needs the total time at which the test stops without a further failure.',
         );
       }
       // The failure cannot come after the time at which the test would have stopped without it.

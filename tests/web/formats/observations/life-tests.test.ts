@@ -75,6 +75,16 @@ describe('time on test', () => {
     );
   });
 
+  test('finds the times before a column that numbers the failures', () => {
+    const text = 'hours,failure\n60,1\n150,2\n230,3';
+    expect(values(text, onTest, { cumulative: true })).toEqual([60, 90, 80]);
+  });
+
+  test('says that a log by the week hides the times of its failures', () => {
+    const choices = { column: 'hours', sizeColumn: 'failures' };
+    expect(doubts('hours,failures\n3000,0\n2900,3', onTest, choices)).toMatch(/pass too soon/);
+  });
+
   test('names a bad row', () => {
     expect(values(sheet.replace('240', '-240'), onTest)).toMatch(
       /^Row 3: A time must be 0 or more/,

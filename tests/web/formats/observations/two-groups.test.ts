@@ -16,6 +16,7 @@ test.each([
     { groupColumn: 'page', groupB: 'blue', yes: 'ill' },
     {},
   ],
+  ['converted,variant,day,visitor\n1,A,46083,17\n0,B,46083,4\n1,B,46084,9\n1,B,46084,3', {}, {}],
   ['group\nA\nB\nB', {}, {}],
   ['date,arm\n3 May,control\n4 May,treatment\n9 May,treatment', {}, {}],
   ['page\nred\nblue\nblue', { groupB: 'blue', firstRow: 2 }, {}],
@@ -53,6 +54,7 @@ test('doubts rows that are sorted by group, and a column of outcomes that is lef
     /sorted/,
   );
   expect(doubts('group,y\nA,1\nB,0\nB,1', groups, { column: 'group' })).toMatch(/some had none/);
+  expect(doubts('group,bought\nA,x\nB,\nB,x', groups)).toMatch(/“bought” may say that some had/);
 });
 
 test('takes batches of events', () => {
