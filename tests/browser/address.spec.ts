@@ -71,7 +71,9 @@ test('shows a pinned plan that the solver would not choose, with its own figures
   expect(await tableCells(page, 'Decision table')).toEqual(simonRows);
   await expect(sentences(page)).toContainText('32.5 observations on average when the rate is 0.25');
   await expect(sentences(page)).toContainText('4.686%');
-  await expect(sentences(page)).toContainText(/a cap of 57 averages under 24\.4/);
+  await expect(sentences(page)).toContainText(
+    /a cap of 57, no table of limits averages under 24\.4/,
+  );
   await expect(page.getByText('This plan is pinned')).toBeVisible();
   await expect(page.locator('.flagged')).toHaveCount(0);
 

@@ -41,7 +41,7 @@ test('it has every limit, in black and white, and a code that scans', async ({ p
   const { pages, text, firstPage } = await printSheet(page, 'A4');
 
   expect(text).toContain(
-    'ship if n has reached the left number, and with rework if n is at or under',
+    'n has reached the left number (ship), or is at or under the right number (rework)',
   );
   expect(text).not.toContain('Copy link');
   const rows = printedLimits(pages);
@@ -82,7 +82,7 @@ test('a life test has the engineers’ chart, and a row for each number of failu
     [2, [418, null]],
   ]);
   expect(text).toContain(
-    'fail if that failure came at or before the left time, and with pass as soon',
+    'at or before the left time (fail), or as soon as the total hours reach the right time (pass)',
   );
   expect(text).toContain('each hour on the clock adds 20');
   await expect(page.locator('.field-sheet img')).toHaveCount(1);
@@ -92,8 +92,24 @@ test('with the larger value as H₀, a low total rejects', async ({ page }) => {
   const coverage = { family: 'bernoulli', theta0: 0.8, theta1: 0.5, alpha: 0.1, beta: 0.1 };
   await openPage(page, { ...coverage, accept: 'pass', reject: 'revisit' });
   const { text } = await printSheet(page, 'A4');
-  expect(text).toContain('Stop with revisit if it is at or under the left limit');
+  expect(text).toContain('Stop if it is at or under the left limit (revisit)');
   expect(text).toContain('revisit ≤ pass ≥');
+});
+
+test('weights count from the target, and long words still leave one page', async ({ page }) => {
+  const long = (word: string) => `${word} `.repeat(6).trim();
+  const names = { title: long('Line seven'), accept: long('go on'), reject: long('adjust') };
+  const weights = { family: 'normal', sd: 4, theta0: 500, theta1: 502, alpha: 0.05, beta: 0.05 };
+  await openPage(page, { ...weights, ...names });
+  const { plan } = JSON.parse((await saved(page, 'Save plan')).text);
+  const { pages, text } = await printSheet(page, 'Letter');
+  expect(pages).toHaveLength(1);
+  expect(text).toContain('Measure each observation, and subtract 500.');
+  const limits = printedLimits(pages);
+  for (const [i, n] of plan.n.entries()) {
+    expect(limits.get(n)![0]! + 500 * n).toBeCloseTo(plan.low[i], 2);
+    expect(limits.get(n)![1]! + 500 * n).toBeCloseTo(plan.high[i], 2);
+  }
 });
 
 test('names stay text on the sheet', async ({ page }) => {

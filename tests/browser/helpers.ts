@@ -74,7 +74,8 @@ async function chooseFamily(page: Page, family: FamilyName): Promise<void> {
   const [recorded, wanted] = [field(page, 'recorded'), families[family].recorded];
   if ((await recorded.inputValue()) !== wanted) await recorded.selectOption(wanted);
   if (await field(page, 'family').count()) await field(page, 'family').selectOption(family);
-  if (family === 'bernoulli') await field(page, 'lotSize').fill('');
+  const lot = field(page, 'lotSize');
+  if (family === 'bernoulli' && (await lot.count())) await lot.fill('');
 }
 
 async function enter(page: Page, name: string, text: string): Promise<void> {

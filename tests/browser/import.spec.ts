@@ -13,7 +13,8 @@ const readFile = (page: Page, name: string, content: string | Buffer = sample(na
 
 async function openImport(page: Page, fields: Record<string, string | number>) {
   await openPage(page, { ...fields, view: 'run' });
-  await panel(page).locator('summary').click();
+  await press(page, 'Import…');
+  await expect(page.getByLabel('Paste a column')).toBeInViewport();
 }
 
 test('a designed plan is applied to workbooks, and bad files leave the run untouched', async ({
@@ -61,6 +62,23 @@ test('a designed plan is applied to workbooks, and bad files leave the run untou
   expect(await seen.evaluate((values) => values.size)).toBeGreaterThan(1);
 });
 
+test('running totals are pointed out, and read as such on request', async ({ page }) => {
+  await openImport(page, {
+    family: 'exponential',
+    theta0: 200,
+    theta1: 100,
+    alpha: 0.1,
+    beta: 0.1,
+  });
+  await paste(page, 'hours\n60\n150\n230\n300\n410');
+  await expect(panel(page)).toContainText('only rises');
+  await page.getByLabel('Each row holds').selectOption('totals');
+  await expect(panel(page)).toContainText('a total of 410. In order: 60; 90; 80; 70; 110.');
+  await readFile(page, 'still-running.csv');
+  await expect(panel(page)).toContainText(/(not failed|still running).*Nothing was added/);
+  await expect(page.getByRole('button', { name: /^Add \d/ })).toHaveCount(0);
+});
+
 test('what is unclear is asked, on a phone', async ({ page }) => {
   await page.setViewportSize({ width: 360, height: 740 });
   const question = { family: 'bernoulli', theta0: 0.01, theta1: 0.05, yes: 'Rotten', no: 'Sound' };
@@ -91,9 +109,13 @@ test('what is unclear is asked, on a phone', async ({ page }) => {
 });
 
 test('a life test takes each of its forms, from the single file', async ({ page }) => {
-  const question = { family: 'time-on-test', theta0: 2000, theta1: 1000, alpha: 0.1, beta: 0.1 };
+  const own =
+    'failures reject accept\n0 - 4400\n1 - 5800\n2 - 7300\n3 - 8800\n4 1100 10400\n5 2500 11400\n6 always -';
+  const question = { family: 'time-on-test', theta0: 2000, theta1: 1000, method: 'own', own };
   await page.goto(pathToFileURL('dist/kiefer-weiss.html') + linkTo({ ...question, view: 'run' }));
   await panel(page).locator('summary').click();
+  await paste(page, '3000\n1710\n2520');
+  await expect(panel(page)).toContainText('at total times of 3,000; 4,710; 7,230.');
   await paste(page, '3000\n4710\n7230');
   await expect(panel(page)).toContainText('only rises');
   await page.getByLabel('Each row holds').selectOption('totals');
@@ -102,5 +124,7 @@ test('a life test takes each of its forms, from the single file', async ({ page 
   await expect(panel(page)).toContainText('all started together');
   await expect(panel(page)).toContainText('at total times of 3,000; 4,710; 7,230; 8,760; 10,200.');
   await press(page, 'Add 5 failures in 10,800 hours');
-  await expect(verdict(page)).toContainText('Go on');
+  await expect(page.locator('.run-ahead')).toContainText(
+    /600 hours more with no failure.*On the clock: 40 hours more, with 15 units running/,
+  );
 });

@@ -20,7 +20,8 @@ test('a scout prints a plan for clumped counts, with a box for each plant', asyn
     const { pages, text } = await printout(page, format);
     expect(pages).toHaveLength(1);
     expect(text).toContain('Aphids');
-    expect(text).toContain('first after 10 plants, then after every plant. Stop with leave if');
+    expect(text).toContain('first after 10 plants, then after every plant. Stop if it is');
+    expect(text).toMatch(/left limit \(leave\) or .* right limit \(spray\)/);
     expect(text).toMatch(/ 1 go on 2 go on .* 9 go on 10 \d/);
     expect([...printedLimits(pages)]).toEqual(
       plan.n.map((n, i) => [n, [plan.low[i], plan.high[i]]]),

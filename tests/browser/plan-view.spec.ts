@@ -49,6 +49,17 @@ test('shows the inspectors’ plan with equal rows merged', async ({ page }) => 
   );
 });
 
+test('gives a two-sided plan’s accepting totals as one range', async ({ page }) => {
+  const own = '10 1 9 - -\n20 4 16 10 10\n40 13 27 14 26';
+  await openPage(page, { ...doublePlan, theta0: 0.5, theta1: 0.75, theta2: 0.25, own });
+  expect(await tableCells(page, 'Decision table')).toEqual([
+    ['10', '1', '–', '9'],
+    ['20', '4', '10', '16'],
+    ['40', '13', '14 to 26', '27'],
+  ]);
+  await expect(field(page, 'lotSize')).toHaveCount(0);
+});
+
 test('lists every separate look of a grouped plan', async ({ page }) => {
   await openPage(page, { ...firstDesign, minSamples: 20, groupSize: 10 });
   const looks = (await tableCells(page, 'Decision table')).map(([n]) => n);
@@ -113,12 +124,12 @@ test('gives the curves and the distribution of a published plan', async ({ page 
 
   const run = figure(page, 'How long a single run may take');
   await run.getByRole('slider').press('Home');
-  await expect(run).toContainText('When θ is 0, a run takes 13 observations');
+  await expect(run).toContainText('When the rate is 0, a run takes 13 observations');
   for (let step = 0; step < 40; step++) {
     if ((await run.getByRole('slider').getAttribute('aria-valuetext')) === '0.18') break;
     await run.getByRole('slider').press('ArrowRight');
   }
-  await expect(run).toContainText('When θ is 0.18, a run takes 15.8 observations');
+  await expect(run).toContainText('When the rate is 0.18, a run takes 15.8 observations');
   // The second sample is taken after exactly one defect: 13 × 0.18 × 0.82¹² = 0.2163.
   expect(await numbersOf(page, 'How long a single run may take')).toEqual([
     ['13', '78.37%', '78.37%'],
@@ -245,6 +256,7 @@ test('draws, pages and zooms a plan of over 100,000 steps', async ({ page }) => 
   await page.getByRole('button', { name: 'Whole plan' }).click();
   expect(await stepAtRight(page)).toBeGreaterThan(100_000);
   const table = page.getByRole('table', { name: 'Decision table' });
+  await page.getByRole('button', { name: 'List it by number of observations' }).click();
   await page.getByRole('slider', { name: 'Page of Decision table' }).press('End');
   await expect(table.getByRole('rowheader').last()).toHaveText(/\d{6}$/);
   expect(await table.getByRole('row').count()).toBeLessThanOrEqual(51);

@@ -156,6 +156,7 @@ test('draws a draft at once, and shares nothing until the plan is final', async 
   await expect(page.locator('.draft')).toBeVisible();
   await expect(sentences(page)).toContainText('when it is 0.9');
   await expect(sentences(page)).not.toContainText('proved');
+  await expect(sentences(page)).toContainText('This plan is a draft');
   await expect(page.getByRole('button', { name: 'Copy link' })).toBeDisabled();
   await expect(page).toHaveURL(/theta1=0.9/);
   expect(page.url()).not.toContain('plan=');
@@ -258,7 +259,7 @@ test('offers a cap that works when the cap is too small', async ({ page }) => {
   const cap = Number(await field(page, 'maxSamples').inputValue());
   expect(cap).toBeGreaterThan(90);
   expect(cap).toBeLessThanOrEqual(102);
-  await expect(sentences(page)).toContainText(`a cap of ${cap} `);
+  await expect(sentences(page)).toContainText(`a cap of ${cap},`);
 });
 
 test('offers a cap, with the reason, for a θ outside the hypotheses', async ({ page }) => {

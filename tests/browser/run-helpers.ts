@@ -1,8 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { expect, firstDesign, tableCells, test } from './helpers.ts';
-import { button } from './share-helpers.ts';
+import { expect, firstDesign, tableCells } from './helpers.ts';
+import { button, printout, startPrinting } from './share-helpers.ts';
 
 export const fixture = (name) => readFileSync(`tests/web/formats/fixtures/${name}`, 'utf8');
 export const yesNo = { ...firstDesign, family: 'bernoulli', view: 'run' };
@@ -43,13 +42,9 @@ export const upload = (page: Page, label: string, name: string, content: string 
 
 /** Presses a button that prints, checks that one page of A4 and of Letter holds it, and reads it. */
 export async function printedPage(page: Page, name: string): Promise<string> {
-  await page.evaluate(() => (window.print = () => undefined));
-  await press(page, name);
-  await expect(page.locator('.print-root > *')).toHaveCount(1);
+  await startPrinting(page, name);
   for (const format of ['A4', 'Letter']) {
-    const path = test.info().outputPath(`${name} ${format}.pdf`);
-    await page.pdf({ path, format });
-    expect(execFileSync('pdfinfo', [path], { encoding: 'utf8' })).toMatch(/Pages: +1\n/);
+    expect((await printout(page, format, name)).pages, format).toHaveLength(1);
   }
   return (await page.locator('.print-root').textContent()) ?? '';
 }

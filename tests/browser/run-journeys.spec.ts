@@ -1,10 +1,10 @@
 /** Four visitors, each from a blank visit to the verdict. */
-import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
+import { sample } from '../web/formats/observations/support.ts';
 import { ask, chooseExample, expect, openPage, sentences, settled } from './helpers.ts';
 import { showView, test } from './helpers.ts';
 import { enterPair, lead, press, printedPage, tally, upload } from './run-helpers.ts';
-import { verdict, view } from './run-helpers.ts';
+import { entries, verdict, view } from './run-helpers.ts';
 import { button } from './share-helpers.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
@@ -21,19 +21,24 @@ test.describe('on a phone', () => {
     await ask(page, { accept: 'accept the lot', reject: 'return the lot' });
     await showView(page, 'Run');
     await expect(button(page, 'Defective')).toBeInViewport();
-    for (const name of ['Good', 'Defective', 'Good', 'Good', 'Defective']) {
-      await button(page, name).tap();
-    }
-    await expect(tally(page)).toHaveText('Good 3 Items 5 Defective 2');
-    // A third defective so early stops any plan that is near the best.
-    await button(page, 'Defective').tap({ force: true });
-    await expect(verdict(page)).toContainText('Stop: return the lot');
+    await expect(view(page)).toContainText('“Defective” in a lot of 500 items: 1% against 5%.');
+    for (const name of ['Good', 'Defective', 'Good', 'Good']) await button(page, name).tap();
+    await expect(tally(page)).toHaveText('Good 3 Items 4 Defective 1');
+    await expect(view(page)).toContainText('To “return the lot”If the next is “Defective”');
+    await button(page, 'Defective').tap();
+    await expect(verdict(page)).toHaveText(
+      'Stop: return the lot After 5 items the count of “Defective” is 2.',
+    );
+    await expect(button(page, 'Good')).toBeDisabled();
     await expect(button(page, 'Print the report')).toBeInViewport();
-    await expect(lead(page)).toHaveText([/^\d+ items$/, /^\d+ to \d+ items$/]);
+    await expect(button(page, 'New run')).toBeInViewport();
+    await expect(view(page)).toContainText('the number of “Defective” in the lot of 500');
+    // The hypergeometric tails, of two or more in 5 and of one or none in 4, are at least 2.5% here.
+    await expect(lead(page)).toHaveText(['174 items', '27 to 402 items']);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     await page.getByLabel('Lot or site').fill('Lot 114');
     expect(await printedPage(page, 'Print the report')).toMatch(
-      /Stop: return the lot.*From a lot of 500.*Lot 114.*Signature/,
+      /Stop: return the lot.*a lot of 500 items.*Lot 114.*Signature/,
     );
   });
 });
@@ -53,16 +58,21 @@ test('a statistician runs Simon’s design with two patients too many', async ({
 
   await showView(page, 'Run');
   await enterPair(page, 5, 15);
-  await expect(view(page)).toContainText('1 look fell inside a batch');
+  await expect(view(page)).toContainText('1 of the plan’s looks fell inside a batch');
   await press(page, 'Move the look to 15…', 'Move the look');
-  await expect(verdict(page)).toHaveText('Go on After 15 patients the total is 5.');
+  await expect(verdict(page)).toHaveText('Go on After 15 patients the count of “Response” is 5.');
+  // By enumeration, a last limit of 13 would now give α = 5.9%, and one of 14 gives 3.116%.
+  await expect(view(page)).toContainText(/At 15: if the total is 3 or less.*At 43: .* 14 or more/);
   await expect(page.getByLabel('Batch size')).toHaveValue('28');
   await enterPair(page, 10, 28);
   await expect(verdict(page)).toHaveText(
-    'Stop: study it further After 43 patients the total is 15.',
+    'Stop: study it further After 43 patients the count of “Response” is 15.',
   );
-  await expect(lead(page)).toHaveText(['ESTIMATE', 'INTERVAL']);
-  expect(await printedPage(page, 'Print the report')).toContain('look at 13 was moved to 15');
+  // From the binomial sums for 4 or more of the first 15, and 15 or more (or 16 or more) of all 43.
+  await expect(lead(page)).toHaveText(['35.5%', '21.3% to 52.3%']);
+  expect(await printedPage(page, 'Print the report')).toMatch(
+    /look at 13 was moved to 15.*α = 3\.116% when the rate is 20%/,
+  );
 });
 
 test('an engineer prints the chart, and imports units that are still running', async ({ page }) => {
@@ -73,25 +83,29 @@ test('an engineer prints the chart, and imports units that are still running', a
   await expect(page.locator('.print-root img, .print-root canvas').first()).toBeAttached();
 
   await showView(page, 'Run');
-  await page.getByText('Paste observations, or read a file').click();
-  const sheet = readFileSync('tests/web/formats/observations/fixtures/still-running.csv');
-  await upload(page, 'Read a data file', 'units.csv', sheet);
-  await page.getByRole('button', { name: /^Add / }).click();
+  await expect(view(page)).toContainText('If units wear out');
+  await press(page, 'Import…');
+  const failed = [150, 240, 380, 470].map((hours) => `${hours},failed`);
+  const at500 = ['hours,status', ...failed, ...Array(16).fill('500,running')].join('\n');
+  await upload(page, 'Read a data file', 'monday.csv', at500);
+  await expect(view(page)).toContainText('all started together');
+  await press(page, 'Add 4 failures in 9,240 hours');
   await expect(verdict(page)).toContainText('Go on');
-  await expect(tally(page)).toHaveText('Failures 5 Total hours 10,800');
+  await expect(tally(page)).toHaveText('Failures 4 Total hours 9,240');
   await expect(tally(page)).toBeInViewport();
   const ahead = await page.locator('.run-ahead').innerText();
-  const [total, clock] = [/([\d,.]+) hours more/, /clock: ([\d,.]+) hours, with 15 units/].map(
-    (pattern) => Number(pattern.exec(ahead)[1].replace(',', '')),
+  const [more, clock] = [/([\d.]+) hours more with no/, /([\d.]+) hours more, with 16 units/].map(
+    (pattern) => Number(pattern.exec(ahead)[1]),
   );
-  expect(clock).toBeCloseTo(total / 15, 0);
+  expect(clock).toBeCloseTo(more / 16, 1);
 
-  await view(page)
-    .getByLabel('on test so far')
-    .fill(String(10_800 + total));
-  await press(page, 'No new failure');
-  await expect(verdict(page)).toContainText('Stop: accept H₀');
-  expect(await printedPage(page, 'Print the report')).toContain('the count is 5 failures');
+  // The next sheet has a fifth failure at 10,200 hours, just after the test has passed.
+  await upload(page, 'Read a data file', 'friday.csv', sample('still-running.csv'));
+  await press(page, 'Replace the 4 failures in 9,240 hours entered so far');
+  await expect(verdict(page)).toContainText(/^Stop: accept H₀ After 10,1\d\d.* 4 failures\.$/);
+  const late = 'The entries go on to 10,800 hours, with 5 failures.';
+  await expect(page.getByText(late)).toBeInViewport();
+  expect(await printedPage(page, 'Print the report')).toContain(late);
 });
 
 test('a colleague opens the link to an A/B test, and enters the two counts', async ({ page }) => {
@@ -111,7 +125,11 @@ test('a colleague opens the link to an A/B test, and enters the two counts', asy
   await expect(verdict(page)).toContainText('Go on');
   await enterPair(page, 200, 280);
   await expect(tally(page)).toHaveText('A 200 Conversions 480 B 280');
-  await expect(verdict(page)).toContainText('Stop: switch to B (approximate)');
+  await expect(verdict(page)).toHaveText(
+    'Stop: switch to B (approximate) After 480 conversions the count is 200 in “A” and 280 in “B”.',
+  );
   await expect(lead(page)).toHaveText([/^1\.[34]/, /^1\.1\d* to 1\.[67]/]);
   await expect(view(page)).toContainText(/That is \+[34]\d/);
+  await expect(view(page)).toContainText('rule out “no change” in favour of +20%');
+  expect(await entries(page)).toEqual(['480 100 in A, 168 in B 280', '212 100 in A, 112 in B 112']);
 });

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { ask, expect, openPage, showView, test } from './helpers.ts';
 import { comeBack, fixture, isSaved, press, upload, verdict, view, yesNo } from './run-helpers.ts';
-import { inspection, saved } from './share-helpers.ts';
+import { button, inspection, saved } from './share-helpers.ts';
+import { expectNoNonsense } from './views.ts';
 
 /** Every record in the database, opened as the first release opens it. */
 const stored = (page: Page) =>
@@ -36,7 +38,9 @@ test('a run outlives a new question, a reload and its tab', async ({ page, conte
   await openPage(later);
   await showView(later, 'Run');
   await press(later, 'Yes');
-  await expect(verdict(later)).toHaveText('Stop: reject H₀ After 4 observations the total is 1.');
+  await expect(verdict(later)).toHaveText(
+    'Stop: reject H₀ After 4 observations the count of “Yes” is 1.',
+  );
   await press(later, 'Put this run’s plan on the page');
   await expect(later).toHaveURL(/theta0=0.001/);
   await expect(view(later)).not.toContainText('This run keeps');
@@ -50,15 +54,15 @@ test('named runs are kept side by side, exported, deleted and opened again', asy
   expect(file.name).toBe('North-field.run.json');
   await press(page, 'Start another run', 'No', 'No');
   await page.getByLabel('Run shown').selectOption({ index: 1 });
-  await expect(verdict(page)).toContainText('After 1 observation the total is 1.');
+  await expect(verdict(page)).toContainText('After 1 observation the count of “Yes” is 1.');
 
   page.once('dialog', (dialog) => dialog.accept());
   await press(page, 'Delete this run');
   await expect(page.getByLabel('Run shown')).not.toContainText('North field');
   await upload(page, 'Open an exported run', file.name, file.text);
-  await expect(verdict(page)).toContainText('After 1 observation the total is 1.');
+  await expect(verdict(page)).toContainText('After 1 observation the count of “Yes” is 1.');
   await upload(page, 'Open an exported run', 'old.json', fixture('run-v1.json'));
-  await expect(verdict(page)).toContainText('After 15 parts the total is 1.');
+  await expect(verdict(page)).toContainText('After 15 parts the count of “Yes” is 1.');
   await upload(page, 'Open an exported run', 'cut.json', file.text.slice(0, 99));
   await expect(view(page)).toContainText('cut.json: This is not a saved run');
   await isSaved(page);
@@ -79,7 +83,7 @@ test('a run that version 1 stored on the device opens whole', async ({ page }) =
     await new Promise((resolve) => (request.onsuccess = resolve));
   }, record);
   await showView(page, 'Run');
-  await expect(verdict(page)).toContainText('After 15 parts the total is 1.');
+  await expect(verdict(page)).toContainText('After 15 parts the count of “Yes” is 1.');
   await expect(view(page)).toContainText(/left as it is.*newer version/);
   expect(JSON.parse((await saved(page, 'Export this run')).text)).toEqual(record);
 
@@ -92,6 +96,23 @@ test('a run that version 1 stored on the device opens whole', async ({ page }) =
   ]);
 });
 
+test('every frozen run of the first release is opened, judged and exported unchanged', async ({
+  page,
+}) => {
+  const lines = readFileSync('tests/web/release-1/fixtures/records.jsonl', 'utf8').trim();
+  const runs = lines.split('\n').flatMap((line) => JSON.parse(line).run ?? []);
+  expect(runs.length).toBeGreaterThan(1);
+  await openPage(page, yesNo);
+  for (const [index, old] of runs.entries()) {
+    const run = { ...old, title: `Old run ${index}` };
+    await upload(page, 'Open an exported run', 'old.json', JSON.stringify(run));
+    await expect(page.locator('.run-plan')).toContainText(run.title);
+    await expect(button(page, 'Save it as CSV')).toBeEnabled();
+    await expectNoNonsense(page);
+    expect(JSON.parse((await saved(page, 'Export this run')).text)).toEqual(run);
+  }
+});
+
 test('two tabs follow each other', async ({ page, context }) => {
   await openPage(page, yesNo);
   await press(page, 'Yes');
@@ -101,7 +122,7 @@ test('two tabs follow each other', async ({ page, context }) => {
   await press(other, 'No');
   await expect(verdict(page)).toContainText('After 2 observations');
   await press(page, 'Yes');
-  await expect(verdict(other)).toContainText('After 3 observations the total is 2.');
+  await expect(verdict(other)).toContainText('After 3 observations the count of “Yes” is 2.');
 
   other.once('dialog', (dialog) => dialog.accept());
   await press(other, 'Delete this run');
@@ -125,9 +146,9 @@ test('two tabs that change a run unaware of each other keep both versions', asyn
   await expect(view(page)).toContainText('Both versions are kept');
   await isSaved(page);
   await page.reload();
-  await expect(verdict(page)).toContainText('After 2 observations the total is 2.');
+  await expect(verdict(page)).toContainText('After 2 observations the count of “Yes” is 2.');
   await page.getByLabel('Run shown').selectOption({ label: await firstRunLabel(page) });
-  await expect(verdict(page)).toContainText('After 2 observations the total is 1.');
+  await expect(verdict(page)).toContainText('After 2 observations the count of “Yes” is 1.');
 
   // A deletion that this tab was not told of is not mistaken for lost storage.
   other.once('dialog', (dialog) => dialog.accept());
@@ -173,6 +194,8 @@ test('with storage full, the page says so until there is room', async ({ page, b
 
 test('runs outlive storage that is cleared under the tab', async ({ page, baseURL }) => {
   await page.addInitScript(() => {
+    // The blank page between visits has no storage manager.
+    if (!navigator.storage) return;
     navigator.storage.persist = async () => !(document.body.dataset.asked += '+');
     addEventListener('DOMContentLoaded', () => (document.body.dataset.asked = ''));
   });
@@ -202,5 +225,5 @@ test('runs outlive storage that is cleared under the tab', async ({ page, baseUR
   await expect(view(page)).toContainText('The browser cleared this page’s storage');
   await expect.poll(kept).toEqual(['010', '1']);
   await page.reload();
-  await expect(verdict(page)).toContainText('After 3 observations the total is 1.');
+  await expect(verdict(page)).toContainText('After 3 observations the count of “Yes” is 1.');
 });

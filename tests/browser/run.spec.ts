@@ -18,7 +18,7 @@ test('the outcomes’ buttons, undo and correction change the verdict', async ({
   await openPage(page, { ...inspection, view: 'run', accept: 'ship', reject: 'return' });
   await expect(view(page)).toContainText('“No” counts toward “ship”, and “Yes” toward “return”.');
   await press(page, 'No', 'No', 'No');
-  await expect(verdict(page)).toHaveText('Go on After 3 observations the total is 0.');
+  await expect(verdict(page)).toHaveText('Go on After 3 observations the count of “Yes” is 0.');
   await expect(view(page)).toContainText('Observation 4: No or Yes?');
   await expect(view(page)).toContainText(
     'After 42 more at the soonest At n = 45, with a total of 0 or less.',
@@ -31,18 +31,21 @@ test('the outcomes’ buttons, undo and correction change the verdict', async ({
 
   await press(page, 'Yes');
   await expect(verdict(page)).toContainText('Stop: return');
+  await expect(view(page)).not.toContainText('Observation 5');
   await button(page, 'No').click({ force: true });
   expect(await entries(page)).toHaveLength(4);
   await press(page, 'Undo');
   await expect(verdict(page)).toContainText('Go on');
   await press(page, 'Correct entry 2', 'Change to “Yes”');
-  await expect(verdict(page)).toHaveText('Stop: return After 2 observations the total is 1.');
+  await expect(verdict(page)).toHaveText(
+    'Stop: return After 2 observations the count of “Yes” is 1.',
+  );
   expect(await entries(page)).toEqual(['3 No unused', '2 Yes 1', '1 No 0']);
   await expect(view(page)).toContainText(
     '1 observation came after the stop. It is kept but unused',
   );
   await press(page, 'Undo');
-  await expect(verdict(page)).toContainText('After 3 observations the total is 0.');
+  await expect(verdict(page)).toContainText('After 3 observations the count of “Yes” is 0.');
   await expect(page.getByRole('dialog')).toHaveCount(0);
 
   // The plan accepts 0 at 45, and so has no limit at 46.
@@ -53,11 +56,11 @@ test('the outcomes’ buttons, undo and correction change the verdict', async ({
   );
   await enterPair(page, 0, 46);
   await expect(verdict(page)).toContainText('No verdict');
-  await expect(view(page)).toContainText('beyond the plan’s last look, at 45');
+  await expect(view(page)).toContainText('enter the data as they stood at n = 45');
   await press(page, 'Undo');
   await enterPair(page, 0, 45);
   await expect(verdict(page)).toContainText('Stop: ship (approximate)');
-  await expect(view(page)).toContainText('41 looks fell inside a batch');
+  await expect(view(page)).toContainText('41 of the plan’s looks fell inside a batch');
   await expect(page.getByRole('heading', { name: 'Estimates (approximate)' })).toBeVisible();
 
   await openPage(page, { ...inspection, theta0: 0.8, theta1: 0.5, accept: 'pass', view: 'run' });
@@ -75,16 +78,19 @@ test('a batch goes in at once, and one that passes a look can be taken back', as
   await expect(verdict(page)).toContainText('Go on (approximate)');
   await press(page, 'Take it back and enter it one by one');
   await enter(page, 'Several in order', 'NNY NNN NNN NNN N');
-  await expect(verdict(page)).toHaveText('Go on After 13 parts the total is 1.');
+  await expect(verdict(page)).toHaveText('Go on After 13 parts the count of “Yes” is 1.');
   await expect(view(page)).toContainText('Exactly 13 parts');
   await press(page, 'No', 'A batch');
   await expect(page.getByLabel('Batch size')).toHaveValue('12');
   await enter(page, '“Yes” in a batch', '0');
-  await expect(verdict(page)).toHaveText('Stop: keep & ship After 26 parts the total is 1.');
+  await expect(verdict(page)).toHaveText(
+    'Stop: keep & ship After 26 parts the count of “Yes” is 1.',
+  );
 });
 
 test('a bad count stays in its field, and clumped counts are pointed out', async ({ page }) => {
   await openPage(page, { ...counts, own: '40 20 21' });
+  await expect(page.locator('.run-plan')).toHaveText('Run 1 Mean count: 0.5 against 0.7.');
   await enter(page, /^Count for/, '2');
   for (const [text, message] of [
     ['-1', 'from 0 up, not −1'],
@@ -134,13 +140,16 @@ test('a life test takes failures and time gone by, in all or on the clock', asyn
   // Ten units for 150 hours, and then nine: (4180 − 1500) / 9 = 297.8.
   await record('150', 'A failure at this time');
   await expect(tally(page)).toHaveText('Failures 1 Total hours 1,500');
-  await expect(view(page)).toContainText('On the clock: 297.8 hours, with 9 units running');
+  await expect(view(page)).toContainText(
+    'On the clock: 297.8 hours more, with 9 units running, or until it reads 447.8',
+  );
   await page.getByLabel('Failed units are replaced').check();
-  await expect(view(page)).toContainText('On the clock: 268 hours, with 10 units running');
+  await expect(view(page)).toContainText('On the clock: 268 hours more, with 10 units running');
   await record('500', 'No new failure');
   await expect(verdict(page)).toHaveText(
     'Stop: accept H₀ After 4,180 hours on test the count is 1 failure.',
   );
+  await expect(view(page)).toContainText('The entries go on to 5,000 hours, with 1 failure.');
   await expect(page.locator('.run-findings')).toContainText('Plain time per failure4,180');
   await expectAccessible(page);
 });
@@ -148,14 +157,18 @@ test('a life test takes failures and time gone by, in all or on the clock', asyn
 test('an over-run is entered by choice, and both analyses are given', async ({ page }) => {
   await openPage(page, simon);
   await enterPair(page, 3, 13);
-  await expect(verdict(page)).toHaveText('Stop: accept H₀ After 13 observations the total is 3.');
+  await expect(verdict(page)).toHaveText(
+    'Stop: accept H₀ After 13 observations the count of “Yes” is 3.',
+  );
   await expect(view(page)).toContainText('Every stop is binding');
   await expect(button(page, 'Move a coming look…')).toHaveCount(0);
   await page.getByLabel('Count an over-run').check();
   await press(page, 'Yes', 'No');
   await isSaved(page);
   await page.reload();
-  await expect(verdict(page)).toHaveText('Stop: accept H₀ After 13 observations the total is 3.');
+  await expect(verdict(page)).toHaveText(
+    'Stop: accept H₀ After 13 observations the count of “Yes” is 3.',
+  );
   // At a first look these are Clopper and Pearson's intervals for 4 of 15 and for 3 of 13.
   await expect(lead(page).last()).toHaveText('0.0779 to 0.551');
   await expect(view(page)).toContainText(/first 13 observations.*0.0504 to 0.538.*0.498/);

@@ -83,7 +83,7 @@ test('a saved plan opens with its own limits, and its figures are not trusted', 
   await expect(field(page, 'unit')).toHaveValue('fuse');
   await settled(page);
   const text = await protocol(page);
-  expect(text).toContain(`β = ${(100 * 0.95 ** 40).toPrecision(6)}% (above the limit of 10%)`);
+  expect(text).toContain(`β = ${(100 * 0.95 ** 40).toPrecision(4)}% (above the limit of 10%)`);
   expect(text).toContain('The pinned plan breaks the stated risk β');
 });
 
@@ -111,8 +111,8 @@ test('the protocol text has the design, the exact risks and the citation', async
   expect(text).toContain(
     'is 0.001, against H₁, that it is 0.05, by a Kiefer-Weiss sequential test',
   );
-  expect(text).toContain(`“scrap” is α = ${+(100 - 100 * 0.999 ** 45).toPrecision(6)}% (limit 5%)`);
-  expect(text).toContain(`“ship” is β = ${(100 * 0.95 ** 45).toPrecision(6)}% (limit 10%)`);
+  expect(text).toContain(`“scrap” is α = ${+(100 - 100 * 0.999 ** 45).toPrecision(4)}% (limit 5%)`);
+  expect(text).toContain(`“ship” is β = ${(100 * 0.95 ** 45).toPrecision(4)}% (limit 10%)`);
   expect(text).toContain(`fuses is ${((1 - 0.999 ** 45) / 0.001).toPrecision(4)} under H₀`);
   expect(text).toMatch(/Novikov, A\. and Farkhshatov, F\..*arXiv:2203\.13957/);
   await button(page, 'Copy').click();
@@ -158,6 +158,6 @@ test('the protocol text says where a modified plan is optimised', async ({ page 
   await openPage(page, { ...firstDesign, theta: 0.5, maxSamples: 120 });
   await page.getByRole('button', { name: 'Protocol text' }).click();
   await expect(page.getByRole('dialog').getByRole('textbox')).toHaveValue(
-    /Kiefer-Weiss sequential test, made to be quickest when the mean is 0\.5 in place of the worst/,
+    /Kiefer-Weiss sequential test, made to be quickest when the mean is 0\.5 and not in the worst/,
   );
 });

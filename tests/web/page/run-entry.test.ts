@@ -3,6 +3,7 @@ import { namesWith, questionWith } from '../../../web/formats/scenario.ts';
 import { clockOf } from '../../../web/page/views/run/clock.ts';
 import { readOutcomes } from '../../../web/page/views/run/entry/outcomes.ts';
 import { movableLooks, moveProblem, moveRequest } from '../../../web/page/views/run/looks/move.ts';
+import { singlesOf } from '../../../web/page/views/run/path.ts';
 import { loadSolver } from '../../../web/solver/index.ts';
 
 const solver = await loadSolver();
@@ -28,6 +29,12 @@ test('the clock allows for units that have dropped out', () => {
   expect(clockOf({ names, entries, replaced: true })).toEqual({ running: 20, elapsed: 540 });
   expect(clockOf({ names, entries: [{ total: 99, size: 2 }] })).toEqual({ running: 18 });
   expect(clockOf({ names: namesWith(), entries })).toBeUndefined();
+});
+
+test('the check on the model gets whole gaps between failures, and no batch', () => {
+  const wait = (total) => ({ total, size: 0 });
+  const entries = [wait(100), wait(50), 25, 40, wait(9), { total: 70, size: 2 }, 5, wait(3)];
+  expect(singlesOf(entries)).toEqual([175, 40, 5]);
 });
 
 describe('moving a look', () => {

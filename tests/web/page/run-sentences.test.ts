@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { namesWith } from '../../../web/formats/scenario.ts';
+import { namesWith, questionWith } from '../../../web/formats/scenario.ts';
+import { describeLength, describeQuestion } from '../../../web/page/views/run/about-plan.ts';
 import { formatTimeLeft, prospects } from '../../../web/page/views/run/ahead.ts';
 import { describeReason } from '../../../web/page/views/run/sentences.ts';
 import { wordsFor } from '../../../web/page/words/words.ts';
@@ -90,4 +91,18 @@ test('each of three decisions says what it rules out', () => {
     describeReason(wedge, solver.judge(wedge, [1, 0, 0, 0, { total: sum - 1, size: 4 }]), words);
   expect(reason(1)).toMatch(/lower limit of 1\. .* rule out 0.5 in favour of 0.1: feed/);
   expect(reason(4)).toMatch(/inner limits of 2 and 6\. .* 0.1 and 0.9 in favour of 0.5: leave/);
+});
+
+test('the question names the family’s constant', () => {
+  const question = questionWith({ family: 'normal', sd: '4' });
+  expect(describeQuestion({ plan: weights, question }, words)).toBe(
+    'Mean: 502 against 500. Standard deviation: 4.',
+  );
+});
+
+test('the length of Simon’s design is given under each hypothesis, and not at its worst', () => {
+  const plan = { ...yesNo, theta0: 0.2, theta1: 0.4, n: [13, 43], low: [3, 12], high: [null, 13] };
+  expect(describeLength(solver.assess(plan), words)).toMatch(
+    /20\.6 plants when the rate is 0\.2, and 37\.9 .* never takes more than 43 plants\.$/,
+  );
 });

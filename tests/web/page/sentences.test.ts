@@ -44,7 +44,7 @@ describe('the answer', () => {
   test.each([
     [
       first,
-      /above it, spray; below it, leave\. You need 68 plants on average at worst; a fixed test needs 102\. In that worst case, 99% of runs end by 16\d, and none goes past \d+\. .* within 0\.\d+% of the best of its kind: no table of limits with these risks has a worst case under 67\.9\d\.$/,
+      /^You need 68 plants on average at worst; a fixed test needs 102\. In that worst case, 99% of runs end by 16\d, and none goes past \d+\. .*above it, spray; below it, leave\..* within 0\.\d+% of the best of its kind: with these risks, no table of limits has a worst case under 67\.9\d\.$/,
     ],
     [
       { ...first, theta0: '0.7', theta1: '0.5' },
@@ -52,12 +52,12 @@ describe('the answer', () => {
     ],
     [
       { ...first, maxSamples: '120', groupSize: '10', minSamples: '20' },
-      /Look first after 20 plants, then after every 10 plants.*these risks, a cap of 120, a first look at 20 and groups of 10 (has|does)/,
+      /Look first after 20 plants, then after every 10 plants.*these risks, a cap of 120, a first look at 20 and groups of 10, no table/,
     ],
     [{ ...first, groupSize: '20' }, /a fixed test without groups needs 102\./],
     [
       { ...first, theta: '0.45', maxSamples: '120' },
-      /on average when the mean is 0\.45, and [\d.]+ at worst.*a cap of 120 averages under [\d.]+ when the mean is 0\.45/,
+      /on average when the mean is 0\.45, and [\d.]+ at worst.*a cap of 120, no table of limits averages under [\d.]+ when the mean is 0\.45/,
     ],
     [
       { ...first, theta: '0.45', maxSamples: '120', extra: '0.7:0.05' },
@@ -65,7 +65,7 @@ describe('the answer', () => {
     ],
     [
       { ...paper, theta: '0.58464' },
-      /67\.9\d* plants.*end by 165, and none goes past 353\. The risks are 9\.993% .* and 10\.01% /,
+      /67\.9\d* plants.*end by 165, and none goes past 353\..* The risks are 9\.993% .* and 10\.01% /,
     ],
     [paper, /least favourable θ is 0\.585, with Δ = /],
     [{ ...first, method: 'sprt' }, /but there is no upper limit/],
@@ -85,7 +85,7 @@ describe('the answer', () => {
     ],
     [
       simon,
-      /After 13 plants: if the total is 3 or less, leave; otherwise go on\. After 43 plants: if the total is 13 or more, spray; otherwise leave\. You need 20\.6 plants on average when the rate is 20%, and 37\.9 when it is 40%;.* of its kind/,
+      /^You need 20\.6 plants on average when the rate is 20%, and 37\.9 when it is 40%;.*After 13 plants: if the total is 3 or less, leave; otherwise go on\. After 43 plants: if the total is 13 or more, spray; otherwise leave\..* of its kind/,
     ],
     [
       { ...own, theta0: '20%', theta1: '40%', own: '13 3 -\n43 12 13' },
@@ -93,7 +93,7 @@ describe('the answer', () => {
     ],
     [
       { ...rates, theta0: '50%', theta1: '75%', theta2: '25%' },
-      /above it, spray; below it, water; in the wedge in the middle, leave\. You need 27\.\d+ plants on average at worst; a fixed test needs 42\..*a miss when it is 75%.*a miss when it is 25%/,
+      /^You need 27\.\d+ plants on average at worst; a fixed test needs 42\..*above it, spray; below it, water; in the wedge in the middle, leave\..*a miss when it is 75%.*a miss when it is 25%/,
     ],
     [
       { ...rates, family: 'hypergeometric', lotSize: '500', theta0: '5 items', theta1: '25 items' },
@@ -154,13 +154,17 @@ describe('the answer', () => {
     const answer = await answerTo(first);
     const proof = (figures) =>
       answerSentences({ ...answer, design: { ...answer.design, ...figures } }, words).at(-1);
-    expect(proof({ objective: 22, planBound: 22 })).toMatch(/^It is proved the best of its kind/);
+    expect(proof({ objective: 22, planBound: 22 })).toMatch(
+      /^This plan is proved the best of its kind/,
+    );
     expect(proof({ objective: 22.000001, planBound: 22 })).toMatch(
       /of its kind, to within 0\.001%/,
     );
-    expect(proof({ objective: 21, planBound: 22 })).toMatch(/^No table of limits/);
+    expect(proof({ objective: 21, planBound: 22 })).toMatch(
+      /^With these risks, no table of limits/,
+    );
     expect(proof({ objective: 22, planBound: undefined, lowerBound: 20 })).toMatch(
-      /within 10% of the best possible: no test/,
+      /within 10% of the best possible: with these risks, no test/,
     );
   });
 
@@ -173,6 +177,7 @@ describe('the answer', () => {
     [{ theta1: '0.5' }, /^θ₁ must differ from θ₀/],
     [{ theta: '0.8' }, /^A cap is needed when θ is/],
     [{ maxSamples: '50' }, /^No plan can keep these risks within 50\.$/],
+    [{ maxSamples: '100', method: 'fixed' }, /^No fixed-size test can keep these risks within 100/],
     [{ alpha: '120%' }, /^α must be .* below 100%, not 120%\.$/],
     [{ theta2: '0.9' }, /^θ₂ must lie on the other side/],
     [
@@ -242,9 +247,10 @@ describe('the rule at a step', () => {
       2,
       'stop if the total is 6 or more. On stopping, if the total is 7 or less, leave; if it is more, spray.',
     ],
-    [twoSided, 2, 'if the total is 0 or less, water; if it is 6 or more, spray; otherwise go on.'],
+    [twoSided, 2, 'if the total is 0, water; if it is 6 or more, spray; otherwise go on.'],
     [twoSided, 4, '9 or more, spray; if it is 4 to 5, leave; otherwise go on.'],
     [twoSided, 6, 'if the total is 3 or less, water; if it is 8 or more, spray; otherwise leave.'],
+    [{ ...twoSided, model: { family: 'normal', sd: 1 } }, 2, 'or less, water'],
     [lifeTest, 50, 'At 50 hours on test: with 2 plants or more, spray; otherwise go on.'],
     [lifeTest, 450, 'with 1 plant or fewer, leave; with 3 plants or more, spray; otherwise'],
     [lifeTest, 600, 'the test has ended.'],

@@ -25,12 +25,14 @@ test('a Simon design has its stages, its chances, and how it is analysed', async
   // The sizes, the limits and 20.58 are clinfun's.
   const text = await protocol(simon, patients);
   for (const part of [
-    'H₀, that the rate is 20%, against H₁, that it is 40%, by Simon’s optimal two-stage design',
-    'Stage 1, after 13 patients: if the total is 3 or less, drop it; otherwise go on.',
-    'Stage 2, after a further 30 patients, 43 in all: if the total is 13 or more, study it; otherwise drop it.',
-    `at stage 1 with “drop it” is ${atMost(3, 13, 0.2)} under H₀ and ${atMost(3, 13, 0.4)} under H₁.`,
-    'The expected number of patients is 20.58 under H₀',
-    'The power is 80.02%',
+    'We use Simon’s optimal two-stage design',
+    'H₀: p ≤ 20% against H₁: p ≥ 40%, with a one-sided type I error of at most 5% and a power of at least 80%.',
+    'we evaluate 13 patients. If 3 or fewer of them have the outcome “Response”, we stop for futility',
+    '30 more, 43 patients in all. If 13 or more of the 43 have that outcome, we reject H₀, and decide “study it”.',
+    `after stage 1, is ${atMost(3, 13, 0.2)} at p = 20%, and ${atMost(3, 13, 0.4)} at p = 40%`,
+    'The expected number of patients is 20.58 at p = 20%',
+    'type I error is 4.958% at p = 20%, and the exact power is 80.02% at p = 40%',
+    'If a look cannot be made at its planned size',
     'Every stop is binding',
     'median-unbiased estimate',
     'If further patients are recorded after the stop',
@@ -44,8 +46,10 @@ test('a Simon design is called minimax only at the smallest cap, and optimal onl
   const [least, between, ample] = await Promise.all(
     ['33', '38', '60'].map((maxSamples) => protocol({ ...simon, maxSamples }, patients)),
   );
-  expect(least).toMatch(/Simon’s minimax[^]*after 18 patients[^]*33 in all/);
-  expect(between).toMatch(/of Simon’s kind .* at most 38/);
+  expect(least).toMatch(
+    /Simon’s minimax[^]*evaluate 18 patients. If 4 or fewer[^]*If 11 or more of the 33/,
+  );
+  expect(between).toMatch(/of Simon’s kind .* at most 38 patients/);
   expect(ample).toContain('Simon’s optimal');
 });
 
@@ -75,6 +79,35 @@ test('limits on normal data are also z values with nominal p-values', async () =
   expect(text).toContain('z = 1.645 (nominal one-sided p = 0.05)');
 });
 
+test('a short table by total is written out', async () => {
+  const own = '1-10 - 1\n11-47 - 2\n48-75 0 2\n76 1 2';
+  const text = await protocol({ ...trial, method: 'own', own }, patients);
+  expect(text).toContain(
+    '“drop it” if the total is no more than 0 after 48 patients or 1 after 76.',
+  );
+  expect(text).toContain(
+    '“study it” if the total reaches 1 within the first 10 patients or 2 within 76.',
+  );
+});
+
+test('a handbook’s life test is written out, with equal limits joined', async () => {
+  const own = '0 - 280\n1 70 418\n2 418 418\n3 418 -';
+  const question = { family: 'time-on-test', theta0: '200', theta1: '100', method: 'own', own };
+  const text = await protocol(question, { accept: 'pass', reject: 'fail' });
+  expect(text).toContain('H₀, that the MTBF is 200 hours');
+  expect(text).toMatch(/“pass” as soon .* 280\.0 hours with 0 failures or 418\.0 with 1 to 2\./);
+  expect(text).toMatch(
+    /“fail” if failure number 1 comes by a total of 70\.0 hours or number 2 to 3 comes by 418/,
+  );
+});
+
+test('the hypotheses about two groups compare their rates', async () => {
+  const vaccine = { ...trial, family: 'two-groups', theta0: '30% fewer', theta1: '0.3' };
+  expect(await protocol(vaccine, { unit: 'case', groupA: 'Placebo', groupB: 'Vaccine' })).toContain(
+    'the rate of cases in “Vaccine” is 30% lower than in “Placebo”, against H₁, that it is 70% lower,',
+  );
+});
+
 test('a lot’s shares are given as the items that they were rounded to', async () => {
   const text = await protocol({
     ...trial,
@@ -88,7 +121,7 @@ test('a lot’s shares are given as the items that they were rounded to', async 
 
 test.each(examples)('“$title” has every part, and no gap in one', async ({ question, names }) => {
   const text = await protocol(question, names, 0.05);
-  expect(text).toMatch(/^Design\.[^]*^Stopping rule\.[^]*The power is \d[^]*binding/m);
+  expect(text).toMatch(/^Design\.[^]*^Stopping rule\.[^]*power is \d[^]*binding/m);
   expect(text).not.toMatch(/NaN|Infinity|undefined|null| {2}|\.\./);
   expect(text.includes('under H₂')).toBe(question.theta2 !== undefined);
   expect(text.includes('number of subjects')).toBe(question.family === 'two-groups');

@@ -4,6 +4,8 @@ import { cardTable, covers, sheetLayout } from '../../../web/page/views/share/sh
 import type { PrintedTable } from '../../../web/page/views/share/sheet/layout.ts';
 import type { Plan } from '../../../web/solver/index.ts';
 
+const earlyStop = 'both';
+
 function band(looks: number, slope: number, group = 1): Plan {
   const n = Array.from({ length: looks }, (_, i) => (i + 1) * group);
   const low = n.map((each) => (each * slope < 3 ? null : Math.floor(each * slope) - 3));
@@ -32,7 +34,7 @@ test('the sheet and the card decide as the plan does, as far as they say that th
   fc.assert(
     fc.property(plans, fc.integer({ min: 1, max: 5000 }), (shape, reach) => {
       const plan = band(...shape);
-      const sheet = sheetLayout(plan, 'both', reach).table;
+      const sheet = sheetLayout(plan, { earlyStop, reach }).table;
       expect(sheet.pages.length).toBeLessThanOrEqual(8);
       if (!covers(sheet, reach)) expect(sheet.pages).toHaveLength(8);
       for (const table of [sheet, cardTable(plan, 'both')]) {
@@ -60,7 +62,7 @@ test('the sheet and the card decide as the plan does, as far as they say that th
 test('a short plan has a row with boxes for each observation, also before its first look', () => {
   const { n, low, high, ...rest } = band(30, 3);
   const late = { ...rest, n: n.slice(9), low: low.slice(9), high: high.slice(9) };
-  const { table, strips } = sheetLayout(late, 'both', 25);
+  const { table, strips } = sheetLayout(late, { earlyStop, reach: 25 });
   expect(table.boxes).toBe(2);
   expect(table.pages.flat(2).map(({ from }) => from)).toEqual(n);
   expect(strips).toBeUndefined();
@@ -69,21 +71,23 @@ test('a short plan has a row with boxes for each observation, also before its fi
 test('a plan for rare events goes by total, with boxes under the table', () => {
   const plan = band(150, 0.05);
   const low = plan.n.map((n) => (n < 10 ? null : Math.floor((n - 10) / 20)));
-  const { table, strips } = sheetLayout({ ...plan, low }, 'both', 120);
+  const { table, strips } = sheetLayout({ ...plan, low }, { earlyStop, reach: 120 });
   expect(table.by).toBe('total');
   expect(table.pages.flat(2)).toHaveLength(12);
   expect(strips?.count).toBe(150);
 });
 
 test('a plan of 100,000 looks with few distinct limits fits one page whole', () => {
-  const { table } = sheetLayout(band(100_000, 0.0015), 'both', 40_000);
+  const { table } = sheetLayout(band(100_000, 0.0015), { earlyStop, reach: 40_000 });
   expect(table.endsAt).toBeUndefined();
   expect(table.pages).toHaveLength(1);
 });
 
 test('a far end that hardly any run reaches is left off, unless the whole table is wanted', () => {
   const plan = band(1000, 3);
-  const [page, whole] = [false, true].map((all) => sheetLayout(plan, 'both', 100, all).table);
+  const [page, whole] = [false, true].map(
+    (all) => sheetLayout(plan, { earlyStop, reach: 100, whole: all }).table,
+  );
   expect(page.pages).toHaveLength(1);
   expect(page.endsAt?.to).toBeGreaterThanOrEqual(100);
   expect(whole.pages.flat(2)).toHaveLength(1000);

@@ -28,6 +28,9 @@ interface BoundaryChartProps {
   children?: ComponentChildren;
 }
 
+/** So few looks need no zoom. */
+const fewLooks = 3;
+
 type Extent = 'likely' | 'whole' | [from: number, to: number];
 
 function limitsTable(plans: DrawnPlan[], words: Words): TableData {
@@ -95,7 +98,8 @@ export function BoundaryChart(props: BoundaryChartProps): VNode {
   const [level, setLevel] = useState<boolean | undefined>(undefined);
   const [step, setStep] = useState('');
 
-  const opening = openingFrame(plan, reach, paths);
+  const allInSight = !timed && plans.length === 1 && plan.n.length <= fewLooks && !plan.open;
+  const opening = openingFrame(plan, allInSight ? Math.max(reach, endOf(plan)) : reach, paths);
   const longest = Math.max(...plans.map((drawn) => endOf(drawn.plan)));
   const end = Math.max(opening.to, openingFrame(plan, longest).to);
   const narrowest = timed ? end / 100 : 6;
@@ -137,7 +141,8 @@ export function BoundaryChart(props: BoundaryChartProps): VNode {
     </button>
   );
 
-  const controls = (
+  // A view that was changed on an earlier plan keeps the means to change it back.
+  const controls = (!allInSight || shown !== 'likely' || slope !== 0 || level === false) && (
     <div class="row chart-controls no-print">
       <div class="joined" role="group" aria-label="Part shown">
         {choice('99% of runs', 'likely')}
@@ -174,6 +179,9 @@ export function BoundaryChart(props: BoundaryChartProps): VNode {
     >
       {compact && !bare && controls}
       {!bare && <Readout {...{ plans, words, step }} onStep={setStep} />}
+      {!bare && !paths && spec.keyed === 'always' && (
+        <p class="hint">Each upright bar is a look. Stop there if the total falls on the bar.</p>
+      )}
       {slope !== 0 && (
         <p class="hint">
           The drift is taken out so that the band’s shape can be seen. The rule is for the plain

@@ -1,6 +1,6 @@
 import { isContinuous, isTimed } from '../../formats/families.ts';
 import type { Plan } from '../../solver/index.ts';
-import { families, totalCanFall } from '../model/families.ts';
+import { totalCanFall } from '../model/families.ts';
 import {
   driftOf,
   edgeLine,
@@ -10,7 +10,7 @@ import {
   visibleIndices,
   type Frame,
 } from '../model/outline.ts';
-import { namesBySide, type Words } from '../words/words.ts';
+import { namesBySide, totalName, type Words } from '../words/words.ts';
 import { lifeTestEdges, lifeTestPath, longestTime } from './life-test.ts';
 import type { ChartSpec, Colour, Label, Point, Series } from './spec.ts';
 
@@ -177,30 +177,36 @@ function totalsRange(lines: Point[][], frame: Frame, plan: Plan): [number, numbe
   return [Math.max(floor, least - room), most + room];
 }
 
-/** The decision that each region stands for. The wedge is named at its last look on show. */
+/** The wedge is named along its middle, toward the right, where it is widest. */
+function wedgeLabel(plan: Plan, words: Words, { from, to, slope }: Frame): Label[] {
+  const { inner } = edgesOf(plan);
+  if (!inner) return [];
+  const middle = visibleIndices(plan.n, from, to)
+    .map((i) => ({ x: plan.n[i], y: (inner[0][i] + inner[1][i]) / 2 - slope * plan.n[i] }))
+    .filter(({ x, y }) => x >= from && x <= to && Number.isFinite(y));
+  const at = middle.findLast(({ x }) => x <= from + 0.84 * (to - from)) ?? middle.at(0);
+  const text = `Stop: ${words.accept}`;
+  return at ? [{ text, colour: 'accept', corner: 'centre', at, toward: middle[0] }] : [];
+}
+
+/** The decision that each region stands for, from the top down. */
 function labels(plan: Plan, words: Words, frame: Frame): Label[] {
   const [down, up] = sideColours(plan);
   const names = namesBySide(plan, words);
-  const timed = isTimed(plan.model);
-  const outer: Label[] = [
-    { text: `Stop: ${names.high}`, colour: up, corner: timed ? 'bottom-right' : 'top-left' },
-    { text: `Stop: ${names.low}`, colour: down, corner: timed ? 'top-left' : 'bottom-right' },
+  const low = { text: `Stop: ${names.low}`, colour: down };
+  const high = { text: `Stop: ${names.high}`, colour: up };
+  const [top, bottom] = isTimed(plan.model) ? [low, high] : [high, low];
+  return [
+    { ...top, corner: 'top-left' },
+    ...wedgeLabel(plan, words, frame),
+    { ...bottom, corner: 'bottom-right' },
   ];
-  const { inner } = edgesOf(plan);
-  const look = plan.n.findLastIndex((n, i) => n <= frame.to && Number.isFinite(inner?.[0][i]));
-  if (!inner || look < 0 || plan.n[look] < frame.from) return outer;
-  const x = plan.n[look];
-  const y = (inner[0][look] + inner[1][look]) / 2 - frame.slope * x;
-  const text = `Stop: ${words.accept}`;
-  return [...outer, { text, colour: 'accept', corner: 'right', at: { x, y } }];
 }
 
 function axisTitles(plan: Plan, words: Words, { slope }: Frame): [x: string, y: string] {
   const number = `Number of ${words.units}`;
   if (isTimed(plan.model)) return [`Total ${words.timeUnits} on test`, number];
-  const { names } = families[plan.model.family];
-  const named = names.includes('yes') || names.includes('groupB');
-  const total = named ? `Running count of “${words.yes}”` : 'Running total';
+  const total = totalName(plan.model, words);
   const drift = ` ${slope < 0 ? '+' : '−'} ${Math.abs(slope)} × n`;
   return [`${number}, n`, slope === 0 ? total : total + drift];
 }
@@ -220,6 +226,7 @@ export function boundarySpec(
   const faint = drawn((path) => path.faint && !path.wrong);
   const lines = plans.flatMap((each) => edgeLines(each.plan, frame));
   const range = totalsRange([...lines, ...bold.map(({ points }) => points)], frame, plan);
+  const gated = !isTimed(plan.model) && hasGates(plan, frame);
   const [x, y] = axisTitles(plan, words, frame);
   return {
     x: { title: x, min: frame.from, max: frame.to, whole: !isTimed(plan.model) },
@@ -227,6 +234,7 @@ export function boundarySpec(
     // Chart.js paints the first series on top.
     series: [...bold.reverse(), ...marked.reverse(), ...boundaries(plans, frame, range), ...faint],
     labels: labels(plan, words, frame),
+    keyed: plans.length > 1 ? undefined : gated ? 'always' : 'if-narrow',
     tooltips: false,
   };
 }

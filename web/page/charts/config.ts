@@ -131,16 +131,24 @@ const anchors = {
   'top-left': { position: { x: 'start', y: 'start' }, xAdjust: 8, yAdjust: 6 },
   'bottom-right': { position: { x: 'end', y: 'end' }, xAdjust: -8, yAdjust: -6 },
   'bottom-left': { position: { x: 'start', y: 'end' }, xAdjust: 6, yAdjust: -6 },
-  right: { position: { x: 'end', y: 'center' }, xAdjust: -8 },
+  centre: { position: 'center' },
 } as const;
 
-function cornerLabel({ text, colour, corner, at }: Label, theme: Theme): AnnotationOptions {
+/** The slope of a line as it is drawn, in degrees clockwise. */
+function tilt({ scales: { x, y } }: Chart, from: Point, to: Point): number {
+  const run = x.getPixelForValue(to.x) - x.getPixelForValue(from.x);
+  const fall = y.getPixelForValue(to.y) - y.getPixelForValue(from.y);
+  return (Math.atan(fall / run) * 180) / Math.PI || 0;
+}
+
+function cornerLabel({ text, colour, corner, at, toward }: Label, theme: Theme): AnnotationOptions {
   const top = corner === 'top-left';
   return {
     type: 'label',
     ...anchors[corner],
     xValue: ({ chart }) => at?.x ?? (top ? chart.scales.x?.min : chart.scales.x?.max) ?? 0,
     yValue: ({ chart }) => at?.y ?? (top ? chart.scales.y?.max : chart.scales.y?.min) ?? 0,
+    rotation: ({ chart }) => (at && toward ? tilt(chart, at, toward) : 0),
     adjustScaleRange: false,
     padding: { x: 6, y: 3 },
     borderRadius: 3,
@@ -148,6 +156,19 @@ function cornerLabel({ text, colour, corner, at }: Label, theme: Theme): Annotat
     content: text,
     color: theme.colour(colour),
     font: { family: theme.font.family, size: theme.font.size + 2, weight: 'bold' },
+  };
+}
+
+/** A label as an entry of the key. Two regions may share a colour, so it also says where it is. */
+function keyItem({ text, colour, corner }: Label, theme: Theme): LegendItem {
+  const place = corner === 'centre' ? 'in the middle' : corner === 'top-left' ? 'above' : 'below';
+  return {
+    text: `${text} (${place})`,
+    fontColor: theme.colour(colour),
+    pointStyle: 'rect',
+    strokeStyle: theme.colour(colour),
+    fillStyle: theme.colour(colour, 0.4),
+    lineWidth: 1,
   };
 }
 
@@ -199,6 +220,9 @@ export function configure(
   events: ChartEvents = {},
 ): { data: LineChart['data']; options: ChartOptions<'line'> } {
   const legend = spec.series.filter(({ label }) => label).map((each) => legendItem(each, theme));
+  const { labels = [] } = spec;
+  const keyed = spec.keyed === 'always' || (spec.keyed === 'if-narrow' && theme.narrow);
+  const key = keyed ? labels.map((label) => keyItem(label, theme)) : [];
   const { plugins, ...handlers } = interaction(events);
   return {
     data: { datasets: spec.series.map((series) => dataset(series, theme)) },
@@ -214,14 +238,14 @@ export function configure(
         ...plugins,
         filler: { drawTime: 'beforeDatasetsDraw' },
         legend: {
-          display: spec.legend ?? legend.length > 1,
+          display: keyed || (spec.legend ?? legend.length > 1),
           align: 'start',
           onClick: () => undefined,
           labels: {
             font: theme.font,
             usePointStyle: true,
-            pointStyleWidth: 32,
-            generateLabels: () => legend,
+            pointStyleWidth: keyed ? 14 : 32,
+            generateLabels: () => [...legend, ...key],
           },
         },
         tooltip: {
@@ -242,7 +266,7 @@ export function configure(
         annotation: {
           annotations: [
             ...(spec.marks ?? []).map((mark) => rule(mark, theme)),
-            ...(spec.labels ?? []).map((label) => cornerLabel(label, theme)),
+            ...(keyed ? [] : labels).map((label) => cornerLabel(label, theme)),
           ],
         },
       },

@@ -8,7 +8,7 @@ export function chartImage(spec: ChartSpec, title = '', width = 900, height = 52
   const holder = document.body.appendChild(document.createElement('div'));
   holder.className = 'on-paper';
   try {
-    const theme = { ...themeAt(holder), scale: 1 };
+    const theme = { ...themeAt(holder), scale: 1, narrow: false };
     theme.font.size = 15;
     const canvas = Object.assign(document.createElement('canvas'), { width, height });
     const { data, options } = configure(spec, theme);

@@ -49,9 +49,11 @@ export interface Mark {
 export interface Label {
   text: string;
   colour: Colour;
-  /** With `at`, the corner of the label that lies there, or the middle of its right edge. */
-  corner: 'top-left' | 'bottom-right' | 'bottom-left' | 'right';
+  /** With `at`, the corner of the label that lies there, or its centre. */
+  corner: 'top-left' | 'bottom-right' | 'bottom-left' | 'centre';
   at?: Point;
+  /** With `at`, it is tilted along the line to this point. */
+  toward?: Point;
 }
 
 /** What a chart shows, free of any theme or size. */
@@ -61,6 +63,8 @@ export interface ChartSpec {
   series: Series[];
   marks?: Mark[];
   labels?: Label[];
+  /** Moves the labels into a key above the plot, where they would hide what they name. */
+  keyed?: 'always' | 'if-narrow';
   /** By default there is a legend for two or more labelled series, and tooltips for one or more. */
   legend?: boolean;
   tooltips?: boolean;

@@ -6,12 +6,17 @@ export interface Theme {
   font: { family: string; size: number };
   /** Lines and dots grow with the type, so that they can be seen across a room. */
   scale: number;
+  /** The screen is a phone's. */
+  narrow: boolean;
 }
 
-/** Counts the changes of the colour scheme and of the root's class, after which charts redraw. */
+const phone = matchMedia('screen and (max-width: 36rem)');
+
+/** Counts changes of the scheme, the screen and the root's class, after which charts redraw. */
 export const restyled: Signal<number> = signal(0);
 const restyle = (): void => void restyled.value++;
 matchMedia('(prefers-color-scheme: dark)').addEventListener('change', restyle);
+phone.addEventListener('change', restyle);
 new MutationObserver(restyle).observe(document.documentElement, { attributeFilter: ['class'] });
 
 /** The colours, all six-digit hex in the style sheet, and the type in force at an element. */
@@ -27,6 +32,7 @@ export function themeAt(element: Element): Theme {
       const alpha = Math.round(opacity * 255).toString(16);
       return long + alpha.padStart(2, '0');
     },
+    narrow: phone.matches,
     scale: Math.max(1, parseFloat(style.fontSize) / 16),
     font: {
       family: style.getPropertyValue('--sans'),

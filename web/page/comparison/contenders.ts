@@ -113,6 +113,11 @@ function optionsLike(plan: Plan): Options {
   return earlyStop === 'both' ? {} : { earlyStop, maxSamples: plan.n.at(-1) };
 }
 
+function labelOf({ id, label }: (typeof tests)[number], { model, theta2 }: Hypotheses): string {
+  if (id === 'sprt' && theta2 !== undefined) return 'Two SPRTs';
+  return id === 'fixed' && isTimed(model) ? 'Fixed duration' : label;
+}
+
 function methodOf({ kind, request }: Call): Method | undefined {
   if (kind === 'design') return request.method ?? 'kiefer-weiss';
   return ({ fromMultipliers: 'kiefer-weiss', fromThresholds: 'sprt', assess: undefined } as const)[
@@ -136,7 +141,7 @@ export function standardTests(call: Call, current?: Design, typed?: Risks): Line
   if (!risks) return undefined;
   const terms = termsOf(call, { alpha: risks.alpha, beta: risks.beta });
   const contenders = tests.map((test): Contender => {
-    const label = test.id === 'sprt' && terms.theta2 !== undefined ? 'Two SPRTs' : test.label;
+    const label = labelOf(test, terms);
     if (current && test.id === methodOf(call)) return { ...test, label, call, design: current };
     const request = requestFor(test.id, terms, current?.plan.n);
     return { ...test, label, call: { kind: 'design', request } };

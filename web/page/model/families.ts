@@ -30,7 +30,7 @@ export interface Family {
   /** What theta is, as it starts a label, and as it stands in "when the … is". */
   theta: string;
   noun: string;
-  /** Its name in the form, where another reads better there. */
+  /** What follows “if” before its box in the form, where “the true … is” would not read well. */
   asked?(words: Terms): string;
   /** The values that theta can take. */
   domain: 'probability' | 'from-zero' | 'positive' | 'real';
@@ -108,7 +108,7 @@ export const families: Record<FamilyName, Family> = {
     label: 'Yes or no, from a lot (hypergeometric)',
     theta: 'Share of the lot',
     noun: 'share of the lot',
-    asked: () => 'Part of the lot',
+    asked: () => 'the whole lot holds',
     forms: ['percent', 'items', 'plain'],
     start: ['1%', '5%'],
     unit: 'item',
@@ -186,7 +186,6 @@ export const families: Record<FamilyName, Family> = {
     label: 'Total time on test',
     theta: 'Mean time between failures',
     noun: 'MTBF',
-    asked: () => 'MTBF',
     circumstance: 'unitsOnTest',
     unit: 'failure',
     names: ['timeUnit'],
@@ -220,7 +219,7 @@ export const families: Record<FamilyName, Family> = {
     label: 'Events in two groups',
     theta: 'Ratio of the rates',
     noun: 'ratio',
-    asked: ({ groupB }) => `Rate in “${groupB}”`,
+    asked: ({ groupB }) => `the true rate in “${groupB}” is`,
     circumstance: 'baseline',
     domain: 'positive',
     forms: ['lift', 'efficacy', 'plain'],

@@ -5,6 +5,8 @@ import { currentScenario, loadScenario } from './scenario.ts';
 
 /** Browsers refuse a page that rewrites its address much more often than this. */
 const writeIntervalMs = 350;
+/** Packing a new plan into the address waits this long, so that the plan is drawn first. */
+const drawingMs = 100;
 
 /** The names of the inputs in which two scenarios differ. The plan is not an input. */
 function changes(before: Scenario, after: Scenario): string[] {
@@ -70,7 +72,9 @@ export function followAddress(opening: Scenario): void {
     }
     entry = scenario;
     owed = continues && !untouchable;
-    if (owed && timer === undefined) settle();
+    if (!owed || timer !== undefined) return;
+    if (changed.length > 0) settle();
+    else timer = setTimeout(settle, drawingMs);
   }
 
   open();

@@ -10,6 +10,8 @@ export interface TableData {
 }
 
 const pageSize = 50;
+/** More rows than this may not fit in the table's box, and a phone shows no scroll bar. */
+const rowsInSight = 10;
 
 /** A table of figures, a page at a time. */
 export function DataTable({ label, columns, length, row }: TableData & { label: string }): VNode {
@@ -48,6 +50,7 @@ export function DataTable({ label, columns, length, row }: TableData & { label: 
           </tbody>
         </table>
       </div>
+      {pages === 1 && length > rowsInSight && <p class="hint">The table has {length} rows.</p>}
       {pages > 1 && (
         <div class="row pager">
           {turn('Previous', page - 1)}

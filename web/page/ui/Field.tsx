@@ -12,6 +12,8 @@ interface FieldProps {
   label: ComponentChildren;
   /** Stands before the control, and is read out with the label. */
   symbol?: string;
+  /** Puts the label and a short box on one line, for something optional. */
+  brief?: boolean;
   hint?: ComponentChildren;
   error?: string;
   /** The unit, or a choice of units, which stands right after the control. */
@@ -24,10 +26,10 @@ interface FieldProps {
 
 /** A labelled control, with its hint and error beneath it. */
 export function Field(props: FieldProps & { control: (props: ControlProps) => VNode }): VNode {
-  const { label, symbol, hint, error, unit, slider, remedy, control } = props;
+  const { label, symbol, brief, hint, error, unit, slider, remedy, control } = props;
   const id = useId();
   return (
-    <div class="field">
+    <div class={brief ? 'field brief' : 'field'}>
       <label for={id}>
         {label}
         {symbol && <span class="visually-hidden">, {symbol}</span>}

@@ -25,7 +25,7 @@ function conditions(answer: Answer): string {
   const risks = answer.flags.length ? 'the stated risks' : 'these risks';
   const schedule =
     looks || looksAt
-      ? ['looks at these sizes']
+      ? ['these looks']
       : [
           maxSamples !== undefined && `a cap of ${formatExact(maxSamples)}`,
           maxTime !== undefined && `a time cap of ${formatExact(maxTime)}`,
@@ -47,11 +47,15 @@ function percentAbove(share: number): string {
 }
 
 /** The bound on plans like this one where there is one, and else the bound on all tests. */
-export function bound(answer: Answer, words?: Pick<Words, 'form'>): string {
+export function bound(
+  answer: Answer,
+  words?: Pick<Words, 'form'>,
+  subject: string = 'This plan',
+): string {
   const { lowerBound, planBound, objective, theta, plan } = answer.design;
   const least = planBound ?? lowerBound;
   if (least === undefined) return '';
-  const rival = `${planBound === undefined ? 'test' : 'table of limits'} with ${conditions(answer)}`;
+  const rival = `${conditions(answer)}, no ${planBound === undefined ? 'test' : 'table of limits'}`;
   const figure = formatLowerBound(least);
   const claim = !isModified(answer)
     ? `has a worst case under ${figure}`
@@ -59,9 +63,10 @@ export function bound(answer: Answer, words?: Pick<Words, 'form'>): string {
       ? `gets the weighted sum, here ${formatNumber(objective ?? 0)}, under ${figure}`
       : `averages under ${figure} ${whenTheta(theta, plan, words ?? { form: 'plain' })}`;
   const gap = (objective ?? NaN) / least - 1;
-  if (answer.flags.length > 0 || !(gap > -met && gap < 1)) return `No ${rival} ${claim}.`;
+  if (answer.flags.length > 0 || !(gap > -met && gap < 1)) return `With ${rival} ${claim}.`;
   const best = planBound === undefined ? 'the best possible' : 'the best of its kind';
-  if (gap <= met) return `It is proved ${best}: no ${rival} does better.`;
-  if (gap <= finest) return `It is proved ${best}, to within 0.001%: no ${rival} ${claim}.`;
-  return `It is proved to be within ${percentAbove(gap)} of ${best}: no ${rival} ${claim}.`;
+  if (gap <= met) return `${subject} is proved ${best}: with ${rival} does better.`;
+  if (gap <= finest)
+    return `${subject} is proved ${best}, to within 0.001%: with ${rival} ${claim}.`;
+  return `${subject} is proved to be within ${percentAbove(gap)} of ${best}: with ${rival} ${claim}.`;
 }

@@ -5,6 +5,7 @@ import { fieldOf } from '../../formats/request.ts';
 import type { Refusal, SolverError } from '../../solver/error.ts';
 import { formOf, thetaIn, typedModel } from '../model/typed-theta.ts';
 import { exactTheta } from './theta.ts';
+import { capitalised } from './words.ts';
 
 const fieldNames: Record<QuestionField, string> = {
   family: 'this kind of data',
@@ -36,6 +37,13 @@ const fieldNames: Record<QuestionField, string> = {
   logA: 'log A',
   logB: 'log B',
   own: 'your plan',
+};
+
+/** A refusal speaks of one kind of test: another kind may still keep the risks. */
+const testNames: Record<string, string | undefined> = {
+  sprt: 'SPRT',
+  '2-sprt': '2-SPRT',
+  fixed: 'fixed-size test',
 };
 
 function nameOf(field: string | undefined): string {
@@ -74,6 +82,7 @@ function reason(error: SolverError, question?: Question): string | undefined {
     end === undefined
       ? ''
       : ` within ${field === 'maxTime' ? 'a time of ' : ''}${formatExact(end)}`;
+  const test = testNames[question?.method ?? ''] ?? 'plan';
   const remedy =
     'Move the values further apart, allow larger risks, look in larger groups, or set a lower cap.';
   switch (refusal.reason) {
@@ -101,9 +110,9 @@ function reason(error: SolverError, question?: Question): string | undefined {
         ? 'a cap is needed when θ is at or outside the values to tell apart: the best test would never end.'
         : 'a cap is needed when only one decision may stop the test early.';
     case 'no-plan-exists':
-      return `no plan can keep these risks${within(refusal.value)}.`;
+      return `no ${test} can keep these risks${within(refusal.value)}.`;
     case 'no-plan-found':
-      return `the search found no plan that keeps these risks${within(refusal.value)}, although one may exist.`;
+      return `the search found no ${test} that keeps these risks${within(refusal.value)}, although one may exist.`;
     case 'risk-spent':
       return `the looks already made have a risk ${nameOf(refusal.other)} of ${formatPercent(refusal.value)}, where the limit is ${formatPercent(refusal.most)}.`;
     case 'too-many-looks':
@@ -120,5 +129,5 @@ export function explain(error: SolverError, question?: Question): string {
   const text = reason(error, question);
   if (text === undefined) return error.message;
   // Symbols such as α and log A keep their case.
-  return /^([a-z](?!og ))/.test(text) ? text[0].toUpperCase() + text.slice(1) : text;
+  return /^([a-z](?!og ))/.test(text) ? capitalised(text) : text;
 }

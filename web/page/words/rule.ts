@@ -2,11 +2,18 @@ import { isContinuous, isTimed } from '../../formats/families.ts';
 import { formatExact } from '../../formats/format.ts';
 import { formatLimit, lookRow, type TableRow } from '../../formats/table.ts';
 import type { Plan } from '../../solver/index.ts';
+import { totalCanFall } from '../model/families.ts';
 import { firstFrom } from '../model/outline.ts';
 import { counted, namesBySide, timed, type Words } from './words.ts';
 
 function otherwise(plan: Plan, look: number): string {
   return look === plan.n.length - 1 && !plan.open ? 'the plan ends with no decision' : 'go on';
+}
+
+/** "3 or less", or just "0" where no total is less. */
+function orLess(limit: number, plan: Plan): string {
+  const least = limit === 0 && !totalCanFall(plan.model);
+  return formatLimit(limit, plan) + (least ? '' : ' or less');
 }
 
 function ruleOfTwoSides(plan: Plan, look: number, row: TableRow, words: Words): string {
@@ -19,7 +26,7 @@ function ruleOfTwoSides(plan: Plan, look: number, row: TableRow, words: Words): 
   const closed = meet(low, innerLow) && meet(innerHigh, high);
   const inside = innerLow === innerHigh ? '' : ` to ${limit(innerHigh)}`;
   const stops = [
-    low !== null && `${limit(low)} or less, ${names.low}`,
+    low !== null && `${orLess(low, plan)}, ${names.low}`,
     high !== null && `${limit(high)} or more, ${names.high}`,
     innerLow !== null && !closed && `${limit(innerLow)}${inside}, ${words.accept}`,
   ].filter(Boolean);
@@ -53,16 +60,13 @@ export function ruleOfLook(plan: Plan, look: number, words: Words): string {
   if (low === null && high === null) return `${rest}, whatever the total`;
   const closed = low !== null && high !== null && high - low <= (isContinuous(plan.model) ? 0 : 1);
   if (cut !== undefined) {
-    const limits = [
-      low !== null && `${limit(low)} or less`,
-      high !== null && `${limit(high)} or more`,
-    ];
+    const limits = [low !== null && orLess(low, plan), high !== null && `${limit(high)} or more`];
     const when = closed ? '' : ` if the total is ${limits.filter(Boolean).join(', or ')}`;
-    return `stop${when}. On stopping, if the total is ${limit(cut)} or less, ${down}; if it is more, ${up}`;
+    return `stop${when}. On stopping, if the total is ${orLess(cut, plan)}, ${down}; if it is more, ${up}`;
   }
   if (closed) return `if the total is ${limit(high)} or more, ${up}; otherwise ${down}`;
   const stops = [
-    low !== null && `if the total is ${limit(low)} or less, ${down}`,
+    low !== null && `if the total is ${orLess(low, plan)}, ${down}`,
     high !== null && `if ${low === null ? 'the total' : 'it'} is ${limit(high)} or more, ${up}`,
   ].filter(Boolean);
   return `${stops.join('; ')}; otherwise ${rest}`;

@@ -1,4 +1,4 @@
-/** The answer in sentences: what to do, what it costs, and what is guaranteed. */
+/** The answer in sentences: what it costs, what to do, and what is guaranteed. */
 import { listOf } from '../../formats/error.ts';
 import { isTimed } from '../../formats/families.ts';
 import { formatExact, formatNumber, formatPercent, formatRisk } from '../../formats/format.ts';
@@ -10,12 +10,15 @@ import { optionsOf, type Answer } from '../worker/solve.ts';
 import { bound, isModified } from './proof.ts';
 import { ruleAt, ruleOfLook } from './rule.ts';
 import { exactTheta, formatTheta, thetaNoun, whenTheta, whenValue } from './theta.ts';
-import { costed, counted, namesBySide, timed, type Words } from './words.ts';
+import { capitalised, costed, counted, namesBySide, timed, type Words } from './words.ts';
 
 /** A chance below this is what an open plan leaves past its last listed look, or rounding. */
 const negligible = 1e-12;
 /** Up to this many looks, the answer gives the rule of each. */
 const mostSpelledOut = 3;
+/** It stands where the proof will, and is about as long, so that the chart holds still. */
+const draftNote =
+  'This plan is a draft: it keeps the risks, but the search for a better one goes on. Until that ends, it cannot be shared, printed or run.';
 
 /** The request, where it states risks. */
 export function risksOf({ call }: Answer): DesignRequest | undefined {
@@ -45,7 +48,7 @@ function average(exact: number, { design }: Answer): string {
   return formatNumber(exact, Number(exact.toPrecision(3)) < Number(least.toPrecision(4)) ? 4 : 3);
 }
 
-function isFixedDuration(answer: Answer): boolean {
+export function isFixedDuration(answer: Answer): boolean {
   return isTimed(answer.design.plan.model) && risksOf(answer)?.method === 'fixed';
 }
 
@@ -99,7 +102,7 @@ function procedure(answer: Answer, words: Words): string[] {
   const wedge = plan.theta2 === undefined ? '' : `; in the wedge in the middle, ${words.accept}`;
   const stop = plan.cut
     ? 'stop when it leaves the band. The side does not always settle the decision, so follow the table'
-    : `stop when it leaves the band: above it, ${high}; below it, ${low}${wedge}`;
+    : `stop when it leaves the band on the chart: above it, ${high}; below it, ${low}${wedge}`;
   return [`${keep}, and ${stop}.`, looks(plan, words)];
 }
 
@@ -136,7 +139,7 @@ function longest(answer: Answer, words: Words): string {
   if (q99 === most) return `No run goes past ${limit}.`;
   const end = most === null ? 'but there is no upper limit' : `and none goes past ${limit}`;
   const atWorst = optionsOf(answer).theta === undefined && design.asn > 0.999 * design.worstAsn;
-  const where = atWorst ? 'In that worst case,' : `W${when(theta, answer, words).slice(1)},`;
+  const where = atWorst ? 'In that worst case,' : `${capitalised(when(theta, answer, words))},`;
   return `${where} 99% of runs end by ${formatNumber(q99)}, ${end}.`;
 }
 
@@ -201,8 +204,10 @@ function origin(answer: Answer, words: Words): string {
 }
 
 export function answerParagraphs(answer: Answer, words: Words): string[][] {
-  const promises = [...risks(answer, words), bound(answer, words), origin(answer, words)];
-  return [procedure(answer, words), cost(answer, words), promises]
+  const proof = answer.draft ? draftNote : bound(answer, words);
+  const promises = [...risks(answer, words), proof, origin(answer, words)];
+  const [first, second] = looksOnce(answer.design.plan) ? [procedure, cost] : [cost, procedure];
+  return [first(answer, words), second(answer, words), promises]
     .map((sentences) => sentences.filter(Boolean))
     .filter((sentences) => sentences.length > 0);
 }

@@ -3,7 +3,7 @@ import { formatExact } from '../../formats/format.ts';
 import type { Names, Question } from '../../formats/question.ts';
 import type { ThetaForm } from '../../formats/theta.ts';
 import type { Hypotheses, Model, Verdict } from '../../solver/index.ts';
-import { familyNamed } from '../model/families.ts';
+import { families, familyNamed } from '../model/families.ts';
 import { formOf, thetaIn } from '../model/typed-theta.ts';
 
 /** The visitor's names with the defaults filled in. They are text, never markup. */
@@ -68,6 +68,10 @@ export function wordsFor(names: Names, question?: Question): Words {
   };
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 function withUnit(amount: number | string, one: string, many: string): string {
   const text = typeof amount === 'number' ? formatExact(amount) : amount;
   return `${text} ${text === '1' ? one : many}`;
@@ -91,6 +95,13 @@ export function costed(amount: number | string, model: Model, words: Words): str
 /** "plants", or for time on test, "hours". */
 export function costUnits(model: Model, words: Words): string {
   return isTimed(model) ? words.timeUnits : words.units;
+}
+
+/** "Running total", or where one outcome is counted, "Running count of “Heads”". */
+export function totalName(model: Model, words: Words): string {
+  const { names } = families[model.family];
+  const named = names.includes('yes') || names.includes('groupB');
+  return named ? `Running count of “${words.yes}”` : 'Running total';
 }
 
 /** What a stop at the low limit and at the high limit decides. With two sides, both reject. */

@@ -64,11 +64,7 @@ export function AnswerPanel({ children }: { children: ComponentChildren }): VNod
       <div class="answer-head">
         <h2 id="answer-title">{title || kind}</h2>
         {title && current && <span class="hint">{kind}</span>}
-        {current?.draft && (
-          <span class="draft">
-            Draft: it keeps the risks, but is not final, and cannot be shared or run
-          </span>
-        )}
+        {current?.draft && <span class="draft">Draft</span>}
       </div>
       <Settings />
       <Status />

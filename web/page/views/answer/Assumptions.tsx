@@ -27,11 +27,11 @@ export function Assumptions({ answer }: { answer: Answer }): VNode {
   const inPractice =
     roundingNote(answer, answerWords.value) +
     calendarNote(answer, circumstances, answerWords.value);
-  const pending = busy ? 'stale' : undefined;
+  const pending = busy ? 'stale' : '';
   return (
     <div class="assumes" aria-busy={busy}>
-      {inPractice && <p>{inPractice}</p>}
-      {found?.subjects && <p class={pending}>{found.subjects}</p>}
+      {inPractice && <p class="in-practice">{inPractice}</p>}
+      {found?.subjects && <p class={`in-practice ${pending}`}>{found.subjects}</p>}
       <p>
         {family.counted(answerWords.value)} {family.assumes(answerWords.value)}{' '}
         <span class={pending}>{found?.misestimate}</span>

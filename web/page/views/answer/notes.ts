@@ -6,6 +6,7 @@ import type { Design } from '../../../solver/index.ts';
 import { families } from '../../model/families.ts';
 import { tidy } from '../../model/theta-grid.ts';
 import { isModified } from '../../words/proof.ts';
+import { isFixedDuration } from '../../words/sentences.ts';
 import { whenTheta } from '../../words/theta.ts';
 import { counted, timed, type Words } from '../../words/words.ts';
 import { unlessRefused } from '../../worker/calls.ts';
@@ -29,8 +30,12 @@ export function calendarNote(answer: Answer, { unitsOnTest }: Circumstances, wor
   const { plan, asn, worstAsn, maxTime } = answer.design;
   if (!isTimed(plan.model) || unitsOnTest === undefined || unitsOnTest === 1) return '';
   const each = (time: number): string => formatNumber(time / unitsOnTest, 3);
-  const longest = maxTime ? `, and ${each(maxTime)} at most` : '';
-  return `With ${formatExact(unitsOnTest)} units running, and each failed one replaced, that is ${timed(each(isModified(answer) ? asn : worstAsn), words)} by the clock${longest}.`;
+  const running = `With ${formatExact(unitsOnTest)} units running, and each failed one replaced`;
+  if (isFixedDuration(answer) && maxTime) {
+    return `${running}, the test takes ${timed(each(maxTime), words)} by the clock.`;
+  }
+  const longest = maxTime ? `, and the longest test ${each(maxTime)}` : '';
+  return `${running}, the average above is ${timed(each(isModified(answer) ? asn : worstAsn), words)} by the clock${longest}.`;
 }
 
 export async function subjectsNote(

@@ -18,8 +18,13 @@ import { optionsOf } from '../../worker/solve.ts';
 /** Averages that differ by less than this share are called level. */
 const level = 0.0005;
 
+/** An average as it is printed. What is said of two figures must follow from the figures. */
+function shown(average: number): number {
+  return Number(formatAverage(average).replaceAll(',', '')) || average;
+}
+
 function below(a: number, b: number): boolean {
-  return a < b * (1 - level);
+  return a < b * (1 - level) && shown(a) < shown(b);
 }
 
 function against(a: number, b: number): string {
@@ -28,7 +33,7 @@ function against(a: number, b: number): string {
 
 /** "109% more". Unlike a chance, it may pass 100%. */
 function relative(a: number, b: number): string {
-  return `${formatNumber(100 * Math.abs(a / b - 1), 2)}% ${a < b ? 'fewer' : 'more'}`;
+  return `${formatNumber(100 * Math.abs(shown(a) / shown(b) - 1), 2)}% ${a < b ? 'fewer' : 'more'}`;
 }
 
 /** What the optimal plan was asked to make small: the worst case, or the average at one theta. */

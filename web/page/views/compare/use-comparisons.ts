@@ -8,6 +8,7 @@ import { SolverError } from '../../../solver/error.ts';
 import type { Design } from '../../../solver/index.ts';
 import { failure } from '../../state/answer.ts';
 import { answer, question, stale } from '../../state/index.ts';
+import { reading } from '../../state/inputs.ts';
 import { SolverWorker } from '../../worker/bridge.ts';
 import { patienceMs } from '../../worker/latest.ts';
 import type { Call } from '../../worker/use-solver.ts';
@@ -39,7 +40,8 @@ export function currentSubject(): Subject | undefined {
   const error = failure.value;
   const refused =
     error instanceof SolverError && (error.code !== 'invalid' || fieldOf(error) === 'maxSamples');
-  const read = toCall(question.value);
+  // The same object at every drawing, or the comparison would start again without end.
+  const read = reading.value;
   if (refused && read.ok && read.call.kind === 'design') {
     return { question: question.value, call: read.call, stale: false };
   }
@@ -87,11 +89,11 @@ export function useOwnPlan(
   const { own } = question.value;
   const asked = subject && own.trim() !== '' ? { ...subject.question, own } : undefined;
   const key = JSON.stringify(asked);
-  const reading = useMemo(
+  const table = useMemo(
     () => asked && toCall(withoutIdleOptions({ ...asked, method: 'own' })),
     [key],
   );
-  const plan = reading?.ok && reading.call.kind === 'assess' ? reading.call.request : undefined;
+  const plan = table?.ok && table.call.kind === 'assess' ? table.call.request : undefined;
   const theta = subject?.call.kind === 'assess' ? undefined : subject?.call.request.theta;
   const job = useStoppable<Comparison | SolverError>(
     plan &&
@@ -103,7 +105,7 @@ export function useOwnPlan(
     [key],
   );
   if (!plan) {
-    return { ...job, value: undefined, problem: reading?.ok ? undefined : reading?.errors.own };
+    return { ...job, value: undefined, problem: table?.ok ? undefined : table?.errors.own };
   }
   return job.value instanceof SolverError
     ? { ...job, value: undefined, problem: job.busy ? undefined : explain(job.value, asked) }

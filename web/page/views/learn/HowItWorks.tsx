@@ -89,8 +89,9 @@ function Steps({ optimal, sprt, fixed, curves, runs }: Lesson): VNode {
       <h3>Fit the prices, and prove it</h3>
       <p>
         The calculator adjusts both prices until the risks are yours, and moves the θ at which
-        tosses are counted until it is the worst case. The risks and averages that it shows are
-        computed from the finished plan, over every path that a run can take. None is simulated.
+        tosses are counted until it is the worst case. If the curve has two peaks, it counts at a
+        mixture of several θ. The risks and averages that it shows are computed from the finished
+        plan, over every path that a run can take. None is simulated.
       </p>
       <p>
         The prices also give a proof. No test can have a lower total cost than the backward pass
@@ -103,8 +104,9 @@ function Steps({ optimal, sprt, fixed, curves, runs }: Lesson): VNode {
         On counts a gap is left, because a test that may also toss a coin of its own can use up its
         risks exactly, and a table of whole numbers cannot. So the calculator searches the tables.
         It splits them in two by what they do at one cell, finds the floor of each half, and drops
-        any half whose floor is above the best plan so far. The lowest floor that is left holds for
-        every table, and is the one that the answer quotes.
+        any half whose floor is above the best plan so far. It goes on splitting until the gap is
+        tiny, or a set amount of work is spent. The lowest floor of all the parts holds for every
+        table of limits, and is the one that the answer quotes.
         {optimal.planBound !== undefined &&
           ` For the coin it is ${formatLowerBound(optimal.planBound)}.`}
       </p>
@@ -114,6 +116,8 @@ function Steps({ optimal, sprt, fixed, curves, runs }: Lesson): VNode {
         <li>
           <strong>A few looks</strong>, or an early stop for one decision only, just forbid some
           stops in the backward pass. Simon’s two-stage trial and double sampling are such plans.
+          With two looks and one side, all sizes are tried. With more, the sizes come from a search,
+          and the floor holds only for the sizes chosen.
         </li>
         <li>
           <strong>Two sides</strong> have three decisions, and so three prices. The band forks, with

@@ -15,6 +15,8 @@ import { Study, type Drawing } from './Study.tsx';
 
 type Measure = [label: string, of: (design: Design) => number];
 
+const mostButtons = 5;
+
 function capAxis(title: string, points: CapPoint[], room: number): Axis {
   const [first, last] = [points[0].cap, points[points.length - 1].cap];
   const whole = points.every(({ cap }) => Number.isInteger(cap));
@@ -85,6 +87,7 @@ function drawTrade(costs: CapCosts, largest: number, names: Words): Drawing | un
   }
   const at = ({ cap, design }: CapPoint): Point => ({ x: cap, y: objectiveOf(design) });
   const label = objectiveName(request, last.design.theta, names);
+  const stride = Math.ceil(hull.length / mostButtons);
   const ends = [...new Set([first, last])].filter(kind);
   return {
     spec: {
@@ -115,8 +118,9 @@ function drawTrade(costs: CapCosts, largest: number, names: Words): Drawing | un
         kind(points[i]),
       ],
     },
-    choices: hull.map((point) => ({
+    choices: hull.map((point, i) => ({
       x: point.cap,
+      minor: point !== last && i % stride !== 0,
       label: `${kind(point)}: ${formatNumber(at(point).y, 3)} on average, ${formatExact(point.cap)} at most`,
       chosen: point.cap === largest,
       choose: () => setFields({ maxSamples: point === last ? '' : String(point.cap) }),

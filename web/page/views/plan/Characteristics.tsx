@@ -7,6 +7,7 @@ import { formatTheta } from '../../words/theta.ts';
 import { Figure } from '../../charts/Figure.tsx';
 import type { ChartSpec, Mark, Point, Series } from '../../charts/spec.ts';
 import { thetaAxis } from '../../charts/theta-axis.ts';
+import { earlyStopsIn } from '../../model/aim.ts';
 import { thetaGrid } from '../../model/theta-grid.ts';
 import { answerWords } from '../../state/answer.ts';
 import type { TableData } from '../../ui/DataTable.tsx';
@@ -25,6 +26,8 @@ type Column = [heading: string, values: number[], format: (value: number) => str
 const farthest = 6;
 
 function nearWorst({ plan, worstTheta }: Design): number[] {
+  // With one early stop the worst case is merely the cap, at an end of the range.
+  if (earlyStopsIn(plan) !== 'both') return [];
   const gap = Math.abs(plan.theta1 - plan.theta0);
   return worstTheta !== null && Math.abs(worstTheta - plan.theta0) <= farthest * gap
     ? [worstTheta]
@@ -71,7 +74,6 @@ function specs(computed: Computed, names: Words): [ChartSpec, ChartSpec] {
       : [{ x: plan.theta2, label: 'θ₂', colour: 'reject', at } satisfies Mark]),
   ];
   const worst = nearWorst(design);
-  const worstMark = (at: Mark['at']): Mark[] => worst.map((x) => ({ x, label: 'worst case', at }));
   const all = endings(computed, names).map(({ chances, ...series }) => ({
     ...series,
     points: line(chances),
@@ -88,7 +90,7 @@ function specs(computed: Computed, names: Words): [ChartSpec, ChartSpec] {
         percent: true,
       },
       series: drawn,
-      marks: [...marks('center'), ...worstMark('end')],
+      marks: marks('center'),
     },
     {
       x,
@@ -101,7 +103,10 @@ function specs(computed: Computed, names: Words): [ChartSpec, ChartSpec] {
         { label: 'Average', colour: 'ink', points: line(curves.asn) },
         { colour: 'ink', shape: 'dots', points: worst.map((x) => ({ x, y: design.worstAsn })) },
       ],
-      marks: [...marks('start'), ...worstMark('center')],
+      marks: [
+        ...marks('start'),
+        ...worst.map((x): Mark => ({ x, label: 'worst case', at: 'center' })),
+      ],
     },
   ];
 }

@@ -10,7 +10,7 @@ import type { Profile } from '../../../solver/index.ts';
 import { answerWords } from '../../state/answer.ts';
 import { isModified } from '../../words/proof.ts';
 import { formatDelta, risksOf } from '../../words/sentences.ts';
-import { formatTheta } from '../../words/theta.ts';
+import { formatTheta, whenTheta } from '../../words/theta.ts';
 import { costUnits, type Words } from '../../words/words.ts';
 import { optionsOf, type Answer } from '../../worker/solve.ts';
 import { useSolver } from '../../worker/use-solver.ts';
@@ -42,21 +42,14 @@ function riskRows(answer: Answer, { accept, reject }: Words): Row[] {
   ];
 }
 
-function lengthRows(answer: Answer, names: Words, profile: Profile | undefined): Row[] {
+function averageRows(answer: Answer, names: Words): Row[] {
   const { design } = answer;
-  const { plan, worstTheta, maxSamples, maxTime } = design;
+  const { plan, worstTheta } = design;
   const { theta, extra, groupSize = 1 } = optionsOf(answer);
   const at = (value: number): string => formatTheta(value, plan, names);
   const where = `θ = ${at(design.theta)}`;
   const worstAt = worstTheta === null ? '' : `, θ = ${at(worstTheta)}`;
   const bounded = extra?.length ? 'on that sum' : isModified(answer) ? `at ${where}` : 'at worst';
-  const timed = isTimed(plan.model);
-  const most = (value: number | null = null): string =>
-    value === null ? 'no limit' : number(value);
-  const by = (share: string, quantile: number | undefined): Row => [
-    `${share} of runs end by, at ${where}`,
-    quantile === undefined ? '…' : number(quantile),
-  ];
   return [
     ...row(`Average at θ₀ = ${at(plan.theta0)}`, design.asn0),
     ...row(`Average at θ₁ = ${at(plan.theta1)}`, design.asn1),
@@ -70,14 +63,27 @@ function lengthRows(answer: Answer, names: Words, profile: Profile | undefined):
       design.lowerBound,
       roundedDown,
     ),
+    ...row(`Smallest fixed test${groupSize > 1 ? ', without groups' : ''}`, answer.fixedSize),
+    ...row('The paper’s fractional size, FSS', design.fractionalSize),
+  ];
+}
+
+function lengthRows({ design }: Answer, names: Words, profile: Profile | undefined): Row[] {
+  const { plan, maxSamples, maxTime } = design;
+  const timed = isTimed(plan.model);
+  const most = (value: number | null = null): string =>
+    value === null ? 'no limit' : number(value);
+  const by = (share: string, quantile: number | undefined): Row => [
+    `${share} of runs end by`,
+    quantile === undefined ? '…' : number(quantile),
+  ];
+  return [
     by('Half', profile?.q50),
     by('80%', profile?.q80),
     by('90%', profile?.q90),
     by('99%', design.q99),
     ['Longest possible run', most(timed ? maxTime : maxSamples)],
     ...(timed ? [[`Most ${names.units} in a run`, most(maxSamples)] satisfies Row] : []),
-    ...row(`Smallest fixed test${groupSize > 1 ? ', without groups' : ''}`, answer.fixedSize),
-    ...row('The paper’s fractional size, FSS', design.fractionalSize),
   ];
 }
 
@@ -95,31 +101,50 @@ function constantRows(answer: Answer): Row[] {
   ];
 }
 
+function Figures({ title, rows }: { title: string; rows: Row[] }): VNode | null {
+  if (rows.length === 0) return null;
+  return (
+    <table class="key-figures">
+      <caption>{title}</caption>
+      <tbody>
+        {rows.map(([label, figure]) => (
+          <tr>
+            <th scope="row">{label}</th>
+            <td>{figure}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 export function KeyFigures({ answer }: { answer: Answer }): VNode {
   const { plan, theta } = answer.design;
+  const names = answerWords.value;
   const { value, busy } = useSolver((call) => call('profile', plan, theta), [plan, theta]);
-  const rows = [
-    ...riskRows(answer, answerWords.value),
-    ...lengthRows(answer, answerWords.value, busy ? undefined : value),
-    ...constantRows(answer),
-  ];
   return (
     <div class="plan-table" aria-busy={busy}>
-      <h3 id="figures-title">Exact figures</h3>
-      <table class="key-figures" aria-labelledby="figures-title">
-        <tbody>
-          {rows.map(([label, figure]) => (
-            <tr>
-              <th scope="row">{label}</th>
-              <td>{figure}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <h3>Exact figures</h3>
+      <div class="columns">
+        <div>
+          <Figures title="Risks" rows={riskRows(answer, names)} />
+          <Figures
+            title={`Average number of ${costUnits(plan.model, names)}`}
+            rows={averageRows(answer, names)}
+          />
+        </div>
+        <div>
+          <Figures
+            title={`A single run, ${whenTheta(theta, plan, names)}`}
+            rows={lengthRows(answer, names, busy ? undefined : value)}
+          />
+          <Figures title="Constants of the design" rows={constantRows(answer)} />
+        </div>
+      </div>
       <p class="hint">
-        θ is the true value. Averages are numbers of {costUnits(plan.model, answerWords.value)}
-        {isTimed(plan.model) ? ' on test' : ': the average sample number, or ASN'}. All are computed
-        from the plan, not simulated.
+        θ is the true value.{' '}
+        {!isTimed(plan.model) && 'An average is also called the average sample number, or ASN. '}
+        Every figure is computed from the plan, not simulated.
       </p>
     </div>
   );

@@ -34,9 +34,9 @@ function limitColumns(plan: Plan, names: Words): [Limit, string][] {
     ['innerHigh', 'up to'],
   ];
   return [
-    ['low', `${low} at or under`],
+    ['low', `${low} up to`],
     ...(plan.theta2 === undefined ? [] : inner),
-    ['high', `${high} at or over`],
+    ['high', `${high} from`],
   ];
 }
 

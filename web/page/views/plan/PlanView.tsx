@@ -25,12 +25,9 @@ function Details({ answer }: { answer: Answer }): VNode {
   const rectifies = lotSizeOf(plan.model) !== undefined && plan.theta0 < plan.theta1;
   return (
     <>
-      {/* The five columns of a two-sided table need the whole width. */}
-      <div class={plan.theta2 === undefined ? 'columns' : 'stacked'}>
-        <DecisionTable answer={answer} />
-        <KeyFigures answer={answer} />
-      </div>
+      <DecisionTable answer={answer} />
       {few && <LookByLook plan={plan} />}
+      <KeyFigures answer={answer} />
       <Characteristics design={design} />
       {rectifies && <Inspection plan={plan} />}
       {!looksOnce(plan) && <SampleNumber design={design} />}
@@ -62,6 +59,7 @@ export function PlanView(): VNode | null {
         reach={design.q99}
         words={answerWords.value}
         table={null}
+        compact
         stale={outdated.value}
       />
       <div class={outdated.value ? 'outdated' : undefined} aria-busy={painted !== current}>

@@ -13,6 +13,8 @@ export interface Choice {
   x: number;
   label: string;
   chosen: boolean;
+  /** It has no button until it is chosen, since the chart offers many. */
+  minor?: boolean;
   choose(): void;
 }
 
@@ -72,6 +74,7 @@ export function Study<Result>(props: StudyProps<Result>): VNode {
     </p>
   );
   const choices = current && drawing ? drawing.choices : [];
+  const buttons = choices.filter(({ chosen, minor }) => chosen || !minor);
   const pick = (x: number): void =>
     choices.toSorted((a, b) => Math.abs(a.x - x) - Math.abs(b.x - x))[0]?.choose();
   return (
@@ -86,7 +89,7 @@ export function Study<Result>(props: StudyProps<Result>): VNode {
         >
           <p class="hint">{children}</p>
           <div class="chips no-print" role="group" aria-label={sets}>
-            {choices.map(({ label, chosen, choose }) => (
+            {buttons.map(({ label, chosen, choose }) => (
               <button key={label} type="button" aria-pressed={chosen} onClick={choose}>
                 {label}
               </button>

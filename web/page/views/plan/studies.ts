@@ -1,5 +1,5 @@
 /** Series of designs that differ in one setting: the cap, or the number of looks. */
-import { isTimed } from '../../../formats/families.ts';
+import { isContinuous, isTimed } from '../../../formats/families.ts';
 import { SolverError } from '../../../solver/error.ts';
 import type { Design, DesignRequest } from '../../../solver/index.ts';
 import { attempt, unlessRefused } from '../../worker/calls.ts';
@@ -22,8 +22,10 @@ export interface CapCosts {
 
 /** Shares of the way from the fixed size to the largest cap: the ends first, then ever finer. */
 const shares = [0, 1, 0.25, 0.06, 0.55, 0.14, 0.4, 0.02, 0.75, 0.1, 0.19, 0.32];
-/** The trade between the largest and the average size is walked in about this many steps. */
+/** The trade between the largest and the average size is walked in at most about this many steps. */
 const mostSteps = 24;
+/** Two looks on counts are quick to design, and only a walk of every size finds all that are admissible. */
+const mostStepsOfTwoLooks = 200;
 
 /** The option that caps what a run costs. */
 export function capField({ model }: DesignRequest): 'maxTime' | 'maxSamples' {
@@ -79,7 +81,9 @@ export async function sizeTrade(
     return cap;
   };
   let cap = add(uncapped);
-  const step = Math.max(1, Math.ceil((cap - fixedSize) / mostSteps));
+  const quick = request.looks === 2 && !isContinuous(request.model);
+  const steps = quick ? mostStepsOfTwoLooks : mostSteps;
+  const step = Math.max(1, Math.ceil((cap - fixedSize) / steps));
   while (cap > 1) {
     const tried = Math.max(1, cap - step);
     const found = await attempt(call('design', { ...request, maxSamples: tried }));

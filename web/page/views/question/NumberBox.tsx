@@ -19,6 +19,7 @@ export interface NumberBoxProps {
   /** A unit that cannot be changed. */
   unit?: string;
   symbol?: string;
+  brief?: boolean;
   hint?: ComponentChildren;
   placeholder?: string;
   error?: string;

@@ -18,7 +18,7 @@ function Glimpse(): VNode {
   const current = answer.value;
   return (
     <button type="button" class="glimpse primary" onClick={showResult}>
-      {current && !stale.value ? headline(current, words.value) : waiting} ↓
+      {current && !stale.value ? headline(current, words.value) : waiting}&nbsp;↓
     </button>
   );
 }

@@ -1,6 +1,7 @@
 import { batch } from '@preact/signals';
 import type { VNode } from 'preact';
 import { circumstancesOf } from '../../../formats/circumstances.ts';
+import { isSet } from '../../../formats/question.ts';
 import { namesWith, questionWith } from '../../../formats/scenario.ts';
 import { withFamily, withLot } from '../../model/edits.ts';
 import {
@@ -14,7 +15,7 @@ import {
 import { errors } from '../../state/answer.ts';
 import { areExampleNames, exampleOf } from '../../state/examples.ts';
 import { names, question, setFields, words } from '../../state/inputs.ts';
-import { ChoiceField, NumberField } from './fields.tsx';
+import { applies, ChoiceField, NumberField } from './fields.tsx';
 import { NumberBox } from './NumberBox.tsx';
 import { inRiskForm } from './stops.ts';
 
@@ -45,10 +46,13 @@ function Kind({ family }: { family: Family }): VNode | null {
   );
 }
 
-function Lot(): VNode {
+function Lot(): VNode | null {
+  // A lot has no two-sided test.
+  if (isSet(question.value, 'theta2') && !applies('lotSize')) return null;
   return (
     <NumberField
       always
+      brief
       field="lotSize"
       label="From a lot of"
       unit={words.value.units}
@@ -63,7 +67,8 @@ function Lot(): VNode {
 function Circumstance({ name }: { name: NonNullable<Family['circumstance']> }): VNode {
   const text = names.value[name];
   const onText = (typed: string): void => void (names.value = { ...names.value, [name]: typed });
-  const common = { name, text, onText, error: circumstancesOf(names.value).errors[name] };
+  const error = circumstancesOf(names.value).errors[name];
+  const common = { name, text, onText, error, brief: true };
   return name === 'unitsOnTest' ? (
     <NumberBox
       {...common}
@@ -105,6 +110,7 @@ export function WhatIsRecorded(): VNode {
             key={constant.field}
             label={constant.label(words.value)}
             slider={constant.usual !== ''}
+            brief={constant.usual === ''}
             placeholder={constant.usual === '' ? 'equal' : undefined}
           />
         )}

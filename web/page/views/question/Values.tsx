@@ -4,6 +4,7 @@ import { inForm, mirrorOf, type ThetaField } from '../../model/edits.ts';
 import { familyNamed } from '../../model/families.ts';
 import { formOf, thetaIn } from '../../model/typed-theta.ts';
 import { question, setFields, words } from '../../state/inputs.ts';
+import { capitalised } from '../../words/words.ts';
 import { applies, NumberField, useHeld, type NumberFieldProps } from './fields.tsx';
 import { inRiskForm } from './stops.ts';
 
@@ -47,8 +48,8 @@ export function Values(): VNode {
   const family = familyNamed(current.family);
   const { accept, reject, reject2 } = words.value;
   const [twoSided, holder] = useHeld(isSet(current, 'theta2'));
-  const label = (decision: string): string =>
-    `${family?.asked?.(words.value) ?? family?.theta ?? 'Value'} that calls for “${decision}”`;
+  const truth = family?.asked?.(words.value) ?? `the true ${family?.noun ?? 'value'} is`;
+  const label = (decision: string): string => `${capitalised(decision)} if ${truth}`;
   function switchSides(on: boolean): void {
     // Without a mirror image, theta1 stands in, and the refusal says what is needed.
     mirrored = on ? (mirrorOf(current) ?? current.theta1) : undefined;
@@ -84,8 +85,12 @@ export function Risks(): VNode | null {
   if (!applies('alpha')) return null;
   const current = question.value;
   const { accept, reject } = words.value;
-  const at = (text: string, symbol: string): string =>
-    thetaIn(text, current) === undefined || text.length > 12 ? symbol : text.trim();
+  function at(text: string, symbol: string): string {
+    const read = thetaIn(text, current);
+    if (!read || text.length > 12) return symbol;
+    const isChange = read.form === 'lift' || read.form === 'efficacy';
+    return isChange && read.value === 1 ? 'no change' : text.trim();
+  }
   const [at0, at1] = [at(current.theta0, 'θ₀'), at(current.theta1, 'θ₁')];
   const labels = isSet(current, 'theta2')
     ? [`a false alarm at ${at0}`, `a miss at ${at1}, and at ${at(current.theta2, 'θ₂')}`]

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
-import { formatPercent } from '../../../formats/format.ts';
+import { formatExact, formatPercent } from '../../../formats/format.ts';
 import { findings, furtherCaveats, mainCaveats, type Finding } from '../../../report/result.ts';
 import { counted, type Words } from '../../words/words.ts';
+import { describeTheta } from './about-plan.ts';
 import type { Analysis } from './analyses.ts';
 
 const LEVELS = [0.8, 0.9, 0.95, 0.99];
@@ -41,7 +42,10 @@ export function LeadingFigures({ analyses: [main, atStop], words }: AnalysesProp
   const brief = ({ label, value }: Finding): string => `${label.toLowerCase()} ${value}`;
   return (
     <>
-      {atStop && <p>With the over-run, from all {counted(main.n, words)}:</p>}
+      <p class="run-subject">
+        Here θ is {describeTheta(outcome.design.plan.model, words)}.
+        {atStop && ` With the over-run, from all ${counted(main.n, words)}:`}
+      </p>
       <Figures figures={findings(outcome).filter(({ lead }) => lead)} lead />
       {atStop && (
         <p>
@@ -50,8 +54,8 @@ export function LeadingFigures({ analyses: [main, atStop], words }: AnalysesProp
             .filter(({ lead, label }) => lead ?? label.startsWith('p-value'))
             .map(brief)
             .join('; ')}
-          . The over-run is analysed as if the look that stopped had come at its end (Whitehead’s
-          deletion method).
+          . The over-run is analysed as if the look that stopped the run had come after all{' '}
+          {formatExact(main.n)} (Whitehead’s deletion method).
         </p>
       )}
       <Caveats texts={mainCaveats(outcome)} />
@@ -65,6 +69,7 @@ export function FurtherFigures({
 }: Pick<AnalysesProps, 'analyses'>): VNode {
   return (
     <>
+      {outcome.overrun && <p class="run-subject">These figures take in the over-run.</p>}
       <Figures figures={findings(outcome).filter(({ lead }) => !lead)} />
       <Caveats texts={furtherCaveats(outcome)} />
     </>

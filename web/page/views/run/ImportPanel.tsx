@@ -8,7 +8,7 @@ import type { Model } from '../../../solver/index.ts';
 import { Field } from '../../ui/Field.tsx';
 import type { Words } from '../../words/words.ts';
 import { FileButton } from './FileButton.tsx';
-import { focusVerdict } from './focus.ts';
+import { focusVerdict, IMPORT_ID } from './focus.ts';
 import { Review } from './import/Review.tsx';
 import './import/import.css';
 
@@ -97,7 +97,7 @@ function Sources({ run, words }: ImportProps): VNode {
 export function ImportPanel(props: ImportProps): VNode {
   const [used, setUsed] = useState(false);
   return (
-    <details class="import no-print" onToggle={() => setUsed(true)}>
+    <details id={IMPORT_ID} class="import no-print" onToggle={() => setUsed(true)}>
       <summary>Paste observations, or read a file</summary>
       {used && <Sources {...props} />}
     </details>

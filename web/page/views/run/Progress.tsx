@@ -44,12 +44,13 @@ function Expected({ run: { plan }, verdict, standing, words }: ProgressProps): V
 function OnTheClock({ run, standing, words }: ProgressProps): VNode | null {
   const [clock, timeLeft] = [clockOf(run), standing.outlook?.timeLeft];
   if (!clock || timeLeft == null) return null;
-  const { running } = clock;
+  const { running, elapsed } = clock;
   if (running === 0) return <dd>No unit is left running.</dd>;
   return (
     <dd>
-      On the clock: {timed(formatTimeLeft(timeLeft / running), words)}, with {formatExact(running)}{' '}
-      {running === 1 ? 'unit' : 'units'} running
+      On the clock: {timed(formatTimeLeft(timeLeft / running), words)} more, with{' '}
+      {formatExact(running)} {running === 1 ? 'unit' : 'units'} running
+      {elapsed ? `, or until it reads ${formatTimeLeft(elapsed + timeLeft / running)}` : ''}{' '}
     </dd>
   );
 }
@@ -65,8 +66,8 @@ export function Progress(props: ProgressProps): VNode {
         <div class={decision}>
           <dt>{heading}</dt>
           <dd>{needed} </dd>
+          {limit && <dd class="hint">{limit} </dd>}
           {place === 0 && <OnTheClock {...props} />}
-          {limit && <dd class="hint">{limit}</dd>}
         </div>
       ))}
       {!standing.error && (

@@ -4,7 +4,9 @@ import { isTimed } from '../../../formats/families.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { endOf } from '../../charts/boundary-spec.ts';
 import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
+import { families } from '../../model/families.ts';
 import { wordsFor } from '../../words/words.ts';
+import { describeQuestion, titleOf } from './about-plan.ts';
 import { analysesOf } from './analyses.ts';
 import { newRun, setEntries, setOverrun, slot } from './current.ts';
 import { EntryList } from './entry/EntryList.tsx';
@@ -18,13 +20,7 @@ import { OtherPlanNotice, SavingNote, StorageNotice } from './Notices.tsx';
 import { endOfPath, isYesNo, pathOf, usedPart } from './path.ts';
 import { Progress } from './Progress.tsx';
 import { PrintButton, ReportTools } from './report/ReportTools.tsx';
-import {
-  BINDING,
-  describeLate,
-  describePosition,
-  describeQuestion,
-  describeReason,
-} from './sentences.ts';
+import { BINDING, describePosition, describeReason } from './sentences.ts';
 import { useStanding } from './use-standing.ts';
 import { Tally, VerdictBanner } from './Verdict.tsx';
 import { Warnings } from './Warnings.tsx';
@@ -59,7 +55,6 @@ export function RunPanel({ run }: { run: Run }): VNode {
 
   const over = verdict !== undefined && verdict.status !== 'continue';
   const decided = over && verdict.status !== 'undecided';
-  const late = over ? end.n - verdict.n : 0;
   const analyses = analysesOf(run, standing, level, words);
   const facts =
     design && verdict && current && !busy
@@ -83,8 +78,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
   return (
     <>
       <p class="run-plan">
-        <strong>{words.title ? `${words.title}, ${run.title}` : run.title}.</strong>{' '}
-        {describeQuestion(run, words)}
+        <strong>{titleOf(run, words)}</strong> <span>{describeQuestion(run, words)}</span>
       </p>
       {slot.value && <OtherPlanNotice run={run} />}
       <div class="run-stage">
@@ -105,7 +99,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
         </div>
         <div class="run-warnings">
           <StorageNotice />
-          <Warnings {...{ run, standing }}>
+          <Warnings {...{ run, standing, words }}>
             {overshot && !isTimed(plan.model) && (
               <button type="button" onClick={enterOneByOne}>
                 Take it back and enter it one by one
@@ -123,7 +117,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
           {over && (
             <p>
               {describePosition(verdict, plan, words)} {describeReason(plan, verdict, words)}{' '}
-              {decided && BINDING} {late > 0 && describeLate(late, run.overrun ?? false, words)}
+              {decided && BINDING}
             </p>
           )}
           {decided && (
@@ -132,6 +126,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
               approximate={verdict.approximate}
             />
           )}
+          <p class="hint run-aside">{families[plan.model.family].assumes(words)}</p>
         </div>
         <div class="run-chart">
           <BoundaryChart
@@ -165,7 +160,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
         <>
           <ReportTools {...{ run, facts }} />
           <h3>Entries</h3>
-          <EntryList {...{ run, words }} path={whole} used={over ? verdict.used : entries.length} />
+          <EntryList {...{ run, words }} path={whole} stop={over ? verdict : undefined} />
         </>
       )}
     </>

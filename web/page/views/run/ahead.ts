@@ -6,7 +6,7 @@ import type { Outlook, Plan, Position } from '../../../solver/index.ts';
 import { totalCanFall } from '../../model/families.ts';
 import { firstFrom } from '../../model/outline.ts';
 import { counted, namesBySide, timed, type Words } from '../../words/words.ts';
-import { isYesNo } from './path.ts';
+import { isTwoGroups, isYesNo } from './path.ts';
 
 export interface Prospect {
   decision: 'accept' | 'reject';
@@ -57,15 +57,22 @@ function toNextLook({ n, limit }: Chance, side: Side, { plan, at, words }: Scene
   return `If the next ${subject} ${formatLimit(gap, plan)} or ${side === 'low' ? 'less' : 'more'}`;
 }
 
+/** "a total of 3 or less", or for two groups, "3 or less in “B”". */
+function totalOf(range: string, { plan, words }: Scene): string {
+  if (isTwoGroups(plan.model)) return `${range} in “${words.groupB}”`;
+  return `a total ${range.startsWith('from') ? '' : 'of '}${range}`;
+}
+
 function outer(chance: Chance | null | undefined, side: Side, scene: Scene): Way {
   if (!chance) return OUT_OF_REACH;
   const { plan, outlook } = scene;
   const look = `At n = ${formatExact(chance.n)}`;
   // With a cut, the totals that stop for a decision need not be those beyond one limit.
   if (plan.cut) return { needed: soonest(chance, scene), limit: `${look}.` };
+  const range = `${formatLimit(chance.limit, plan)} or ${side === 'low' ? 'less' : 'more'}`;
   return {
     needed: chance.n === outlook.n ? toNextLook(chance, side, scene) : soonest(chance, scene),
-    limit: `${look}, with a total of ${formatLimit(chance.limit, plan)} or ${side === 'low' ? 'less' : 'more'}.`,
+    limit: `${look}, with ${totalOf(range, scene)}.`,
   };
 }
 
@@ -76,10 +83,10 @@ function inner(chance: Chance | null, scene: Scene): Way {
   const [from, to] = [plan.innerLow, plan.innerHigh].map((limits) =>
     formatLimit(limits?.[look] ?? chance.limit, plan),
   );
-  const totals = from === to ? `of ${from}` : `from ${from} to ${to}`;
+  const range = from === to ? from : `from ${from} to ${to}`;
   return {
     needed: soonest(chance, scene),
-    limit: `At n = ${formatExact(chance.n)}, with a total ${totals}.`,
+    limit: `At n = ${formatExact(chance.n)}, with ${totalOf(range, scene)}.`,
   };
 }
 

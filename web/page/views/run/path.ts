@@ -1,6 +1,6 @@
 import { sizeOf, totalOf, type Entry } from '../../../formats/entries.ts';
 import { families, isTimed } from '../../../formats/families.ts';
-import { formatExact } from '../../../formats/format.ts';
+import { formatExact, formatNumber } from '../../../formats/format.ts';
 import { formatTotal } from '../../../formats/table.ts';
 import type { Judgement, Model, Position } from '../../../solver/index.ts';
 import type { Path } from '../../charts/boundary-spec.ts';
@@ -36,17 +36,42 @@ export function isYesNo(model: Model): boolean {
   return families[model.family].values === 'yes-no';
 }
 
-/** "Heads", "4", "3 in 20", or "150, no failure". */
+export function isTwoGroups(model: Model): boolean {
+  return families[model.family].theta === 'ratio';
+}
+
+/** Single observations. In a life test each is the whole gap since the failure before. */
+export function singlesOf(entries: readonly Entry[]): number[] {
+  const singles: number[] = [];
+  let waited = 0;
+  for (const entry of entries) {
+    if (sizeOf(entry) === 1) singles.push(waited + totalOf(entry));
+    waited = sizeOf(entry) === 0 ? waited + totalOf(entry) : 0;
+  }
+  return singles;
+}
+
+/** A total in a table of entries. Times on test are long, and so have their thousands grouped. */
+export function formatSum(sum: number, model: Model): string {
+  return isTimed(model) ? formatNumber(sum, 8) : formatTotal(sum);
+}
+
+/** "Heads", "4", "3 in 20", "12 in A, 9 in B", or "150, no failure". */
 export function describeEntry(entry: Entry, model: Model, words: Words): string {
   const [total, size] = [totalOf(entry), sizeOf(entry)];
-  if (size > 1) return `${formatTotal(total)} in ${formatExact(size)}`;
-  if (isYesNo(model)) return total ? words.yes : words.no;
-  if (!isTimed(model)) return formatTotal(total);
-  return `${formatTotal(total)}, ${size === 0 ? 'no' : 'then a'} ${words.unit}`;
+  const amount = formatSum(total, model);
+  if (isTimed(model)) {
+    return `${amount}, ${['no', 'then a'][size] ?? `with ${formatExact(size)}`} ${size > 1 ? words.units : words.unit}`;
+  }
+  if (size > 1 && isTwoGroups(model)) {
+    return `${size - total} in ${words.groupA}, ${amount} in ${words.groupB}`;
+  }
+  if (size > 1) return `${amount} in ${formatExact(size)}`;
+  return isYesNo(model) ? [words.no, words.yes][total] : amount;
 }
 
 /** The headings over the number of observations, the entry and the running total. */
 export function entryHeadings(model: Model, words: Words): [string, string, string] {
-  if (!isTimed(model)) return ['n', 'Entry', 'Total'];
+  if (!isTimed(model)) return ['n', 'Entry', isTwoGroups(model) ? `In ${words.groupB}` : 'Total'];
   return [`Number of ${words.units}`, `Added ${words.timeUnits}`, `Total ${words.timeUnits}`];
 }

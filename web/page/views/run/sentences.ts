@@ -1,17 +1,16 @@
-/** What the Run view and its report say about the plan and the verdict. */
+/** What the Run view and its report say about the verdict. */
 import { listOf } from '../../../formats/error.ts';
-import { isTimed, parameterOf } from '../../../formats/families.ts';
-import { formatExact, formatNumber, formatPercent, formatRisk } from '../../../formats/format.ts';
-import { toCall } from '../../../formats/request.ts';
+import { isTimed } from '../../../formats/families.ts';
+import { formatExact, formatNumber } from '../../../formats/format.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { decisionsBySide, formatLimit, formatTotal } from '../../../formats/table.ts';
 import { chosenValue } from '../../../report/outcome.ts';
-import { brokenPromises } from '../../../report/pinned.ts';
-import type { Design, Judgement, Misfit, Plan, Position } from '../../../solver/index.ts';
-import { families } from '../../model/families.ts';
+import type { Judgement, Misfit, Plan, Position } from '../../../solver/index.ts';
 import { firstFrom } from '../../model/outline.ts';
-import { formatTheta, whenTheta } from '../../words/theta.ts';
+import { formatTheta } from '../../words/theta.ts';
 import { counted, decisionName, timed, type Words } from '../../words/words.ts';
+import { alternatives } from './about-plan.ts';
+import { endOfPath, isTwoGroups, isYesNo, pathOf } from './path.ts';
 
 export const BINDING =
   'Every stop is binding: the risks hold only if you stop when the plan says so.';
@@ -24,66 +23,24 @@ export function capitalised(text: string): string {
   return text.replace(/^./u, (first) => first.toUpperCase());
 }
 
-function alternatives({ theta1, theta2 }: Plan): number[] {
-  return theta2 === undefined ? [theta1] : [theta1, theta2].sort((a, b) => a - b);
-}
-
-function listValues(thetas: number[], plan: Plan, words: Words, by: 'and' | 'or'): string {
-  return listOf(
-    thetas.map((theta) => formatTheta(theta, plan, words)),
-    by,
-  );
-}
-
-/** "Mean count θ: 2 against 4. Dispersion 1.5." */
-export function describeQuestion({ plan, question }: Run, words: Words): string {
-  const { theta, constant } = families[plan.model.family];
-  const value = constant && question[constant.field].trim() ? parameterOf(plan.model) : undefined;
-  const known = value === undefined ? '' : ` ${constant?.label} ${formatExact(value)}.`;
-  const others = listValues(alternatives(plan), plan, words, 'or');
-  return `${theta} θ: ${formatTheta(plan.theta0, plan, words)} against ${others}.${known}`;
-}
-
-/** The ways in which the run's plan fails what its question states. */
-export function planFlags({ question, moves }: Run, design: Design): string[] {
-  const stated = toCall(question);
-  return stated.ok ? brokenPromises(stated.call, design, Boolean(moves?.length)) : [];
-}
-
-export function describeRisks({ question }: Run, design: Design, words: Words): string {
-  const { plan } = design;
-  const stated = toCall(question);
-  const limits = stated.ok && stated.call.kind === 'design' ? stated.call.request : undefined;
-  const when = (theta: number): string => whenTheta(theta, plan, words);
-  const [alpha, beta] = [
-    formatRisk(design.alpha, limits?.alpha),
-    formatRisk(design.beta, limits?.beta),
-  ];
-  const risks =
-    plan.theta2 === undefined
-      ? `α = ${alpha} of “${words.reject}” ${when(plan.theta0)}, and β = ${beta} of “${words.accept}” ${when(plan.theta1)}`
-      : `α = ${alpha} of missing “${words.accept}” ${when(plan.theta0)}, β = ${beta} of missing “${words.reject}” ${when(plan.theta1)}, and ${formatRisk(design.beta2 ?? 0, limits?.beta)} of missing “${words.reject2}” ${when(plan.theta2)}`;
-  const undecided =
-    Math.max(design.undecided0, design.undecided1) > 1e-12
-      ? ` It ends with no decision in ${formatPercent(design.undecided0)} and ${formatPercent(design.undecided1)} of runs.`
-      : '';
-  return `Its risks are ${risks}.${undecided}`;
-}
-
 export function headline(verdict: Judgement, plan: Plan, words: Words): string {
   if (verdict.beyond) return 'No verdict';
   if (verdict.status !== 'continue') return `Stop: ${decisionName(verdict, plan, words)}`;
   return verdict.used === 0 ? 'Ready to start' : 'Go on';
 }
 
-export function describePosition({ n, sum }: Position, plan: Plan, words: Words): string {
-  const total = formatTotal(sum);
-  if (isTimed(plan.model)) {
+export function describePosition({ n, sum }: Position, { model }: Plan, words: Words): string {
+  if (isTimed(model)) {
     return `After ${timed(formatNumber(sum, 6), words)} on test the count is ${counted(n, words)}.`;
   }
-  return n === 0
-    ? `Enter the first ${words.unit}.`
-    : `After ${counted(n, words)} the total is ${total}.`;
+  if (n === 0) return `Enter the first ${words.unit}.`;
+  const after = `After ${counted(n, words)} the`;
+  if (isTwoGroups(model)) {
+    return `${after} count is ${formatExact(n - sum)} in “${words.groupA}” and ${formatExact(sum)} in “${words.groupB}”.`;
+  }
+  return isYesNo(model)
+    ? `${after} count of “${words.yes}” is ${formatExact(sum)}.`
+    : `${after} total is ${formatTotal(sum)}.`;
 }
 
 /** A rounded limit could seem to lie on the other side of the total. */
@@ -96,13 +53,14 @@ function limitBeside(limit: number, sum: number, plan: Plan): string {
 /** The limit that the run met, if it stopped at one of the plan's own. */
 function describeCrossing(plan: Plan, { status, n, sum }: Judgement, words: Words): string {
   if (isTimed(plan.model) && decisionsBySide(plan).high === status) {
-    return 'That is the time which the plan asks for with this count.';
+    return 'That is as long as the plan asks for with this count.';
   }
   const look = firstFrom(plan.n, n);
   if (plan.n[look] !== n) return '';
   const [from, to] = [plan.innerLow?.[look], plan.innerHigh?.[look]];
+  const that = isTwoGroups(plan.model) ? `The count in “${words.groupB}”` : 'That';
   if (status === 'accept' && from != null && to != null) {
-    return `That is within the inner limits of ${limitBeside(from, sum, plan)} and ${limitBeside(to, sum, plan)}.`;
+    return `${that} is within the inner limits of ${limitBeside(from, sum, plan)} and ${limitBeside(to, sum, plan)}.`;
   }
   const high = !isTimed(plan.model) && sum >= (plan.high[look] ?? Infinity);
   const limit = (high ? plan.high : plan.low)[look] ?? null;
@@ -114,7 +72,7 @@ function describeCrossing(plan: Plan, { status, n, sum }: Judgement, words: Word
     cut !== undefined && high === sum <= cut
       ? ` At this look the side does not settle the decision: it turns on whether the total is at most ${formatLimit(cut, plan)}.`
       : '';
-  return `That is at or ${high ? 'above the upper' : 'below the lower'} limit of ${shown}.${exception}`;
+  return `${that} is at or ${high ? 'above the upper' : 'below the lower'} limit of ${shown}.${exception}`;
 }
 
 /** Why the run has ended, or that it has not. */
@@ -129,26 +87,42 @@ export function describeReason(plan: Plan, verdict: Judgement, words: Words): st
   if (status === 'undecided') {
     return 'That was the plan’s last look, and the total reached neither limit.';
   }
-  const ruledOut = status === 'accept' ? alternatives(plan) : [plan.theta0];
-  const kept = formatTheta(chosenValue(plan, status, side), plan, words);
-  const meaning = `The data rule out ${listValues(ruledOut, plan, words, 'and')} in favour of ${kept}: ${decisionName(verdict, plan, words)}.`;
+  const value = (theta: number): string => {
+    const text = formatTheta(theta, plan, words);
+    // Without its quotation marks, "rule out no change" says the opposite.
+    return /\d/.test(text) ? text : `“${text}”`;
+  };
+  const ruledOut = (status === 'accept' ? alternatives(plan) : [plan.theta0]).map(value);
+  const meaning = `At the plan’s risks, the data rule out ${listOf(ruledOut, 'and')} in favour of ${value(chosenValue(plan, status, side))}: ${decisionName(verdict, plan, words)}.`;
   return `${describeCrossing(plan, verdict, words)} ${meaning}`.trim();
 }
 
-/** What came after the stop, and what is made of it. */
-export function describeLate(late: number, overrun: boolean, words: Words): string {
+/** What came after the stop, and what is made of it; '' if nothing did. */
+export function describeLate(run: Run, verdict: Judgement, words: Words): string {
+  if (verdict.status === 'continue') return '';
+  const end = endOfPath(pathOf(run.entries));
+  const why = 'the risks and the estimates hold only if the run ends at its first stop';
+  if (isTimed(run.plan.model)) {
+    const [stop, last] = [verdict, end].map(
+      ({ n, sum }) => `${timed(formatNumber(sum, 6), words)}, with ${counted(n, words)}`,
+    );
+    return stop === last
+      ? ''
+      : `The test ended at ${stop}. The entries go on to ${last}. That later part is kept but unused: ${why}.`;
+  }
+  const late = end.n - verdict.n;
+  if (late === 0) return '';
   const came = `${counted(late, words)} came after the stop.`;
-  const one = late === 1;
-  return overrun
+  return run.overrun
     ? `${came} The estimates take in this over-run, and are also given without it. The decision stands.`
-    : `${came} ${one ? 'It is' : 'They are'} kept but unused, whichever way ${one ? 'it points' : 'they point'}: the risks and the estimates hold only if the run ends at its first stop.`;
+    : `${came} ${late === 1 ? 'It is' : 'They are'} kept but unused: ${why}.`;
 }
 
-export function describeSkipped({ skipped, beyond }: Judgement): string {
-  const looks = skipped === 1 ? '1 look' : `${formatExact(skipped)} looks`;
-  const fact = `${looks} fell inside a batch, and ${skipped === 1 ? 'was' : 'were'} not judged.`;
+export function describeSkipped({ skipped, beyond }: Judgement, plan: Plan): string {
+  const [looks, were] = skipped === 1 ? ['1', 'was'] : [formatExact(skipped), 'were'];
+  const fact = `${looks} of the plan’s looks fell inside a batch, and ${were} not judged.`;
   return beyond
-    ? `${fact} A batch that ends beyond the last look gets no verdict.`
+    ? `${fact} A batch that ends beyond the last look gets no verdict. To get one, enter the data as they stood at n = ${formatExact(plan.n[plan.n.length - 1])}.`
     : `${fact} The plan might have stopped there, so the verdict, the risks and the estimates are approximate.`;
 }
 

@@ -1,4 +1,3 @@
-import { sizeOf, totalOf } from '../../../formats/entries.ts';
 import { isTimed } from '../../../formats/families.ts';
 import { earlyStopOf } from '../../../formats/request.ts';
 import type { Run } from '../../../formats/saved-run.ts';
@@ -6,7 +5,7 @@ import type { Design, Inference, Judgement, Misfit, Outlook } from '../../../sol
 import { SolverWorker } from '../../worker/bridge.ts';
 import { unlessRefused } from '../../worker/calls.ts';
 import { useSolver, type Call } from '../../worker/use-solver.ts';
-import { endOfPath, isYesNo, pathOf } from './path.ts';
+import { endOfPath, isYesNo, pathOf, singlesOf } from './path.ts';
 
 /** How many more observations, or how much more time on test, a run needs on average at theta. */
 export interface Expectation {
@@ -55,9 +54,10 @@ async function expectations(call: Call, design: Design, at: Judgement): Promise<
   const { theta0, theta1, theta2 } = plan;
   const between = worstTheta !== null && (worstTheta - theta0) * (worstTheta - theta1) < 0;
   const third = theta2 ?? (between ? worstTheta : undefined);
+  const thetas = [theta0, theta1, ...(third === undefined ? [] : [third])];
   const from = { n: at.n, sum: at.sum };
   const expected: Expectation[] = [];
-  for (const theta of [theta0, theta1, ...(third === undefined ? [] : [third])]) {
+  for (const theta of thetas.sort((a, b) => a - b)) {
     // The solver refuses a value that the data have made impossible, as they can in a lot.
     const there = await unlessRefused(call('evaluate', plan, theta, from));
     if (there) expected.push({ theta, more: there.asn - (isTimed(plan.model) ? at.sum : at.n) });
@@ -82,8 +82,7 @@ async function estimates(
 
 function useMisfit({ plan: { model }, entries }: Run): Misfit | undefined {
   const check = async (call: Call): Promise<{ model: object; found?: Misfit | null }> => {
-    const singles = entries.filter((entry) => sizeOf(entry) === 1).map(totalOf);
-    return { model, found: await unlessRefused(call('misfit', model, singles)) };
+    return { model, found: await unlessRefused(call('misfit', model, singlesOf(entries))) };
   };
   const { value } = useSolver(isYesNo(model) ? undefined : check, [model, entries], figuresWorker);
   return (value?.model === model && value.found) || undefined;

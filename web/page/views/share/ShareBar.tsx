@@ -1,6 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { earlyStopOf } from '../../../formats/request.ts';
 import type { Plan } from '../../../solver/index.ts';
 import { answer, currentScenario, stale, words, type Answer } from '../../state/index.ts';
 import { linksAreLocal, linkTo } from './address.ts';
@@ -9,26 +8,22 @@ import { LinkDialog } from './LinkDialog.tsx';
 import { openPlan, savePlan, saveTable } from './plan-files.ts';
 import { printDocument } from '../../ui/print.tsx';
 import { ProtocolDialog } from './ProtocolDialog.tsx';
-import { FieldSheet } from './sheet/FieldSheet.tsx';
-import { sheetLayout } from './sheet/layout.ts';
 import { endNote } from './sheet/Limits.tsx';
 import { PocketCard } from './sheet/PocketCard.tsx';
+import { printSheet } from './sheet/print.tsx';
 import './share.css';
 
 /** Returns the offer of the rest, if the one page leaves out the far end of the table. */
-function printSheet(settled: Answer, whole = false): ComponentChildren {
-  const { plan, q99 } = settled.design;
+function printAndOffer(settled: Answer, whole = false): ComponentChildren {
   // Whoever scans the sheet is about to carry the plan out.
   const scenario = { ...currentScenario(), view: 'run' as const, seed: '', truth: '' };
-  const layout = sheetLayout(plan, earlyStopOf(settled.question), q99, whole);
-  printDocument(<FieldSheet answer={settled} words={words.value} {...{ scenario, layout }} />);
-  const { table } = layout;
+  const table = printSheet(settled, words.value, scenario, whole);
   if (!table.endsAt || table.endsAt === table.rows.at(-1) || table.pages.length > 1)
     return undefined;
   return (
     <>
       {endNote({ table, words: words.value })} Hardly any run gets that far.{' '}
-      <button type="button" class="link" onClick={() => printSheet(settled, true)}>
+      <button type="button" class="link" onClick={() => printAndOffer(settled, true)}>
         Print the whole table
       </button>
     </>
@@ -83,7 +78,7 @@ export function ShareBar(): VNode {
         {action('Copy link', copyLink)}
         {action('QR code', () => setDialog('link'))}
         {action('Print field sheet', (current) =>
-          setStatus({ text: printSheet(current), about: plan }),
+          setStatus({ text: printAndOffer(current), about: plan }),
         )}
         {action('Print pocket card', printCard)}
         {action('Protocol text', () => setDialog('protocol'))}

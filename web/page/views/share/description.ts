@@ -1,6 +1,6 @@
 /** A design in formal words, for the sheet and the protocol. Every figure is the plan's own. */
 import { listOf } from '../../../formats/error.ts';
-import { lotSizeOf, parameterOf } from '../../../formats/families.ts';
+import { isTimed, lotSizeOf, parameterOf, families as traits } from '../../../formats/families.ts';
 import { formatExact, formatNumber, formatRisk } from '../../../formats/format.ts';
 import type { Call } from '../../../solver/call.ts';
 import type { Design, Method, Plan } from '../../../solver/index.ts';
@@ -14,7 +14,7 @@ import { exactTheta, formatTheta, thetaNoun, whenTheta } from '../../words/theta
 import { costUnits, counted, timed, type Words } from '../../words/words.ts';
 import { optionsOf } from '../../worker/solve.ts';
 
-export const hypothesisNames = ['H₀', 'H₁', 'H₂'];
+const hypothesisNames = ['H₀', 'H₁', 'H₂'];
 
 const methodNames: Record<Method, string> = {
   'kiefer-weiss': 'a Kiefer-Weiss sequential test',
@@ -26,6 +26,7 @@ const methodNames: Record<Method, string> = {
 function testName({ kind, request }: Call): string {
   switch (kind) {
     case 'design':
+      if (request.method === 'fixed' && isTimed(request.model)) return 'a test of fixed duration';
       return request.method === 'sprt' && request.theta2 !== undefined
         ? 'two one-sided SPRTs run together'
         : methodNames[request.method ?? 'kiefer-weiss'];
@@ -43,7 +44,7 @@ function modification(answer: Answer, words: Words): string {
   if (answer.call.kind === 'assess' || !isModified(answer)) return '';
   const { theta, plan } = answer.design;
   const terms = optionsOf(answer).extra?.length ? ', with extra terms,' : '';
-  return `, made to be quickest ${whenTheta(theta, plan, words)}${terms} in place of the worst case`;
+  return `, made to be quickest ${whenTheta(theta, plan, words)}${terms} and not in the worst case`;
 }
 
 /** A share of a lot is also given in the items that it was rounded to. */
@@ -53,11 +54,28 @@ function stated(theta: number, plan: Plan, words: Words): string {
   return `${value} (${exactTheta(theta, plan.model, { form: 'items' })})`;
 }
 
+/** B's rate beside A's, with the word that leads on to A: "20% higher" and "than". */
+function compared(ratio: number): [value: string, link: string] {
+  if (ratio === 1) return ['the same', 'as'];
+  const change = formatExact(Number((100 * Math.abs(ratio - 1)).toPrecision(12)));
+  return [`${change}% ${ratio > 1 ? 'higher' : 'lower'}`, 'than'];
+}
+
+/** What H₀ says, in a whole clause, and the value that each alternative puts in its place. */
+function claims(plan: Plan, words: Words): [string, string[]] {
+  if (traits[plan.model.family].theta === 'ratio') {
+    const [first, ...others] = hypothesised(plan).map(compared);
+    const rate = `the rate of ${words.units} in “${words.groupB}”`;
+    return [`${rate} is ${first.join(' ')} in “${words.groupA}”`, others.map(([value]) => value)];
+  }
+  const [first, ...others] = hypothesised(plan).map((theta) => stated(theta, plan, words));
+  const unit = isTimed(plan.model) ? ` ${words.timeUnits}` : '';
+  return [`${thetaNoun(plan.model, words)} is ${first}${unit}`, others];
+}
+
 /** "H₀, that the rate is 20%, against H₁, that it is 40%". */
 export function hypothesesPhrase(plan: Plan, words: Words): string {
-  const [first, ...others] = hypothesised(plan).map((theta) => stated(theta, plan, words));
-  const noun = thetaNoun(plan.model, words.form === 'items' ? { form: 'plain' } : words);
-  const that = first === 'no change' ? `${noun} is nil` : `${noun} is ${first}`;
+  const [that, others] = claims(plan, words);
   const against = others.map((value, i) => `${hypothesisNames[i + 1]}, that it is ${value}`);
   return `H₀, that ${that}, against ${against.join(', and ')}`;
 }
@@ -87,10 +105,10 @@ export function lookSentence(plan: Plan, words: Words): string {
 }
 
 /** The achieved risks beside any limits, and any chance of no decision. */
-export function riskSentences({ call, design }: Answer, words: Words, digits: number): string {
+export function riskSentences({ call, design }: Answer, words: Words): string {
   const risk = (name: 'alpha' | 'beta', value: number): string => {
     const limit = call.kind === 'design' ? call.request[name] : undefined;
-    const achieved = formatRisk(value, limit, digits);
+    const achieved = formatRisk(value, limit);
     if (limit === undefined) return achieved;
     const relation = value > limit ? 'above the limit of' : 'limit';
     return `${achieved} (${relation} ${formatRisk(limit, limit, 15)})`;
@@ -99,7 +117,7 @@ export function riskSentences({ call, design }: Answer, words: Words, digits: nu
   const risks =
     beta2 === undefined
       ? `Under H₀ the risk of deciding “${words.reject}” is α = ${risk('alpha', alpha)}. Under H₁ the risk of deciding “${words.accept}” is β = ${risk('beta', beta)}.`
-      : `Under H₀ the risk of rejecting, on either side, is α = ${risk('alpha', alpha)}. The risk of missing “${words.reject}” under H₁ is β = ${risk('beta', beta)}, and that of missing “${words.reject2}” under H₂ is ${risk('beta', beta2)}.`;
+      : `Under H₀ the risk of rejecting, on either side, is α = ${risk('alpha', alpha)}. The risk of not deciding “${words.reject}” under H₁ is β = ${risk('beta', beta)}, and that of not deciding “${words.reject2}” under H₂ is ${risk('beta', beta2)}.`;
   if (Math.max(undecided0, undecided1) < 1e-12) return risks;
   return `${risks} Apart from these risks, a run can end with no decision: the chance is ${formatRisk(undecided0)} under H₀ and ${formatRisk(undecided1)} under H₁.`;
 }
@@ -124,5 +142,8 @@ export function sizeSentences(design: Design, words: Words): string {
   const most = caps.length
     ? `No run takes more than ${listOf(caps, 'or')}.`
     : 'There is no upper limit.';
-  return `The expected number of ${costUnits(plan.model, words)} is ${underEach(averages, `${formatNumber(worstAsn)} at worst`)}. ${most}`;
+  // With one kind of early stop, the worst case is only the cap.
+  const isCap = formatNumber(worstAsn) === formatNumber(maxTime ?? maxSamples ?? 0);
+  const worst = isCap ? [] : [`${formatNumber(worstAsn)} at worst`];
+  return `The expected number of ${costUnits(plan.model, words)} is ${underEach(averages, ...worst)}. ${most}`;
 }

@@ -71,7 +71,7 @@ export function Scoreboard({ tally, words }: ResultsProps): VNode {
         <dt>{costUnits(plan.model, words)} on average</dt>
         <dd>
           <strong>{runs > 0 ? formatNumber(meanLength(tally), 3) : '–'}</strong>{' '}
-          <span>exactly {formatNumber(exact.asn, 3)}</span>
+          <span>expected {formatNumber(exact.asn, 3)}</span>
         </dd>
       </div>
     </dl>

@@ -108,7 +108,9 @@ function Simulator({ design }: Pick<Answer, 'design'>): VNode {
             </span>
           )}
         </div>
-        <div class={faded ? 'stale' : undefined}>{drawn && <Scoreboard {...drawn} />}</div>
+        <div class={faded ? 'simulate-score stale' : 'simulate-score'}>
+          {drawn && <Scoreboard {...drawn} />}
+        </div>
         {drawn && <RunsChart {...drawn} run={run} />}
       </div>
       {drawn && <LengthsChart {...drawn} />}

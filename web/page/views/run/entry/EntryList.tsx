@@ -2,17 +2,18 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { sizeOf, totalOf, valueProblem, type Entry } from '../../../../formats/entries.ts';
 import { isTimed } from '../../../../formats/families.ts';
-import { formatExact } from '../../../../formats/format.ts';
+import { formatExact, formatNumber } from '../../../../formats/format.ts';
 import { parseNumber } from '../../../../formats/number.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
 import { formatTotal } from '../../../../formats/table.ts';
+import type { Judgement } from '../../../../solver/index.ts';
 import type { Path } from '../../../charts/boundary-spec.ts';
 import { DataTable } from '../../../ui/DataTable.tsx';
 import { TextField } from '../../../ui/Field.tsx';
 import type { Words } from '../../../words/words.ts';
 import { setEntries } from '../current.ts';
 import { Modal } from '../Modal.tsx';
-import { describeEntry, entryHeadings, isYesNo } from '../path.ts';
+import { describeEntry, entryHeadings, formatSum, isYesNo } from '../path.ts';
 import { keypadFor } from './totals.ts';
 
 interface CorrectionProps {
@@ -73,13 +74,13 @@ function Correction({ run: { plan, entries }, index, words, onClose }: Correctio
 interface EntryListProps {
   run: Run;
   path: Path;
-  /** How many entries came before the stop. */
-  used: number;
+  /** The verdict, if the run is over. */
+  stop?: Judgement;
   words: Words;
 }
 
 /** The entries, the latest first. */
-export function EntryList({ run, path, used, words }: EntryListProps): VNode {
+export function EntryList({ run, path, stop, words }: EntryListProps): VNode {
   const { entries, plan } = run;
   // A correction is for the entries it was opened on, and closes when anything changes them.
   const [editing, setEditing] = useState<{ entries: Entry[]; index: number } | undefined>(
@@ -88,13 +89,21 @@ export function EntryList({ run, path, used, words }: EntryListProps): VNode {
   const close = (): void => setEditing(undefined);
   // Undo can bring those very entries back.
   if (editing && editing.entries !== entries) close();
+  function totalAt(index: number): string | VNode {
+    const total = formatSum(path.sums[index], plan.model);
+    if (!stop || index < stop.used - 1) return total;
+    if (index >= stop.used) return <em>{run.overrun ? `${total} (over-run)` : 'unused'}</em>;
+    // A life test can end part of the way through an entry.
+    const reached = formatNumber(stop.sum, 6);
+    const within = isTimed(plan.model) && reached !== formatNumber(path.sums[index], 6);
+    return within ? <em>ended at {reached}</em> : total;
+  }
   const row = (place: number): (string | VNode)[] => {
     const index = entries.length - 1 - place;
-    const total = formatTotal(path.sums[index]);
     return [
       formatExact(path.n[index]),
       describeEntry(entries[index], plan.model, words),
-      index < used ? total : <em>{run.overrun ? `${total} (over-run)` : 'unused'}</em>,
+      totalAt(index),
       <button type="button" class="link" onClick={() => setEditing({ entries, index })}>
         Correct<span class="visually-hidden"> entry {formatExact(index + 1)}</span>
       </button>,

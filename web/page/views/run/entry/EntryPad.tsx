@@ -4,11 +4,12 @@ import type { Run } from '../../../../formats/saved-run.ts';
 import type { Entry, Plan, Position } from '../../../../solver/index.ts';
 import type { Words } from '../../../words/words.ts';
 import { canUndo, setEntries, undo, waiting } from '../current.ts';
+import { showImport } from '../focus.ts';
 import { looksInGroups } from '../looks/move.ts';
-import { describeEntry, isYesNo } from '../path.ts';
+import { describeEntry, isTwoGroups, isYesNo } from '../path.ts';
 import { Numbers, OutcomeButtons, Sequence, type EntryProps } from './forms.tsx';
 import { TimeOnTest } from './TimeOnTest.tsx';
-import { batchForm, isTwoGroups, scoreForm, singleForm } from './totals.ts';
+import { batchForm, scoreForm, singleForm } from './totals.ts';
 import './entry.css';
 
 /** The form that is open beside entry one by one, if any. */
@@ -65,7 +66,7 @@ export function EntryPad({ run, at, words, stopped, way, onWay }: EntryPadProps)
   const { model } = plan;
   const add = (more: Entry[]): string | undefined =>
     stopped ? 'The run has stopped, so this was not added.' : setEntries([...entries, ...more]);
-  const props: EntryProps = { plan, at, words, add, paused: stopped || waiting.value };
+  const props: EntryProps = { plan, at, words, add, stopped, paused: stopped || waiting.value };
   const last = entries.at(-1);
   return (
     <div class="run-pad no-print" id={PAD_ID} role="group" aria-label="Enter observations">
@@ -76,13 +77,16 @@ export function EntryPad({ run, at, words, stopped, way, onWay }: EntryPadProps)
       ) : (
         <Numbers {...props} form={singleForm(plan, at, words)} />
       )}
-      <div class="row">
+      <div class="row run-undo">
         <button type="button" aria-disabled={!canUndo.value} onClick={undo}>
           Undo
         </button>
-        {last !== undefined && (
-          <span class="hint">Last entry: {describeEntry(last, model, words)}</span>
-        )}
+        <span class="hint">
+          {last !== undefined && `Last entry: ${describeEntry(last, model, words)}`}
+        </span>
+        <button type="button" class="run-aside" onClick={showImport}>
+          Import…
+        </button>
       </div>
       {!isTimed(model) && <SeveralAtOnce {...props} {...{ way, onWay }} />}
     </div>

@@ -6,15 +6,18 @@ import { parseNumber } from '../../../../formats/number.ts';
 import type { Entry, Plan, Position } from '../../../../solver/index.ts';
 import { TextField } from '../../../ui/Field.tsx';
 import { namesBySide, type Words } from '../../../words/words.ts';
+import { isTwoGroups } from '../path.ts';
 import { capitalised } from '../sentences.ts';
 import { readOutcomes, shorthand } from './outcomes.ts';
-import { isTwoGroups, type NumberForm, type Problem } from './totals.ts';
+import type { NumberForm, Problem } from './totals.ts';
 
 export interface EntryProps {
   plan: Plan;
   /** Where the entries so far end. */
   at: Position;
   words: Words;
+  stopped: boolean;
+  /** Nothing can be entered: the run has stopped, or its plan is not ready. */
   paused: boolean;
   add(entries: Entry[]): string | undefined;
 }
@@ -86,17 +89,18 @@ export function Sequence({ words, paused, add }: EntryProps): VNode {
 }
 
 /** A button for each outcome, under the question that they answer. */
-export function OutcomeButtons({ plan, at, words, paused, add }: EntryProps): VNode {
+export function OutcomeButtons({ plan, at, words, stopped, paused, add }: EntryProps): VNode {
   const [error, setError] = useState<string | undefined>(undefined);
   const id = useId();
   const which = `${words.unit} ${formatExact(at.n + 1)}`;
+  const asks = isTwoGroups(plan.model)
+    ? `Which group is ${which} in?`
+    : `${capitalised(which)}: ${words.no} or ${words.yes}?`;
   const { low, high } = namesBySide(plan, words);
   return (
     <div role="group" aria-labelledby={id}>
       <p class="run-asks" id={id}>
-        {isTwoGroups(plan.model)
-          ? `Which group is ${which} in?`
-          : `${capitalised(which)}: ${words.no} or ${words.yes}?`}
+        {stopped ? 'The run has stopped.' : asks}
       </p>
       <div class="run-outcomes">
         {[words.no, words.yes].map((name, value) => (

@@ -5,9 +5,9 @@ import { formatExact } from '../../../../formats/format.ts';
 import { difference } from '../../../../formats/observations/numbers.ts';
 import { formatTotal } from '../../../../formats/table.ts';
 import type { Entry, Model, Plan, Position } from '../../../../solver/index.ts';
-import { families, totalCanFall } from '../../../model/families.ts';
+import { totalCanFall } from '../../../model/families.ts';
 import type { Words } from '../../../words/words.ts';
-import { isYesNo } from '../path.ts';
+import { isTwoGroups, isYesNo } from '../path.ts';
 import { capitalised } from '../sentences.ts';
 
 export type Keypad = 'numeric' | 'decimal' | 'text';
@@ -33,10 +33,6 @@ export function keypadFor({ model, theta0, theta1, theta2 = theta0 }: Plan): Key
   if (values === 'yes-no' || values === 'count') return 'numeric';
   const least = Math.min(theta0, theta1, theta2);
   return totalCanFall(model) && least < 8 * (spread?.(model, least) ?? 0) ? 'text' : 'decimal';
-}
-
-export function isTwoGroups(model: Model): boolean {
-  return families[model.family].recorded === 'two-groups';
 }
 
 function valueLabel(model: Model, number: string): string {

@@ -6,7 +6,7 @@ import type { Choices, Doubt } from '../../../../formats/observations/choices.ts
 import type { Run } from '../../../../formats/saved-run.ts';
 import type { Entry } from '../../../../solver/index.ts';
 import type { Words } from '../../../words/words.ts';
-import { setEntries, setUnitsOnTest, waiting } from '../current.ts';
+import { setEntries, setUnitsOnTest, updateRun, waiting } from '../current.ts';
 import { amountOf, describeEntries } from './describe.ts';
 import { Pickers, type Questions } from './Pickers.tsx';
 import { Preview } from './Preview.tsx';
@@ -79,7 +79,11 @@ function Take({ entries, whole, units, busy, run, words, onDone }: TakeProps): V
     const problem = setEntries([...before, ...entries]);
     setRefusal({ of: entries, text: problem });
     if (problem) return;
-    if (units && before.length === 0) setUnitsOnTest(String(units));
+    if (units && before.length === 0) {
+      setUnitsOnTest(String(units));
+      // A row for each unit is read on the assumption that none was replaced.
+      if (run.replaced) updateRun({ replaced: false });
+    }
     onDone(`${amount} added. Undo takes them back.`);
   }
   const disabled = busy || waiting.value || entries.length === 0;

@@ -1,11 +1,11 @@
 /** Entries that are about to be added, in words. */
 import { sizeOf, totalOf } from '../../../../formats/entries.ts';
-import { families, isTimed } from '../../../../formats/families.ts';
+import { isTimed } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import { formatTotal } from '../../../../formats/table.ts';
 import type { Entry, Model } from '../../../../solver/index.ts';
 import { counted, timed, type Words } from '../../../words/words.ts';
-import { endOfPath, pathOf } from '../path.ts';
+import { endOfPath, isTwoGroups, pathOf } from '../path.ts';
 
 const SHOWN = 12;
 
@@ -31,7 +31,7 @@ export function describeEntries(entries: readonly Entry[], model: Model, words: 
     });
     return `Read ${amount}${n > 0 ? `, at total times of ${first(times.slice(0, SHOWN), n)}` : '.'}`;
   }
-  if (families[model.family].theta === 'ratio') {
+  if (isTwoGroups(model)) {
     return `Read ${amount}: ${formatExact(n - sum)} in ${words.groupA} and ${formatExact(sum)} in ${words.groupB}.`;
   }
   const shown = entries

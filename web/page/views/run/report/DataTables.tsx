@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { isTimed } from '../../../../formats/families.ts';
-import { formatExact, formatNumber } from '../../../../formats/format.ts';
-import { formatLimit, formatTotal } from '../../../../formats/table.ts';
-import { describeEntry, entryHeadings, isYesNo } from '../path.ts';
-import { dataRows, type DataRow } from './data-rows.ts';
+import { formatExact } from '../../../../formats/format.ts';
+import { formatLimit } from '../../../../formats/table.ts';
+import { describeEntry, entryHeadings, formatSum, isYesNo } from '../path.ts';
+import { dataRows, isLate, type DataRow } from './data-rows.ts';
 import type { Facts } from './facts.ts';
 
 const MOST_ROWS_PER_TABLE = 16;
@@ -48,16 +48,14 @@ export function DataTables(facts: Facts): VNode {
     'Upper',
   ];
   const cells = (row: Stretch): VNode => (
-    <tr class={row.index < verdict.used ? undefined : 'late'}>
+    <tr class={isLate(row, verdict) ? 'late' : undefined}>
       <th scope="row">{row.from < row.n ? `${row.from}–${row.n}` : row.n}</th>
       <td>{describeEntry(entries[row.index], model, words)}</td>
       <td>
-        <strong>{isTimed(model) ? formatNumber(row.sum, 6) : formatTotal(row.sum)}</strong>
+        <strong>{formatSum(row.sum, model)}</strong>
       </td>
       <td>{limit(row.low)}</td>
-      {twoSided && (
-        <td>{row.innerLow !== null && `${limit(row.innerLow)} to ${limit(row.innerHigh)}`}</td>
-      )}
+      {twoSided && <td>{[...new Set([row.innerLow, row.innerHigh])].map(limit).join(' to ')}</td>}
       <td>{limit(row.high)}</td>
     </tr>
   );
@@ -83,8 +81,9 @@ export function DataTables(facts: Facts): VNode {
         ))}
       </div>
       <p class="hint">
-        A blank limit means that the plan cannot stop there on that side.
-        {verdict.used < entries.length && ' Entries in italics came after the stop.'}
+        Lower and Upper are the limits on the total. A blank one means that the plan cannot stop
+        there on that side.
+        {all.some((row) => isLate(row, verdict)) && ' Entries in italics came after the stop.'}
         {cut &&
           ` The middle is left out; the CSV holds all ${formatExact(entries.length)} entries.`}
       </p>

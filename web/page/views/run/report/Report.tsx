@@ -1,22 +1,13 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { isTimed } from '../../../../formats/families.ts';
-import { formatNumber } from '../../../../formats/format.ts';
 import { boundarySpec, openingFrame } from '../../../charts/boundary-spec.ts';
 import { chartImage } from '../../../charts/image.ts';
 import { families } from '../../../model/families.ts';
-import { costed } from '../../../words/words.ts';
+import { describeLength, describeQuestion, describeRisks, titleOf } from '../about-plan.ts';
 import { estimatesHeading, FurtherFigures, LeadingFigures } from '../Estimates.tsx';
 import { pathOf, usedPart } from '../path.ts';
-import {
-  BINDING,
-  describePosition,
-  describeQuestion,
-  describeReason,
-  describeRisks,
-  formatTime,
-  headline,
-} from '../sentences.ts';
+import { BINDING, describePosition, describeReason, formatTime, headline } from '../sentences.ts';
 import { DataTables } from './DataTables.tsx';
 import { departures, type Facts } from './facts.ts';
 import './report.css';
@@ -34,15 +25,11 @@ function fitToPage(report: HTMLElement): void {
 }
 
 function PlanParagraph({ run, words, design }: Facts): VNode {
-  const { model } = run.plan;
-  const family = families[model.family];
-  const most = isTimed(model) ? design.maxTime : design.maxSamples;
-  const cost = (amount: number): string => costed(formatNumber(amount), model, words);
+  const family = families[run.plan.model.family];
   return (
     <p>
       {family.label}. {describeQuestion(run, words)} {family.counted(words)}{' '}
-      {describeRisks(run, design, words)} It takes {cost(design.worstAsn)} on average at worst, and{' '}
-      {most == null ? 'has no upper limit' : `never more than ${cost(most)}`}. {BINDING}{' '}
+      {describeRisks(run, design, words)} {describeLength(design, words)} {BINDING}{' '}
       {family.assumes(words)}
     </p>
   );
@@ -50,9 +37,11 @@ function PlanParagraph({ run, words, design }: Facts): VNode {
 
 function Chart({ run: { plan, entries }, words, design, verdict }: Facts): VNode {
   const paths = [usedPart(pathOf(entries), verdict)];
-  const reach = isTimed(plan.model) ? design.q99 : Math.min(design.q99, 2 * verdict.n + 10);
+  // Far enough to show every decision's region, but not so far that a short run is a speck.
+  const enough = Math.max(2 * (isTimed(plan.model) ? verdict.sum : verdict.n), design.worstAsn);
+  const reach = Math.min(design.q99, enough);
   const spec = boundarySpec([{ plan }], words, openingFrame(plan, reach, paths), paths);
-  const size = { width: 900, height: 300 };
+  const size = { width: 1050, height: 350 };
   return (
     <img
       {...size}
@@ -72,9 +61,7 @@ export function Report(facts: Facts): VNode {
   const lines = { 'Lot or site': run.site, Person: run.person, Date: '', Signature: '' };
   return (
     <article ref={report} class="run-report on-paper">
-      <h1>
-        {words.title || 'Sequential test report'}: {run.title}
-      </h1>
+      <h1>{titleOf(run, { ...words, title: words.title || 'Sequential test report' })}</h1>
       <p class="hint">
         Started {formatTime(run.started)}; last changed {formatTime(run.updated)}. Made with
         Kiefer-Weiss.

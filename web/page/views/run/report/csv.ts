@@ -5,8 +5,8 @@ import { writeCsv, type Cell } from '../../../../formats/csv.ts';
 import type { Inference } from '../../../../solver/index.ts';
 import { families } from '../../../model/families.ts';
 import { decisionName } from '../../../words/words.ts';
-import { describeQuestion } from '../sentences.ts';
-import { dataRows } from './data-rows.ts';
+import { describeQuestion, describeTheta } from '../about-plan.ts';
+import { dataRows, isLate } from './data-rows.ts';
 import { departures, type Facts } from './facts.ts';
 
 /** Without the noise that sums and products of decimal fractions leave. */
@@ -25,6 +25,7 @@ function summary(facts: Facts): Cell[][] {
     ['Last changed', run.updated],
     ['Data', families[run.plan.model.family].label],
     ['Question', describeQuestion(run, words)],
+    ['Estimates are of', describeTheta(run.plan.model, words)],
     ['Alpha', design.alpha],
     ['Beta', Math.max(design.beta, design.beta2 ?? 0)],
     ['Status', verdict.status],
@@ -73,11 +74,16 @@ function data({ run, verdict }: Facts): Cell[][] {
   const twoSided = run.plan.theta2 !== undefined;
   const late = run.overrun ? 'over-run' : 'unused';
   const limits = ['Lower limit', ...(twoSided ? ['Inner from', 'Inner to'] : []), 'Upper limit'];
-  const rows = dataRows(run, verdict.used).map(({ index, n, sum, low, high, ...inner }) => [
-    ...[index + 1, clean(totalOf(run.entries[index])), sizeOf(run.entries[index]), n, clean(sum)],
-    ...[low, ...(twoSided ? [inner.innerLow, inner.innerHigh] : []), high],
-    index < verdict.used ? 'used' : late,
-  ]);
+  const rows = dataRows(run, verdict.used).map((row) => {
+    const { index, n, sum, low, high, innerLow, innerHigh } = row;
+    const entry = run.entries[index];
+    const use = isLate(row, verdict) ? 'used up to the stop' : 'used';
+    return [
+      ...[index + 1, clean(totalOf(entry)), sizeOf(entry), n, clean(sum)],
+      ...[low, ...(twoSided ? [innerLow, innerHigh] : []), high],
+      index < verdict.used ? use : late,
+    ];
+  });
   return [[], ['Entry', 'Value', 'Size', 'n', 'Running total', ...limits, 'Use'], ...rows];
 }
 

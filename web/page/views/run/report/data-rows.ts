@@ -1,7 +1,7 @@
 import { sizeOf } from '../../../../formats/entries.ts';
 import { isTimed } from '../../../../formats/families.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
-import type { Plan } from '../../../../solver/index.ts';
+import type { Judgement, Plan } from '../../../../solver/index.ts';
 import { firstFrom } from '../../../model/outline.ts';
 import { pathOf } from '../path.ts';
 
@@ -39,4 +39,9 @@ export function dataRows({ plan, entries }: Run, used: number): DataRow[] {
       innerHigh: at(plan.innerHigh),
     };
   });
+}
+
+/** A life test can end part of the way through an entry, and so before the failure that closes it. */
+export function isLate({ index, n }: DataRow, verdict: Judgement): boolean {
+  return index >= verdict.used || n > verdict.n;
 }

@@ -3,7 +3,7 @@ import { circumstancesOf } from '../../../../formats/circumstances.ts';
 import { isContinuous, isTimed } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import type { Scenario } from '../../../../formats/question.ts';
-import type { Design } from '../../../../solver/index.ts';
+import type { Plan } from '../../../../solver/index.ts';
 import { families } from '../../../model/families.ts';
 import type { Answer } from '../../../state/index.ts';
 import type { Words } from '../../../words/words.ts';
@@ -36,14 +36,21 @@ function SheetLink({ scenario }: { scenario: Scenario }): VNode | null {
   );
 }
 
-function Chart({ design, words, height }: { design: Design; words: Words; height: number }): VNode {
-  const { url, slope } = sheetChart(design.plan, design.q99, words, height - 6);
+interface ChartProps {
+  plan: Plan;
+  reach: number;
+  words: Words;
+  height: number;
+}
+
+function Chart({ plan, reach, words, height }: ChartProps): VNode {
+  const { url, slope } = sheetChart(plan, reach, words, height - 9);
   const drift = ` ${slope > 0 ? 'minus' : 'plus'} ${formatExact(Math.abs(slope))} × n`;
   return (
     <figure>
       <img src={url} alt="The plan’s limits on graph paper" />
       <figcaption>
-        {isTimed(design.plan.model)
+        {isTimed(plan.model)
           ? `Draw to the right as time goes by, and one step up at each ${words.unit}.`
           : `At each look, mark the running total${slope === 0 ? '' : drift}.`}{' '}
         Near a limit, or past the edge of the chart, go by the table.
@@ -53,31 +60,48 @@ function Chart({ design, words, height }: { design: Design; words: Words; height
 }
 
 /** What is written down, and what the total is. */
-export function Counted({ answer, words }: Pick<SheetProps, 'answer' | 'words'>): VNode {
-  const family = families[answer.design.plan.model.family];
+export function Counted(props: Pick<SheetProps, 'plan' | 'origin' | 'words'>): VNode {
+  const { plan, origin, words } = props;
+  const family = families[plan.model.family];
+  if (origin === 0) {
+    return (
+      <p>
+        {family.counted(words)} Keep {family.total(words)}.
+      </p>
+    );
+  }
+  const amount = formatExact(Math.abs(origin));
   return (
     <p>
-      {family.counted(words)} Keep {family.total(words)}.
+      Measure each {words.unit}, and <b>{origin > 0 ? `subtract ${amount}` : `add ${amount}`}</b>.
+      Keep a running total of these differences, with their signs. The calculator itself takes the
+      plain measurements.
     </p>
   );
 }
 
 interface SheetProps {
   answer: Answer;
+  /** The answer's plan as it is printed: for observations less `origin`. */
+  plan: Plan;
+  origin: number;
   words: Words;
   scenario: Scenario;
   layout: SheetLayout;
+  /** Leaves out all that the layout makes room for, so that the rest can be measured. */
+  textOnly?: boolean;
 }
 
 /** All that is needed to carry a plan out with a pencil. */
-export function FieldSheet({ answer, words, scenario, layout }: SheetProps): VNode {
+export function FieldSheet(props: SheetProps): VNode {
+  const { answer, plan, words, scenario, layout, textOnly } = props;
   const { design, flags } = answer;
-  const { plan, q99 } = design;
+  const { q99 } = design;
   const { table, strips, chartHeight } = layout;
   const limits = { plan, words, table };
   const timed = isTimed(plan.model);
   const units = timed ? circumstancesOf(scenario.names).unitsOnTest : undefined;
-  const chart = chartHeight && <Chart {...{ design, words }} height={chartHeight} />;
+  const chart = chartHeight && <Chart {...{ plan, words }} reach={q99} height={chartHeight} />;
   const ending = table.endsAt && (
     <p class="sheet-warning">
       {endNote(limits)}{' '}
@@ -87,6 +111,8 @@ export function FieldSheet({ answer, words, scenario, layout }: SheetProps): VNo
       If yours does, continue in the calculator’s Run view.
     </p>
   );
+  const later = textOnly ? [] : table.pages.slice(1);
+  const hasDash = table.rows.some((row) => table.columns.some(({ key }) => row[key] === null));
   return (
     <article class="field-sheet on-paper">
       <header>
@@ -95,7 +121,7 @@ export function FieldSheet({ answer, words, scenario, layout }: SheetProps): VNo
         <p class="sheet-lines">
           <span>For</span> <span>By</span> <span>Date</span>
         </p>
-        <Counted {...{ answer, words }} />
+        <Counted {...props} />
         {units && units > 1 && (
           <p>
             While all {formatExact(units)} units run, each {words.timeUnit} on the clock adds{' '}
@@ -105,22 +131,26 @@ export function FieldSheet({ answer, words, scenario, layout }: SheetProps): VNo
         <Rule {...limits} />
         {flags.length > 0 && <p class="sheet-warning">{flags.join(' ')}</p>}
       </header>
-      {timed && chart}
-      <TablePage {...limits} page={0} />
-      {table.pages.length > 1 ? <p class="sheet-warning">The table goes on overleaf.</p> : ending}
-      {strips && <Boxes plan={plan} {...strips} />}
-      {!timed && chart}
+      {!textOnly && (
+        <>
+          {timed && chart}
+          <TablePage {...limits} page={0} />
+          {later.length > 0 ? <p class="sheet-warning">The table goes on overleaf.</p> : ending}
+          {strips && <Boxes plan={plan} {...strips} />}
+          {!timed && chart}
+        </>
+      )}
       <p class="sheet-lines">
         <span>Stopped at {timed ? `failure no.` : 'n ='}</span> <span>Total</span>{' '}
         <span>Decision</span>
       </p>
       <p class="sheet-facts">
         {designSentence(answer, words)} {families[plan.model.family].assumes(words)}{' '}
-        {riskSentences(answer, words, 3)} {sizeSentences(design, words)}
-        {isContinuous(plan.model) && ' These figures are for the limits before rounding.'} A dash
-        means no stop on that side.
+        {riskSentences(answer, words)} {sizeSentences(design, words)}
+        {isContinuous(plan.model) && ' These figures are for the limits before rounding.'}
+        {hasDash && ' A dash means that there is no such stop.'}
       </p>
-      {table.pages.slice(1).map((_, i) => (
+      {later.map((_, i) => (
         <section class="sheet-page">
           <Rule {...limits} />
           <TablePage {...limits} page={i + 1} />

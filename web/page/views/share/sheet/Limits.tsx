@@ -27,15 +27,14 @@ function TotalsRule({ plan, words, table }: LimitsProps): VNode {
   const { low, high } = namesBySide(plan, words);
   return (
     <>
-      {lookSentence(plan, words)} Stop with <b>{low}</b> if it is at or under the left limit,{' '}
+      {lookSentence(plan, words)} Stop if it is at or under the left limit (<b>{low}</b>)
       {plan.theta2 !== undefined && (
         <>
-          with <b>{words.accept}</b> if it is in the middle range, ends included,{' '}
+          , in the middle range, ends included (<b>{words.accept}</b>),
         </>
-      )}
-      and with <b>{high}</b> if it is at or over the right limit
-      {looksOnce(plan) ? '.' : '; otherwise go on.'}
-      {isContinuous(plan.model) && ' Where the two limits are equal, the right one counts.'}
+      )}{' '}
+      or at or over the right limit (<b>{high}</b>){looksOnce(plan) ? '.' : '; otherwise go on.'}
+      {isContinuous(plan.model) && ' Where two limits are equal, the right one counts.'}
       {table.columns.some(({ key }) => key === 'cut') && (
         <>
           {' '}
@@ -57,15 +56,15 @@ export function Rule(props: LimitsProps): VNode {
       <>
         After every {words.unit}
         {plan.n[0] > 1 && ` from number ${formatExact(plan.n[0])} on`}, find the row of your total.
-        With n {words.units} taken, stop with <b>{low}</b> if n has reached the left number, and
-        with <b>{high}</b> if n is at or under the right number; otherwise go on.
+        With n {words.units} taken, stop if n has reached the left number (<b>{low}</b>), or is at
+        or under the right number (<b>{high}</b>); otherwise go on.
       </>
     ),
     failures: (
       <>
-        Keep to the row of the {words.units} so far. Stop with <b>{low}</b> if that {words.unit}{' '}
-        came at or before the left time, and with <b>{high}</b> as soon as the total{' '}
-        {words.timeUnits} reach the right time; otherwise go on.
+        Keep to the row of the {words.units} so far. Stop if the latest came at or before the left
+        time (<b>{low}</b>), or as soon as the total {words.timeUnits} reach the right time (
+        <b>{high}</b>); otherwise go on.
       </>
     ),
   };

@@ -6,10 +6,11 @@ import { hypothesesPhrase } from '../description.ts';
 import { Counted } from './FieldSheet.tsx';
 import { cardTable } from './layout.ts';
 import { endNote, Rule, TablePage } from './Limits.tsx';
+import { fromOrigin } from './origin.ts';
 
 /** The rule and the table alone, on panels to cut out and fold. */
 export function PocketCard({ answer, words }: { answer: Answer; words: Words }): VNode {
-  const { plan } = answer.design;
+  const { plan, origin } = fromOrigin(answer.design.plan);
   const table = cardTable(plan, earlyStopOf(answer.question));
   const limits = { plan, words, table };
   return (
@@ -19,8 +20,8 @@ export function PocketCard({ answer, words }: { answer: Answer; words: Words }):
           {page === 0 && (
             <header>
               <h1>{words.title || 'Pocket card'}</h1>
-              <p>Tests {hypothesesPhrase(plan, words)}.</p>
-              <Counted {...{ answer, words }} />
+              <p>Tests {hypothesesPhrase(answer.design.plan, words)}.</p>
+              <Counted {...{ plan, origin, words }} />
               <Rule {...limits} />
               {answer.flags.length > 0 && <p class="sheet-warning">{answer.flags.join(' ')}</p>}
             </header>

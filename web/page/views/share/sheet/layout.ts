@@ -1,13 +1,17 @@
 /** What goes where on paper. Lengths are in millimetres, and sheet.css keeps to the same ones. */
-import { isTimed } from '../../../../formats/families.ts';
+import { isContinuous, isTimed } from '../../../../formats/families.ts';
 import { fillGaps } from '../../../../formats/gaps.ts';
 import { cellsOf, shortTable, skipsSizes, tableByLooks } from '../../../../formats/short-table.ts';
 import type { Table } from '../../../../formats/short-table.ts';
 import { formatLimit, lookRows, type TableRow } from '../../../../formats/table.ts';
 import type { EarlyStop, Plan } from '../../../../solver/index.ts';
 
-/** Inside the margins, as wide as A4 and as tall as Letter, less the text above and below. */
+/** Inside the margins, as wide as A4 and as tall as Letter, less the usual text above and below. */
 const sheet = { width: 182, height: 172 };
+/** However long the text is, the table gets this much. */
+const leastHeight = 100;
+/** The notes that the table ends before the plan does, and that the boxes do. */
+const noteHeight = { table: 8, boxes: 3.5 };
 const laterSheet = { width: 182, height: 225 };
 const mostSheets = 8;
 /** A card's panel fits a shirt pocket. The first also has the rule. */
@@ -15,7 +19,7 @@ const card = { width: 82, height: 66 };
 const laterCard = { width: 82, height: 112 };
 const mostPanels = 4;
 
-const stripHeight = 16.5;
+const stripHeight = 16.8;
 const chartHeight = { least: 55, most: 85, lifeTest: 75 };
 
 /** The height of a row and of the headings, the width of a digit in a wide font, and what a cell and a column add. */
@@ -39,6 +43,16 @@ export interface PrintedTable extends Table {
   endsAt?: TableRow;
 }
 
+export interface SheetOptions {
+  earlyStop: EarlyStop;
+  /** The length by which nearly all runs end. One page is enough if it goes that far. */
+  reach: number;
+  /** Take as many pages as the table needs. */
+  whole?: boolean;
+  /** What the text leaves of the first page. */
+  height?: number;
+}
+
 export interface SheetLayout {
   table: PrintedTable;
   /** Boxes under the table, for the first `count` observations. */
@@ -58,8 +72,10 @@ function totalDigits(plan: Plan): number {
   return Math.max(...ends.map((limit) => formatLimit(limit ?? 0, plan).length));
 }
 
+/** Measurements are written with fewer decimals than their limits have. */
 function boxWidth(plan: Plan): number {
-  return Math.max(6.7, 2 + 1.9 * totalDigits(plan));
+  const digits = totalDigits(plan);
+  return Math.max(6.7, 2 + 1.9 * (isContinuous(plan.model) && digits > 6 ? digits - 2 : digits));
 }
 
 function chunks<Item>(items: Item[], size: number): Item[][] {
@@ -134,26 +150,29 @@ function pagesAfter(first: Area, later: Area, most: number): Area[] {
   return [first, ...Array<Area>(most - 1).fill(later)];
 }
 
-function lifeTestSheet(plan: Plan, table: Table, reach: number, whole: boolean): SheetLayout {
-  const first = { ...sheet, height: sheet.height - chartHeight.lifeTest };
+function lifeTestSheet(plan: Plan, table: Table, options: Required<SheetOptions>): SheetLayout {
+  const { reach, whole, height } = options;
+  const first = { ...sheet, height: height - chartHeight.lifeTest };
   const onePage = fit(plan, table, 'large', [first], 1);
   if (whole || !covers(onePage, reach)) {
     const pages = pagesAfter(first, laterSheet, mostSheets);
     return { table: fit(plan, table, 'large', pages, 1), chartHeight: chartHeight.lifeTest };
   }
-  return { table: onePage, chartHeight: Math.min(120, sheet.height - heightOf(onePage)) };
+  return { table: onePage, chartHeight: Math.min(120, height - heightOf(onePage)) };
 }
 
 /** The table in the largest type that leaves room for boxes, or else as far as nearly all runs go. */
-function tableAbove(plan: Plan, table: Table, reach: number, whole: boolean): PrintedTable {
+function tableAbove(plan: Plan, table: Table, options: Required<SheetOptions>): PrintedTable {
+  const { reach, whole, height } = options;
   const leaving = (strips: number): Area => ({
     ...sheet,
-    height: sheet.height - strips * stripHeight,
+    height: height - strips * stripHeight - noteHeight.boxes,
   });
   const tries: [TypeSize, number][] = [
     ['large', 5],
     ['small', 3],
     ['tiny', 2],
+    ['tiny', 1],
   ];
   const fitted = tries.map(([size, strips]) => fit(plan, table, size, [leaving(strips)]));
   return (
@@ -163,34 +182,39 @@ function tableAbove(plan: Plan, table: Table, reach: number, whole: boolean): Pr
   );
 }
 
-/**
- * One page, if that holds the plan as far as `reach`, by which nearly all runs end. With `whole`, as
- * many pages as the table needs.
- */
-export function sheetLayout(
-  plan: Plan,
-  earlyStop: EarlyStop,
-  reach: number,
-  whole = false,
-): SheetLayout {
+/** Boxes for every observation if they fit, and else as many strips as do. */
+function stripsIn(plan: Plan, room: number): { count: number; perStrip: number } {
+  const longest = plan.n[plan.n.length - 1];
+  const fitting = Math.max(1, Math.floor((sheet.width - 12) / boxWidth(plan)));
+  const perStrip = fitting < 15 ? fitting : fitting - (fitting % 5);
+  if (Math.ceil(longest / perStrip) * stripHeight <= room) return { count: longest, perStrip };
+  return { count: perStrip * Math.floor((room - noteHeight.boxes) / stripHeight), perStrip };
+}
+
+function layoutWithin(plan: Plan, options: Required<SheetOptions>): SheetLayout {
+  const { earlyStop, height } = options;
   const short = shortTable(plan, earlyStop);
-  if (isTimed(plan.model)) return lifeTestSheet(plan, short, reach, whole);
+  if (isTimed(plan.model)) return lifeTestSheet(plan, short, options);
 
   // Boxes beside the limits are the easiest to use, unless the table by total is far shorter.
-  const longest = plan.n[plan.n.length - 1];
   const everyOne = plan.n.length > 1 && !skipsSizes(plan);
-  if (everyOne && longest <= 3 * short.rows.length) {
-    const table = fit(plan, rowForEach(plan, earlyStop), 'large', [sheet], 2);
-    if (isWhole(table)) return withChart({ table }, sheet.height - heightOf(table));
+  if (everyOne && plan.n[plan.n.length - 1] <= 3 * short.rows.length) {
+    const table = fit(plan, rowForEach(plan, earlyStop), 'large', [{ ...sheet, height }], 2);
+    if (isWhole(table)) return withChart({ table }, height - heightOf(table));
   }
 
-  const table = tableAbove(plan, short, reach, whole);
-  const room = sheet.height - heightOf(table);
-  const fitting = Math.floor((sheet.width - 12) / boxWidth(plan));
-  const perStrip = fitting < 10 ? fitting : fitting - (fitting % 5);
-  const strips = Math.min(Math.ceil(longest / perStrip), Math.floor(room / stripHeight));
-  const layout = { table, strips: { count: Math.min(longest, strips * perStrip), perStrip } };
-  return everyOne ? withChart(layout, room - strips * stripHeight) : layout;
+  const table = tableAbove(plan, short, options);
+  const room = height - heightOf(table);
+  const strips = stripsIn(plan, room);
+  const left = room - Math.ceil(strips.count / strips.perStrip) * stripHeight;
+  return everyOne ? withChart({ table, strips }, left) : { table, strips };
+}
+
+export function sheetLayout(plan: Plan, options: SheetOptions): SheetLayout {
+  const height = Math.max(leastHeight, options.height ?? sheet.height);
+  const layout = layoutWithin(plan, { whole: false, ...options, height });
+  if (!layout.table.endsAt && layout.table.pages.length === 1) return layout;
+  return layoutWithin(plan, { whole: false, ...options, height: height - noteHeight.table });
 }
 
 /** One panel if the table fits it, and else up to four, to be folded. */
