@@ -56,7 +56,7 @@ Small random_small(Random& random) {
   const Reference family = random_family(random);
   const double theta0 = between(random, 0.05, 0.6);
   const double theta1 = theta0 + between(random, 0.05, 0.35);
-  api::Request request{hypotheses(family.name, family.parameter, theta0, theta1)};
+  api::Request request{question(family.name, family.parameter, theta0, theta1)};
   request.theta =
       whole(random, 0, 1) == 0 ? between(random, theta0, theta1) : between(random, 0.02, 0.98);
   if (whole(random, 0, 3) == 0)
@@ -71,8 +71,7 @@ Small random_small(Random& random) {
 }
 
 double lagrangian(const api::Design& design, double cost) {
-  return cost + design.lambda0.value_or(0) * design.alpha +
-         design.lambda1.value_or(0) * design.beta;
+  return cost + given(design.lambda0) * design.alpha + given(design.lambda1) * design.beta;
 }
 
 TEST_CASE("the induction's minimum, and its plan, equal an enumeration of every path") {
@@ -83,11 +82,9 @@ TEST_CASE("the induction's minimum, and its plan, equal an enumeration of every 
     const Small small = random_small(random);
     const double least = PathTree(small).value(0, {1, 1, 1, 1});
     const api::Design design = api::from_multipliers(small.request, small.lambda0, small.lambda1);
-    CHECK(lagrangian(design, design.lower_bound.value_or(0)) == near(least, 1e-11));
-    CHECK(lagrangian(design, design.objective.value_or(0)) == near(least, 1e-11));
-    const auto& looks = design.plan.looks;
-    with_cut += static_cast<int>(
-        std::any_of(looks.begin(), looks.end(), [](const Look& look) { return look.has_cut(); }));
+    CHECK(lagrangian(design, given(design.lower_bound)) == near(least, 1e-11));
+    CHECK(lagrangian(design, given(design.objective)) == near(least, 1e-11));
+    with_cut += design.plan.cut.empty() ? 0 : 1;
   }
   CHECK(with_cut > 0);
 }
@@ -99,44 +96,16 @@ TEST_CASE("backward and forward passes agree on the Lagrangian of long plans") {
     const Reference family = random_family(random);
     const double theta0 = between(random, 0.1, 0.6);
     const double theta1 = theta0 + between(random, 0.15, 0.3);
-    Problem problem{hypotheses(family.name, family.parameter, theta0, theta1)};
-    const Multipliers multipliers{std::exp(between(random, 3, 26)),
-                                  std::exp(between(random, 3, 26)),
-                                  theta0 + between(random, 0.2, 0.8) * (theta1 - theta0)};
-    const Induction induction = induct(problem, multipliers, true);
-    const double forward = api::evaluate(induction.plan, multipliers.theta).asn +
-                           multipliers.lambda0 * api::evaluate(induction.plan, theta0).reject +
-                           multipliers.lambda1 * api::evaluate(induction.plan, theta1).accept;
+    const Problem problem{hypotheses(family.name, family.parameter, theta0, theta1)};
+    const PerDecision lambda{std::exp(between(random, 3, 26)), std::exp(between(random, 3, 26))};
+    const double theta = theta0 + between(random, 0.2, 0.8) * (theta1 - theta0);
+    const Induction induction = induct(problem, {{{theta, 1}}, lambda}, true);
+    const api::Table plan = table_of(induction.plan);
+    const double forward = api::evaluate(plan, theta).asn +
+                           lambda[low] * api::evaluate(plan, theta0).reject +
+                           lambda[high] * api::evaluate(plan, theta1).accept;
     CHECK(induction.minimum == near(forward, 1e-11));
   }
-}
-
-TEST_CASE(
-    "where the best test continues on two stretches, the bound shows what an interval loses") {
-  Random random(5);
-  int splits = 0;
-  for (int trial = 0; trial < 100000 && splits < 3; ++trial) {
-    const double theta0 = between(random, 0.1, 0.7);
-    api::Request request{
-        hypotheses("binomial", whole(random, 2, 8), theta0, theta0 + between(random, 0.03, 0.2))};
-    request.theta = between(random, 0.02, 0.98);
-    request.max_samples = whole(random, 5, 30);
-    const Multipliers multipliers{std::exp(between(random, 1, 6)), std::exp(between(random, 1, 6)),
-                                  *request.theta};
-    const Induction hull = induct(api::checked_problem(api::Frame(request), request), multipliers);
-    if (!hull.split) continue;
-    ++splits;
-    CAPTURE(trial);
-    const api::Design design =
-        api::from_multipliers(request, multipliers.lambda0, multipliers.lambda1);
-    const api::Design filled = api::assess(hull.plan);
-    CHECK(lagrangian(design, design.lower_bound.value_or(0)) == near(hull.minimum, 1e-11));
-    CHECK(design.objective >= design.lower_bound);
-    CHECK(lagrangian(design, design.asn) <= api::evaluate(hull.plan, multipliers.theta).asn +
-                                                multipliers.lambda0 * filled.alpha +
-                                                multipliers.lambda1 * filled.beta + 1e-12);
-  }
-  CHECK(splits == 3);
 }
 
 }  // namespace

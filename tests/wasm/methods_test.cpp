@@ -17,7 +17,7 @@ TEST_CASE("every method keeps both limits and the lower bound, in every family")
   const api::UserRisks limits{0.05, 0.1};
   for (const api::Question& data : families()) {
     CAPTURE(data.theta0);
-    const double bound = api::design({data}, limits).lower_bound.value_or(infinity);
+    const double bound = given(api::design({data}, limits).lower_bound);
     for (const Method method :
          {Method::kiefer_weiss, Method::sprt, Method::two_sprt, Method::fixed}) {
       const api::Design design = api::design({data}, limits, method);

@@ -17,7 +17,7 @@ void check_against_finer(api::Request request, double lambda0, double lambda1) {
   CHECK(shipped.beta == near(finer.beta, 1e-6));
   CHECK(shipped.asn == near(finer.asn, 1e-6));
   CHECK(shipped.worst_asn == near(finer.worst_asn, 1e-6));
-  CHECK(shipped.lower_bound.value_or(0) == near(finer.lower_bound.value_or(-1), 1e-6));
+  CHECK(given(shipped.lower_bound) == near(given(finer.lower_bound), 1e-6));
 }
 
 TEST_CASE("continuous plans agree with a quadrature three times finer") {
@@ -119,7 +119,7 @@ TEST_CASE("with theta outside the hypotheses, a continuous plan attains its mini
       request.theta = theta;
       request.max_samples = 15;
       const api::Design design = api::from_multipliers(request, 40, 25);
-      CHECK(design.lower_bound.value_or(0) == near(design.asn, 1e-6));
+      CHECK(given(design.lower_bound) == near(design.asn, 1e-6));
     }
   }
 }
@@ -133,7 +133,7 @@ TEST_CASE("a continuous minimum with gaps agrees with a finer quadrature, and no
     request.theta = theta;
     request.max_samples = 40;
     Problem problem = api::checked_problem(api::Frame(request), request);
-    const Prices prices{{{problem.theta.value_or(0), 1}}, {lambda0, lambda1}};
+    const Prices prices{{{given(problem.theta), 1}}, {lambda0, lambda1}};
     const double minimum = induct(problem, prices).minimum;
     problem.fineness = 3;
     CHECK(minimum == near(induct(problem, prices).minimum, 1e-6));
@@ -152,12 +152,12 @@ TEST_CASE("the unbiased estimate of a two-look continuous plan is the conditiona
     boost::math::quadrature::tanh_sinh<double> rule;
     const double mean = rule.integrate([&](double x) { return x * density(x); }, -0.4, 1.5) /
                         rule.integrate(density, -0.4, 1.5);
-    CHECK(api::infer(normal, {2, sum}).unbiased.value_or(-99) == near(mean, 1e-6));
+    CHECK(given(api::infer(normal, {2, sum}).unbiased) == near(mean, 1e-6));
   }
   // An exponential plan: there it is uniform.
   const api::Table lifetimes{question("exponential", 0, 1, 2), {{1, 2}, {0.3, 2.5}, {3, 2.5}}};
-  CHECK(api::infer(lifetimes, {2, 2}).unbiased.value_or(-99) == near((0.3 + 2) / 2, 1e-9));
-  CHECK(api::infer(lifetimes, {2, 500}).unbiased.value_or(-99) == near((0.3 + 3) / 2, 1e-9));
+  CHECK(given(api::infer(lifetimes, {2, 2}).unbiased) == near((0.3 + 2) / 2, 1e-9));
+  CHECK(given(api::infer(lifetimes, {2, 500}).unbiased) == near((0.3 + 3) / 2, 1e-9));
 }
 
 }  // namespace

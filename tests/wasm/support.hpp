@@ -17,6 +17,12 @@ inline doctest::Approx near(double expected, double relative) {
   return doctest::Approx(expected).epsilon(relative).scale(1e-300);
 }
 
+/// A figure that must be there: without it, the test case fails.
+inline double given(std::optional<double> figure) {
+  REQUIRE(figure.has_value());
+  return figure.value_or(0);
+}
+
 /// `parameter` is the family's own field, if it has one.
 inline api::Question question(const std::string& name, double parameter, double theta0,
                               double theta1, std::optional<double> theta2 = {}) {
@@ -35,9 +41,9 @@ inline Hypotheses hypotheses(const std::string& name, double parameter, double t
 
 /// One of the solver's plans as the API takes it, if its units are the user's.
 inline api::Table table_of(const Plan& plan) {
-  api::Question given{{plan}, plan.theta0, plan.theta1};
-  if (plan.theta_middle) given = {{plan}, *plan.theta_middle, plan.theta1, plan.theta0};
-  return {given, api::columns_out(api::Frame(given), plan.looks), plan.open};
+  api::Question asked{{plan}, plan.theta0, plan.theta1};
+  if (plan.theta_middle) asked = {{plan}, *plan.theta_middle, plan.theta1, plan.theta0};
+  return {asked, api::columns_out(api::Frame(asked), plan.looks), plan.open};
 }
 
 inline double between(Random& random, double least, double most) {

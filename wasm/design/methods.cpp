@@ -59,7 +59,7 @@ Finding find_test(const Problem& problem, Risks limits, Method method, Fit fit, 
   }
   if (method == Method::sprt) return fit_sprt(problem, limits, fit, budget);
   if (method == Method::two_sprt) return fit_two_sprt(problem, limits, fit, budget);
-  if (!problem.family->discrete()) return design_continuous(problem, limits, budget);
+  if (!problem.family->discrete()) return design_continuous(problem, limits, budget, effort);
   if (problem.looks) return place_looks_on_counts(problem, limits, budget, effort);
   return design_on_counts(problem, limits, fit, budget, effort);
 }

@@ -7,8 +7,13 @@
 namespace kw {
 namespace {
 
-/// From this order on, a gamma density is smooth enough at 0 for Gauss's rule.
-constexpr double smooth_order = 12;
+constexpr double least_density = 1e-250;
+/// The widest panels, in standard deviations of a group's sum, and in scales of a singular gamma.
+constexpr double normal_panel = 2;
+constexpr double gamma_panel = 1.4;
+constexpr double singular_panel = 2;
+/// The most that a function's logarithm may change across one panel.
+constexpr double steepest_rise = 5;
 
 }  // namespace
 
@@ -20,14 +25,15 @@ std::unique_ptr<Convolution> make_convolution(const ContinuousFamily& family, do
     return std::make_unique<NormalConvolution>(size * family.mean(theta),
                                                std::sqrt(size * family.variance(theta)), window);
   }
-  if (order < smooth_order) return std::make_unique<SingularGammaConvolution>(order, scale, window);
+  if (order < smooth_gamma_order)
+    return std::make_unique<SingularGammaConvolution>(order, scale, window);
   const double mode = (order - 1) * scale;
   const double peak = family.density(mode, size, theta);
   const auto density = [=](double x) {
     const double offset = (x - mode) / mode;
     return peak * std::exp((order - 1) * (std::log1p(offset) - offset));
   };
-  const Range own = family.likely_sums({theta, theta}, size, 1e-250);
+  const Range own = family.likely_sums({theta, theta}, size, least_density);
   return std::make_unique<SmoothConvolution>(density, std::sqrt(order) * scale,
                                              Range{own.clamp(window.lo), own.clamp(window.hi)});
 }
@@ -35,8 +41,8 @@ std::unique_ptr<Convolution> make_convolution(const ContinuousFamily& family, do
 double widest_panel(const ContinuousFamily& family, double theta, double size, double steepness) {
   const double order = family.order(size);
   const double sd = std::sqrt(size * family.variance(theta));
-  if (order < smooth_order) return 2 * family.tail_scale(theta);
-  return std::min((std::isinf(order) ? 2 : 1.4) * sd, 5 / steepness);
+  if (order < smooth_gamma_order) return singular_panel * family.tail_scale(theta);
+  return std::min((std::isinf(order) ? normal_panel : gamma_panel) * sd, steepest_rise / steepness);
 }
 
 }  // namespace kw

@@ -8,6 +8,9 @@
 
 namespace kw {
 
+/// From this order on, a gamma density is smooth enough at 0 for Gauss's rule.
+inline constexpr double smooth_gamma_order = 12;
+
 /// Convolves a function on a mesh with the density f of the sum of one group.
 class Convolution {
  public:

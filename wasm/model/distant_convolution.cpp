@@ -10,6 +10,8 @@ namespace {
 /// A shorter run is summed faster panel by panel.
 constexpr int shortest_run = 5;
 constexpr int cells_beyond_run = 5;
+/// Relative.
+constexpr double same_width = 1e-10;
 
 }  // namespace
 
@@ -18,7 +20,8 @@ void DistantConvolution::find_run(const Mesh& mesh) {
   run_ = 0;
   for (std::size_t start = 0, end = 0; start < panels.size(); start = end) {
     const double width = panels[start].width();
-    while (end < panels.size() && std::abs(panels[end].width() - width) <= 1e-10 * width) ++end;
+    while (end < panels.size() && std::abs(panels[end].width() - width) <= same_width * width)
+      ++end;
     if (static_cast<int>(end - start) <= run_) continue;
     run_start_ = start;
     run_ = static_cast<int>(end - start);
@@ -61,8 +64,8 @@ void DistantConvolution::load(const Mesh& mesh, const std::vector<double>& value
   if (fields_.empty()) return;
   gather_masses(mesh, values);
   const double width = width_ / scale_;
-  matrices_.resize(
-      std::min(fields_.size(), static_cast<std::size_t>(std::min(reach_ / width, 1e6)) + 1));
+  const double reached = std::min(reach_ / width + 1, static_cast<double>(fields_.size()));
+  matrices_.resize(static_cast<std::size_t>(reached));
   const Field::Values& targets = Field::knots();
   const PanelValues& sources = gauss_rule().nodes;
   for (std::size_t k = 0; k < matrices_.size(); ++k) {

@@ -7,6 +7,7 @@
 
 #include "numeric/random.hpp"
 #include "numeric/range.hpp"
+#include "numeric/scales.hpp"
 
 namespace kw {
 
@@ -32,6 +33,9 @@ struct Units {
     return origin == 0 ? sum / unit : std::fma(-n, origin, sum) / unit;
   }
 };
+
+/// Sums this unlikely are left out of a bracket for a root, and of an estimate of work.
+inline constexpr double remote_chance = 1e-30;
 
 using Sampler = std::function<double(Random&)>;
 
@@ -76,7 +80,7 @@ class Family {
   [[nodiscard]] double theta_per_natural(double theta) const { return variance(theta) / trials(); }
   /// The Kullback-Leibler divergence of one observation from `other`, when theta is true.
   [[nodiscard]] double divergence(double theta, double other) const {
-    return std::max(log_ratio(theta, other).at(1, mean(theta)), 1e-300);
+    return std::max(log_ratio(theta, other).at(1, mean(theta)), tiny);
   }
   /// Holds a sum but for a chance of `negligible` at each end (Bernstein's inequality), whichever θ
   /// in `thetas` is true.

@@ -10,7 +10,7 @@
 
 namespace kw {
 
-/// P(a, x) and Q(a, x) for one small a, to about 13 digits. A quadrature asks for them at every
+/// P(a, x) and Q(a, x) for one small a, to 11 digits. A quadrature asks for them at every
 /// node. Times exp(x), both are close to polynomials on each sixteenth of an octave of x, and those
 /// are fitted when first needed.
 class GammaTails {

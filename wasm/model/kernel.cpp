@@ -10,13 +10,15 @@ constexpr Count short_window = 1 << 17;
 
 /// Masses below this become zero, as subnormal numbers are slow.
 constexpr double least_mass = 1e-300;
+/// Just under 2^53.
+constexpr double largest_exact_count = 9e15;
 
 }  // namespace
 
 Cells count_window(const CountFamily& family, Range thetas, double size, double negligible) {
   const Range likely = family.likely_sums(thetas, size, negligible);
   const Cells outer{to_count(std::floor(likely.lo)), to_count(std::ceil(likely.hi))};
-  if (outer.size() > short_window || likely.hi > 9e15) return outer;
+  if (outer.size() > short_window || likely.hi > largest_exact_count) return outer;
   Cells window{to_count(size * family.mean(thetas.lo)), to_count(size * family.mean(thetas.hi))};
   for (double mass = 1; window.lo > outer.lo; --window.lo) {
     mass /= family.mass_ratio(static_cast<double>(window.lo - 1), size, thetas.lo);

@@ -15,7 +15,8 @@ class NormalConvolution final : public Convolution {
   NormalConvolution(double mean, double sd, Range window)
       : mean_(mean),
         sd_(sd),
-        window_{std::max(window.lo, mean - 34 * sd), std::min(window.hi, mean + 34 * sd)} {}
+        window_{std::max(window.lo, mean - furthest * sd),
+                std::min(window.hi, mean + furthest * sd)} {}
 
   void load(const Mesh& mesh, const std::vector<double>& values) override {
     masses_.resize(values.size());
@@ -23,9 +24,12 @@ class NormalConvolution final : public Convolution {
     if (values.empty()) return;
     start_ = mesh.panels.front().lo;
     width_ = (mesh.panels.back().hi - start_) / static_cast<double>(mesh.panels.size());
-    const auto even = [&](Range panel) { return std::abs(panel.width() / width_ - 1) < 1e-6; };
-    if (mesh.panels.size() > 1 && !std::all_of(mesh.panels.begin(), mesh.panels.end(), even))
+    const auto even = [&](Range panel) {
+      return std::abs(panel.width() / width_ - 1) < same_width;
+    };
+    if (mesh.panels.size() > 1 && !std::all_of(mesh.panels.begin(), mesh.panels.end(), even)) {
       uneven_nodes_ = mesh.nodes;
+    }
     const double step = uneven_nodes_.empty() ? width_ / sd_ : 0;
     PanelValues own{};
     for (int j = 0; j < panel_nodes; ++j) {
@@ -74,6 +78,11 @@ class NormalConvolution final : public Convolution {
   }
 
  private:
+  /// Standard deviations beyond which the density's factors would underflow.
+  static constexpr double furthest = 34;
+  /// Relative.
+  static constexpr double same_width = 1e-6;
+
   [[nodiscard]] double node_by_node(double y) const {
     double total = 0;
     for (std::size_t i = 0; i < masses_.size(); ++i) {

@@ -16,17 +16,18 @@ class SingularGammaConvolution final : public Convolution {
         scale_(scale),
         reach_(window.hi / scale),
         whole_(order == std::floor(order)),
-        terms_(whole_ ? static_cast<int>(order) : series_terms),
+        terms_(whole_ ? 2 * static_cast<int>((order + 1) / 2) : series_terms),
         norm_(1 / std::tgamma(order)),
         power_(order - 1),
         distant_(order, scale, reach_) {
     // The binomial series of (1 − t/u)^(order − 1), integrated by Gauss's rule.
     const GaussRule& rule = gauss_rule();
-    series_[0] = rule.weights;
-    for (int m = 1; m < terms_; ++m) {
-      for (int i = 0; i < panel_nodes; ++i) {
-        series_[m][i] = series_[m - 1][i] * rule.nodes[i] * (m - order) / m;
+    for (int i = 0; i < panel_nodes; ++i) {
+      to_series_[i][0] = rule.weights[i];
+      for (int m = 1; m < terms_; ++m) {
+        to_series_[i][m] = to_series_[i][m - 1] * rule.nodes[i] * (m - order) / m;
       }
+      for (int j = 0; j < panel_nodes; ++j) to_legendre_[i][j] = rule.legendre[j][i];
     }
     for (int j = 1; j < panel_nodes; ++j) {
       rise_[j] = (2 * j + 1) / (j + 1 + order);
@@ -42,18 +43,18 @@ class SingularGammaConvolution final : public Convolution {
       Panel& panel = panels_[p];
       panel.left = mesh.panels[p].lo;
       panel.half = mesh.panels[p].width() / (2 * scale_);
-      panel.half_power = panel.half * power_(panel.half);
-      panel.decay = std::exp(-2 * panel.half);
+      panel.half_power = panel.half * power(panel.half);
+      // The nodes are symmetrical, so one exponential serves two.
+      const double at_centre = std::exp(-panel.half);
+      panel.decay = at_centre * at_centre;
       PanelValues tilted{};
-      for (int i = 0; i < panel_nodes; ++i) {
-        tilted[i] = values[p * panel_nodes + i] * std::exp(panel.half * (rule.nodes[i] - 1));
+      for (int i = 0, mirror = panel_nodes - 1; i < mirror; ++i, --mirror) {
+        const double tilt = std::exp(panel.half * rule.nodes[i]);
+        tilted[i] = values[p * panel_nodes + i] * at_centre * tilt;
+        tilted[mirror] = values[p * panel_nodes + mirror] * at_centre / tilt;
       }
-      for (int j = 0; j < panel_nodes; ++j) {
-        panel.legendre[j] = sum_of_products(panel_nodes, rule.legendre[j].data(), tilted.data());
-      }
-      for (int m = 0; m < terms_; ++m) {
-        panel.series[m] = sum_of_products(panel_nodes, series_[m].data(), tilted.data());
-      }
+      combine_rows(panel.legendre.data(), panel_nodes, to_legendre_, tilted);
+      combine_rows(panel.series.data(), terms_, to_series_, tilted);
       panel.carried =
           panel.series[0] * panel.half + (p > 0 ? panels_[p - 1].carried * panel.decay : 0);
     }
@@ -80,6 +81,16 @@ class SingularGammaConvolution final : public Convolution {
     /// For order 1: what this panel and all before it give at its right end.
     double carried;
   };
+
+  /// out[m] = Σ values[i] × rows[i][m], for m below an even count.
+  template <typename Rows>
+  static void combine_rows(double* out, int count, const Rows& rows, const PanelValues& values) {
+    for (int m = 0; m < count; m += 2) {
+      Pair sum{};
+      for (int i = 0; i < panel_nodes; ++i) sum += values[i] * kw::load(&rows[i][m]);
+      store(out + m, sum);
+    }
+  }
 
   [[nodiscard]] std::size_t panels_before(double y) const {
     return std::partition_point(panels_.begin(), panels_.end(),
@@ -126,14 +137,16 @@ class SingularGammaConvolution final : public Convolution {
     return total * panel.half_power;
   }
 
+  /// The terms fall as powers of this ratio, which is at most 1/3. These leave under 1e-8.
+  static int terms_needed(double ratio) {
+    return ratio < 0.04 ? 6 : ratio < 0.14 ? 10 : series_terms;
+  }
+
   [[nodiscard]] double far(const Panel& panel, double beyond) const {
     const double distance = beyond - panel.half;
     const double ratio = panel.half / distance;
-    // The even and the odd terms side by side. A panel that is small from here needs fewer.
-    const int count = whole_         ? terms_ + terms_ % 2
-                      : ratio < 0.04 ? 6
-                      : ratio < 0.14 ? 10
-                                     : series_terms;
+    const int count = whole_ ? terms_ : terms_needed(ratio);
+    // The even and the odd terms side by side.
     const double square = ratio * ratio;
     Pair sums = kw::load(&panel.series[count - 2]);
     for (int m = count - 4; m >= 0; m -= 2) sums = sums * square + kw::load(&panel.series[m]);
@@ -145,13 +158,15 @@ class SingularGammaConvolution final : public Convolution {
   double scale_;
   double reach_;
   bool whole_;
-  int terms_;
+  int terms_;  // of the series; even
   double norm_;
   Power power_;
   DistantConvolution distant_;
   PanelValues rise_{};
   PanelValues fall_{};
-  std::array<PanelValues, series_terms> series_{};
+  /// What the value at each node adds to a panel's coefficients.
+  std::array<PanelValues, panel_nodes> to_legendre_{};
+  std::array<std::array<double, series_terms>, panel_nodes> to_series_{};
   std::vector<Panel> panels_;
 };
 

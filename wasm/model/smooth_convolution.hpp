@@ -11,7 +11,7 @@ class SmoothConvolution final : public Convolution {
  public:
   template <typename Density>
   SmoothConvolution(Density density, double sd, Range window)
-      : window_(window), per_unit_(10 / sd) {
+      : window_(window), per_unit_(pieces_per_sd / sd) {
     const auto count = 2 + static_cast<int>(window.width() * per_unit_);
     for (int piece = 0; piece < count; ++piece) {
       pieces_.push_back(Piece::of(
@@ -38,6 +38,7 @@ class SmoothConvolution final : public Convolution {
 
  private:
   using Piece = Interpolant<6>;
+  static constexpr double pieces_per_sd = 10;
 
   Range window_;
   double per_unit_;

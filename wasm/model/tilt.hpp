@@ -33,7 +33,8 @@ class Tilt {
     if (!geometric_) return where_possible(n, cells);
     const double first = ratio_.at(n, static_cast<double>(cells.lo));
     const auto count = static_cast<std::size_t>(cells.size());
-    if (std::abs(ratio_.slope) * static_cast<double>(count) > 200 || first > 400) {
+    if (std::abs(ratio_.slope) * static_cast<double>(count) > steepest_row ||
+        first > largest_scale) {
       return cell_by_cell(first, count);
     }
     while (powers_.size() < count) {
@@ -43,6 +44,10 @@ class Tilt {
   }
 
  private:
+  /// The most that the log ratio may change along a row, and be at its start, under one scale.
+  static constexpr double steepest_row = 200;
+  static constexpr double largest_scale = largest_log_ratio - steepest_row;
+
   /// For a row too steep for one scale.
   Weights cell_by_cell(double first, std::size_t count);
   /// For a θ that rules some sums out.

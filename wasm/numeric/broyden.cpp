@@ -16,6 +16,9 @@ constexpr int stalls_per_measurement = 3;
 /// A measurement has helped if it leaves less than this share of the norm by the next.
 constexpr double helpful_ratio = 0.7;
 constexpr int most_idle_measurements = 2;
+/// The damping of a step rises through these, by this factor, until the step is short enough.
+constexpr Range dampings{1e-12, 1e12};
+constexpr double damping_factor = 2.5;
 
 double largest(const Vector& values) {
   double most = 0;
@@ -109,7 +112,7 @@ class Broyden {
       wanted[i] = std::abs(wanted[i]) < equations_.tolerances[i] / 2 ? 0 : -wanted[i];
     }
     Vector x(wanted.size());
-    for (double damping = 1e-12; damping < 1e12; damping *= 2.5) {
+    for (double damping = dampings.lo; damping < dampings.hi; damping *= damping_factor) {
       x = from.jacobian.solve(wanted, damping);
       if (largest(x) <= trust) break;
     }

@@ -10,6 +10,13 @@
 namespace kw {
 namespace {
 
+/// The relative error allowed on the panel that touches a kink, and one too small to act on.
+constexpr double allowed_miss = 1e-8;
+constexpr double harmless_miss = 1e-10;
+constexpr double most_panels = 1e5;
+/// So that a whole number of widest panels is not taken for one more.
+constexpr double rounding = 1e-9;
+
 GaussRule make_rule() {
   using Half = boost::math::quadrature::gauss<double, panel_nodes>;
   constexpr int middle = panel_nodes / 2;
@@ -32,8 +39,8 @@ GaussRule make_rule() {
 double innermost_width(const Kink& kink, Resolution resolution) {
   const double order = kink.order;
   const double miss = 0.1 * kink.weight * std::abs(std::sin(std::numbers::pi * order));
-  if (miss < 1e-10) return infinity;
-  const double allowed = 1e-8 / std::pow(resolution.fineness, 4);
+  if (miss < harmless_miss) return infinity;
+  const double allowed = allowed_miss / std::pow(resolution.fineness, 4);
   return resolution.widest * panel_nodes * panel_nodes * std::pow(allowed / miss, 1 / (order + 1));
 }
 
@@ -49,7 +56,7 @@ void Mesh::lay(Range range, Resolution resolution, std::span<const Kink> kinks) 
   nodes.clear();
   weights.clear();
   if (!(range.lo < range.hi)) return;
-  if (range.width() > 1e5 * resolution.widest) {
+  if (range.width() > most_panels * resolution.widest) {
     throw Error(Fault::too_large, "",
                 "The limits lie too far apart for the spread of one group. Use larger groups.");
   }
@@ -72,7 +79,7 @@ void Mesh::lay(Range range, Resolution resolution, std::span<const Kink> kinks) 
         right = std::min(right, (grading * at + left) / (grading + 1));
       }
     }
-    const double parts = std::ceil((end - left) / resolution.widest - 1e-9);
+    const double parts = std::ceil((end - left) / resolution.widest - rounding);
     right = std::min(right, parts > 1 ? left + (end - left) / parts : end);
     if (right <= left) right = end;  // too close to tell apart in floating point
     panels.push_back({left, right});

@@ -5,10 +5,21 @@
 #include <cmath>
 
 namespace kw {
+namespace {
+
+/// No bracket can be narrower than this share of its ends.
+constexpr double rounding = 1e-15;
+constexpr int minimum_bits = 12;
+constexpr double most_samples = 1e6;
+/// A scan takes a smaller bend between three samples for noise.
+constexpr double least_bend = 1e-8;
+constexpr int steps_to_climb = 12;
+
+}  // namespace
 
 Root narrow_root(const Function& f, Range bracket, double f_lo, double f_hi, Tolerance tolerance) {
   const auto narrow = [&](double a, double b) {
-    return std::abs(b - a) <= tolerance.width + 1e-15 * std::abs(a);
+    return std::abs(b - a) <= tolerance.width + rounding * std::abs(a);
   };
   if (narrow(bracket.lo, bracket.hi)) return {bracket};
   boost::uintmax_t budget = tolerance.budget;
@@ -36,9 +47,11 @@ Root falling_root(const Function& f, double start, double step, Range limits, To
   return {{here, here}};
 }
 
-double minimise(const Function& f, Range range, int budget) {
-  boost::uintmax_t left = budget;
-  return boost::math::tools::brent_find_minima(std::cref(f), range.lo, range.hi, 12, left).first;
+Minimum minimise(const Function& f, Range range, int budget) {
+  boost::uintmax_t used = budget;
+  const auto least =
+      boost::math::tools::brent_find_minima(std::cref(f), range.lo, range.hi, minimum_bits, used);
+  return {least.first, static_cast<int>(used) < budget};
 }
 
 std::vector<Range> positive_stretches(const Function& f, Range range,
@@ -46,7 +59,8 @@ std::vector<Range> positive_stretches(const Function& f, Range range,
                                       Tolerance tolerance) {
   std::vector<std::pair<double, double>> samples;
   const auto sample = [&](double x) { samples.emplace_back(x, f(x)); };
-  const auto count = static_cast<int>(std::clamp(std::ceil(range.width() / stride), 2.0, 1e6));
+  const auto count =
+      static_cast<int>(std::clamp(std::ceil(range.width() / stride), 2.0, most_samples));
   for (int i = 0; i <= count; ++i) sample(range.lo + range.width() * i / count);
   for (const double corner : corners) {
     if (range.holds(corner)) sample(corner);
@@ -59,11 +73,12 @@ std::vector<Range> positive_stretches(const Function& f, Range range,
     const double before = sign * samples[i - 1].second;
     const double here = sign * samples[i].second;
     const double after = sign * samples[i + 1].second;
-    if (here > std::min(before, after) || before + after - 3 * here < 1e-8) continue;
+    if (here > std::min(before, after) || before + after - 3 * here < least_bend) continue;
     const auto along = [from = samples[i - 1].first, to = samples[i + 1].first](double share) {
       return from + share * (to - from);
     };
-    sample(along(minimise([&](double share) { return sign * f(along(share)); }, {0, 1}, 12)));
+    const auto distance = [&](double share) { return sign * f(along(share)); };
+    sample(along(minimise(distance, {0, 1}, steps_to_climb).at));
   }
   std::sort(samples.begin(), samples.end());
 

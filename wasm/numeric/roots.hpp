@@ -39,12 +39,18 @@ Root narrow_root(const Function& f, Range bracket, double f_lo, double f_hi, Tol
 /// the bracket. The budget counts only the narrowing.
 Root falling_root(const Function& f, double start, double step, Range limits, Tolerance tolerance);
 
-/// Where f is least in `range`, by Brent's method: to 12 bits, or after `budget` evaluations.
-double minimise(const Function& f, Range range, int budget);
+struct Minimum {
+  /// The best point met.
+  double at;
+  /// False if the budget ended the search.
+  bool found;
+};
 
-/// The stretches of `range` on which f is positive, in order. It samples f `stride`
-/// apart and at `corners`, and climbs each near miss, as a stretch or a gap may lie between two
-/// samples.
+/// Where f is least in `range`, by Brent's method: to 12 bits, or after `budget` evaluations.
+Minimum minimise(const Function& f, Range range, int budget);
+
+/// The stretches of `range` on which f is positive, in order. It samples f `stride` apart and at
+/// `corners`, and climbs each near miss, as a stretch or a gap may lie between two samples.
 std::vector<Range> positive_stretches(const Function& f, Range range,
                                       std::span<const double> corners, double stride,
                                       Tolerance tolerance);

@@ -4,6 +4,18 @@
 namespace kw {
 namespace {
 
+/// No mesh covers sums that are less likely than this.
+constexpr double least_chance = 1e-40;
+constexpr double work_per_panel = 20;
+/// A range that would need more panels of the shared mesh gets a mesh of its own.
+constexpr double most_shared_panels = 32;
+/// Up to this order, `mend_origin` corrects the innermost panel. The error left is that of a kink
+/// one order smoother, and of this size.
+constexpr double mended_order = 4;
+constexpr double mended_weight = 100;
+/// Panels that start above 0 need be no finer toward it than for a kink of this order.
+constexpr double roughest_order = -0.3;
+
 /// The density on one stretch of sums that go on, at the nodes of its mesh.
 struct Piece {
   Mesh mesh;
@@ -66,7 +78,8 @@ class ContinuousFlow final : public Flow {
     const Look& look = plan.looks[coming];
     const bool going = count_ > 0;
     const double sources = load_convolutions();
-    const Range likely = family_.likely_sums(spread, look.n, std::max(accuracy.negligible, 1e-40));
+    const Range likely =
+        family_.likely_sums(spread, look.n, std::max(accuracy.negligible, least_chance));
     n = look.n;
     count_ = 0;
     Region lowest{infinity, infinity, go};
@@ -78,7 +91,7 @@ class ContinuousFlow final : public Flow {
       if (!(range.lo < range.hi)) continue;
       Piece& piece = pieces_[count_++];
       piece.mesh.lay(range, resolution(range), kinks(range));
-      charge(20 * sources * static_cast<double>(piece.mesh.nodes.size()));
+      charge(work_per_panel * sources * static_cast<double>(piece.mesh.nodes.size()));
       fill(piece);
       if (bounded_ && range.lo == 0) mend_origin(piece);
       largest_ratio(range.lo);
@@ -102,7 +115,7 @@ class ContinuousFlow final : public Flow {
 
   ScaledSum arriving(double sum) override {
     const double size = plan.group(coming);
-    const Range steps = family_.likely_sums(spread, size, 1e-30);
+    const Range steps = family_.likely_sums(spread, size, remote_chance);
     for (const Piece& piece : std::span(pieces_).first(count_)) {
       if (sum - steps.hi <= piece.mesh.panels.back().hi &&
           sum - steps.lo >= piece.mesh.panels.front().lo) {
@@ -186,8 +199,9 @@ class ContinuousFlow final : public Flow {
     };
     const double needed = widest_for(spread.lo, family_.log_ratio(spread.hi, spread.lo).slope / 2);
     const double shared = widest_for(plan.theta0, plan.log_ratio().slope);
-    return {std::min(std::max(range.width() / 32, shared), needed) / accuracy.fineness,
-            accuracy.fineness};
+    return {
+        std::min(std::max(range.width() / most_shared_panels, shared), needed) / accuracy.fineness,
+        accuracy.fineness};
   }
 
   /// Each earlier limit, and 0, left a kink that every group since has smoothed by its order. The
@@ -203,8 +217,10 @@ class ContinuousFlow final : public Flow {
       }
     };
     if (const double order = family_.order(now); order < smooth + 1) {
-      const Kink mended{.at = 0, .order = order, .weight = 100};  // see mend_origin
-      kinks_.push_back(range.lo == 0 && order < 4 ? mended : Kink{0, std::max(order - 1, -0.3)});
+      const Kink mended{.at = 0, .order = order, .weight = mended_weight};
+      kinks_.push_back(range.lo == 0 && order < mended_order
+                           ? mended
+                           : Kink{0, std::max(order - 1, roughest_order)});
     }
     for (std::size_t i = coming; i-- > 0 && family_.order(now - plan.looks[i].n) < smooth;) {
       add(plan.looks[i], family_.order(now - plan.looks[i].n), true);
@@ -221,7 +237,7 @@ class ContinuousFlow final : public Flow {
   /// The density may be infinite at 0. Giving the innermost panel its exact mass gains one order.
   void mend_origin(Piece& piece) const {
     const double edge = piece.mesh.panels.front().hi;
-    if (family_.order(n) > 4 || edge > untouched_) return;
+    if (family_.order(n) > mended_order || edge > untouched_) return;
     double gauss = 0;
     for (int i = 0; i < panel_nodes; ++i) {
       gauss += piece.mesh.weights[i] * family_.density(piece.mesh.nodes[i], n, thetas[0]);

@@ -13,6 +13,9 @@ constexpr Accuracy asn_accuracy{.negligible = 1e-18};
 /// A local maximum counts if it has this share of the largest.
 constexpr double near_share = 0.6;
 
+/// Between two θ of a grid, as a share of that between the hypotheses.
+constexpr double least_distance = 1e-9;
+
 /// An interior maximum must beat an end of the range by more than rounding.
 constexpr double beyond_rounding = 1 + 1e-12;
 
@@ -28,12 +31,6 @@ Peak end_of_range(const Plan& plan, bool upper) {
     return look.at(attained ? each * look.n : toward) != go;
   });
   return {stop->n, attained ? std::optional(each / family.trials()) : std::nullopt};
-}
-
-Peak higher_end(const Plan& plan) {
-  const Peak lower = end_of_range(plan, false);
-  const Peak upper = end_of_range(plan, true);
-  return upper.asn > lower.asn ? upper : lower;
 }
 
 /// Newton's method on the slope, kept inside a bracket. It gives up once it is clearly heading for
@@ -118,11 +115,18 @@ std::vector<double> candidates(const Plan& plan) {
     };
     if (std::none_of(thetas.begin(), thetas.end(), near)) thetas.push_back(theta);
   };
+  // Rounding could order the ASNs of two θ that all but coincide wrongly, and so feign a peak.
+  const auto add = [&](double theta) {
+    const auto same = [&](double other) {
+      return std::abs(other - theta) < least_distance * plan.between().width();
+    };
+    if (std::none_of(thetas.begin(), thetas.end(), same)) thetas.push_back(theta);
+  };
   // With two sides there are two peaks, and the dip between them can be slight.
   for (const double end : {plan.theta0, plan.theta1}) {
     constexpr int points = 10;
     for (int i = 1; i < points && plan.theta_middle; ++i) {
-      thetas.push_back(*plan.theta_middle + (end - *plan.theta_middle) * i / points);
+      add(*plan.theta_middle + (end - *plan.theta_middle) * i / points);
     }
   }
   const std::size_t last = last_reachable(plan);
@@ -130,8 +134,8 @@ std::vector<double> candidates(const Plan& plan) {
   constexpr std::size_t short_plan = 300;
   for (int tenths = -8; tenths <= 20 && !family.discrete() && last < short_plan; ++tenths) {
     const double share = (tenths + 0.5) / 10;
-    thetas.push_back(inside.lo == 0 ? plan.theta0 * std::pow(plan.theta1 / plan.theta0, share)
-                                    : plan.theta0 + share * plan.between().width());
+    add(inside.lo == 0 ? plan.theta0 * std::pow(plan.theta1 / plan.theta0, share)
+                       : plan.theta0 + share * plan.between().width());
   }
   Reach reach(family);
   const double half = family.spacing() / 2;
@@ -209,6 +213,12 @@ std::vector<Peak> inner_peaks(const Plan& plan) {
 }
 
 }  // namespace
+
+Peak higher_end(const Plan& plan) {
+  const Peak lower = end_of_range(plan, false);
+  const Peak upper = end_of_range(plan, true);
+  return upper.asn > lower.asn ? upper : lower;
+}
 
 Peak nearest_peak(const Plan& plan, double theta, const Outcome& at_theta, double tolerance) {
   const Peak end = higher_end(plan);

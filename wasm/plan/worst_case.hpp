@@ -19,6 +19,9 @@ Peak worst_case(const Plan& plan);
 /// the highest down. The first is the worst case.
 std::vector<Peak> peaks(const Plan& plan);
 
+/// The higher of the ASN's limits at the two ends of the parameter range.
+Peak higher_end(const Plan& plan);
+
 /// The maximum uphill from θ, to a relative tolerance, or an end of the range if that is higher.
 /// `at_theta` is the ASN and its shape there, so this is for independent observations only.
 Peak nearest_peak(const Plan& plan, double theta, const Outcome& at_theta, double tolerance);

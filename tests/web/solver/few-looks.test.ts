@@ -140,7 +140,8 @@ describe('normal data', () => {
     [0.025, 0.1, 2, 0.86499],
     [0.025, 0.1, 3, 0.81598],
     [0.025, 0.1, 5, 0.77452],
-    [0.05, 0.2, 2, 0.85748],
+    // The best real-valued sizes, 0.6174 and 1.1461, give 0.8574871 by Simpson's rule.
+    [0.05, 0.2, 2, 0.857487],
     [0.05, 0.2, 5, 0.75876],
   ])(
     'risks %f and %f with %i looks take at most %f of the fixed size',

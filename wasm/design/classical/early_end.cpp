@@ -14,8 +14,9 @@ Finding fit_with_early_end(const Problem& problem, Risks limits, Budget& budget,
                            const FitAtCap& fit) {
   if (std::optional<Solution> solution = fit(problem)) return {std::move(solution)};
   const Schedule& schedule = problem.schedule;
-  const bool ragged = problem.family->discrete() ? schedule.capped() : problem.max_time < infinity;
-  if (!ragged || problem.early != any_decision) return {};
+  const bool errors_jump =
+      problem.family->discrete() ? schedule.capped() : problem.max_time < infinity;
+  if (!errors_jump || problem.early != any_decision) return {};
 
   double latest = schedule.look_from(infinity) - 1;
   if (problem.timed) {

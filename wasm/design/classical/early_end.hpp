@@ -7,6 +7,15 @@
 
 namespace kw {
 
+/// How far the mean log threshold may rise above its first guess. Only a cap or past looks can call
+/// for much.
+inline double room_for_levels(const Problem& problem) {
+  constexpr double cramped = 40;
+  constexpr double unhindered = 3;
+  const bool ends = problem.schedule.capped() || problem.max_time < infinity;
+  return ends || !problem.past.empty() ? cramped : unhindered;
+}
+
 using FitAtCap = std::function<std::optional<Solution>(const Problem&)>;
 
 /// Fits a test at the problem's cap, and if that fails, at each earlier look in turn. On counts few

@@ -14,21 +14,31 @@ constexpr double rounding = 1e-12;
 constexpr double quadrature_margin = 2e-8;
 /// Errors below this are too small to compare.
 constexpr double least_error = 1e-200;
-
-double safe_log(double x) { return std::log(std::max(x, 1e-300)); }
+/// Of observations, and of a total of counts.
+constexpr double largest_total = 1e15;
+/// Beyond this argument the incomplete beta and gamma functions become slow, and lose digits.
+constexpr double largest_spread = 1e11;
+/// The first guess at a size is never too large by this factor.
+constexpr double guess_error = 10;
+constexpr double step_growth = 1.2;
+constexpr Tolerance to_last_digit{.width = 0, .budget = 200};
+/// The search for the ratio that a two-sided test's errors have to their limits. Steps are in logs.
+constexpr double least_load_sought = 1e-12;
+constexpr double surest_error = 0.999999;
+constexpr double load_step = 0.5;
+constexpr Tolerance load_tolerance{.width = 1e-9};
 
 double largest_size(const Hypotheses& hypotheses) {
   if (hypotheses.lot()) return hypotheses.lot_size;
   const Family& family = *hypotheses.family;
   const double theta = hypotheses.interior().hi;
-  // Beyond this the incomplete beta and gamma functions become slow, and lose digits.
   const double spread =
       std::isinf(family.support().lo)
           ? 1
           : std::min(family.mean(theta),
                      family.variance(theta) / std::pow(family.tail_scale(theta), 2));
-  const double by_total = family.discrete() ? 1e15 / family.mean(theta) : infinity;
-  return std::max(std::floor(std::min({1e15, by_total, 1e11 / spread})), 1.0);
+  const double by_total = family.discrete() ? largest_total / family.mean(theta) : infinity;
+  return std::max(std::floor(std::min({largest_total, by_total, largest_spread / spread})), 1.0);
 }
 
 /// The sum of n observations, and the tests that compare it with a cut.
@@ -49,7 +59,7 @@ class FixedSum {
   /// before that and the first one past it.
   [[nodiscard]] Range cut_where(const Function& excess, Action near = low) const {
     const Family& family = *hypotheses_.family;
-    const Range likely = family.likely_sums(hypotheses_.between(), n_, 1e-30);
+    const Range likely = family.likely_sums(hypotheses_.between(), n_, remote_chance);
     const double theta = hypotheses_.theta_for(near);
     const double guess = n_ * family.mean(theta);
     if (family.discrete()) {
@@ -58,7 +68,7 @@ class FixedSum {
       return {cut - 1, cut};
     }
     const double sd = std::sqrt(n_ * family.variance(theta));
-    return falling_root(excess, guess, sd, likely, {.width = 0, .budget = 200});
+    return falling_root(excess, guess, sd, likely, to_last_digit);
   }
 
   /// The least cut up to which deciding low keeps the limit under theta0.
@@ -67,8 +77,9 @@ class FixedSum {
   }
   /// The largest cut beyond which deciding high keeps the limit under theta1.
   [[nodiscard]] double high_cut(double limit) const {
+    // A count whose error is exactly at the limit keeps it.
     const auto room = [&](double cut) {
-      return -safe_log(up_to(cut, high) / limit) + spacing_ * 1e-300;
+      return -safe_log(up_to(cut, high) / limit) + spacing_ * tiny;
     };
     return cut_where(room, high).lo;
   }
@@ -102,7 +113,8 @@ class FixedSum {
   double spacing_;
 };
 
-/// The last error, relative to its limit, of the most powerful test that uses up the other limits.
+/// A load is the ratio of an error to its limit. This is the last load of the most powerful test
+/// that uses up the other limits.
 double least_load(const Hypotheses& hypotheses, double n, Risks limits) {
   const FixedSum sum(hypotheses, n);
   if (!hypotheses.theta_middle) return sum.least_chance_of_low(limits[low], high) / limits[high];
@@ -154,8 +166,9 @@ Look balanced_two_sided_look(const Hypotheses& hypotheses, double n, Risks limit
     const double error = sum.up_to(cuts.lo, middle) + sum.above(cuts.hi, middle);
     return safe_log(error / limits[middle]) - log_load - rounding;
   };
-  const Range loads{std::log(1e-12), -std::log(std::max(limits[low], limits[high])) - 1e-6};
-  const Range cuts = cuts_at(falling_root(excess, 0, 0.5, loads, {.width = 1e-9}).hi);
+  const Range loads{std::log(least_load_sought),
+                    std::log(surest_error / std::max(limits[low], limits[high]))};
+  const Range cuts = cuts_at(falling_root(excess, 0, load_step, loads, load_tolerance).hi);
   Look look(n, cuts.lo, cuts.lo);
   look.paint({cuts.lo, cuts.hi, middle});
   return look;
@@ -186,7 +199,7 @@ double randomised_size(const Hypotheses& hypotheses, Risks limits) {
   const double guess =
       -std::log(limits[low] * limits[high]) / hypotheses.family->divergence(thetas.lo, thetas.hi);
   const auto enough = [&](double n) { return least_load(hypotheses, n, limits) <= 1 + rounding; };
-  const bool hopeless = guess > 10 * most && !hypotheses.lot();
+  const bool hopeless = guess > guess_error * most && !hypotheses.lot();
   const double n = hopeless ? infinity : first_where(enough, guess, {1, most});
   if (n <= most) return n;
   throw Error(Fault::too_large, "theta1",
@@ -202,8 +215,9 @@ double fractional_size(const Hypotheses& hypotheses, Risks limits) {
 }
 
 Plan balanced_test(const Hypotheses& hypotheses, double n, Risks limits) {
-  if (hypotheses.theta_middle)
+  if (hypotheses.theta_middle) {
     return {hypotheses, {balanced_two_sided_look(hypotheses, n, limits)}};
+  }
   const double cut = balanced_cut(hypotheses, n, limits);
   if (hypotheses.timed) return fixed_duration_test(hypotheses, n, cut);
   return {hypotheses, {Look(n, cut, cut)}};
@@ -239,7 +253,7 @@ std::optional<Plan> smallest_fixed_test(const Problem& problem, Risks limits) {
     round_to_units(plan, problem.units);
     if (keeps_limits(plan, limits)) return plan;
     look += std::floor(step);
-    step *= 1.2;
+    step *= step_growth;
   }
   return std::nullopt;
 }
@@ -257,9 +271,10 @@ Plan most_powerful_life_test(const Problem& problem, Risks limits) {
   // under every θ, so the time of the last one serves as a random draw.
   const double share = (limit - passing(n - 1)) / (passing(n) - passing(n - 1));
   Plan plan = fixed_duration_test(problem, n, time);
-  if (n > 1)
-    plan.looks[plan.looks.size() - 2].paint(
-        {-infinity, time * std::pow(1 - share, 1 / (n - 1)), low});
+  if (n > 1) {
+    const double latest = time * std::pow(1 - share, 1 / (n - 1));
+    plan.looks[plan.looks.size() - 2].paint({-infinity, latest, low});
+  }
   return plan;
 }
 

@@ -15,6 +15,12 @@ constexpr double listed_depth = 34;
 constexpr double listing_margin = 1.2;
 /// The share of runs that may be left where they last longest. Under other θ, up to twice as many.
 constexpr double left_at_most = 4e-15;
+constexpr double negligible_chance = 1e-24;
+constexpr double spare_looks = 20;
+/// About how far runs pass the two thresholds together: in standard deviations of a group's sum,
+/// and further in the scales of a long tail.
+constexpr double overshoot_in_sds = 1.2;
+constexpr double overshoot_in_scales = 0.7;
 
 /// Each one-sided test that the problem has, with the thresholds of its higher hypothesis.
 std::vector<std::pair<Hypotheses, Thresholds>> one_sided_tests(const Problem& problem,
@@ -37,7 +43,8 @@ double longest_run(const Hypotheses& side, Thresholds thresholds, double group, 
   // The overshoot widens the band.
   const double theta = side.indifferent();
   const double variance = family.variance(theta);
-  const double band = width + 1.2 * std::sqrt(group * variance) + 0.7 * family.tail_scale(theta);
+  const double band = width + overshoot_in_sds * std::sqrt(group * variance) +
+                      overshoot_in_scales * family.tail_scale(theta);
   return 2 * listed_depth * band * band / (std::numbers::pi * std::numbers::pi * variance);
 }
 
@@ -56,7 +63,7 @@ Size likely_size(const Problem& problem, Thresholds thresholds) {
   const double last =
       std::min(schedule.look_from(schedule.first + n) + 2, schedule.look_from(infinity));
   const double likely =
-      problem.family->likely_sums({theta, theta}, schedule.n(last), 1e-30).width();
+      problem.family->likely_sums({theta, theta}, schedule.n(last), remote_chance).width();
   return plan_size(problem, last + 1, std::min(width, likely));
 }
 
@@ -76,8 +83,8 @@ std::optional<std::size_t> looks_needed(const Problem& problem, const Plan& plan
   std::size_t needed = std::min(problem.past.size() + 2, plan.looks.size());
   for (const auto& [side, unused] : one_sided_tests(problem, {})) {
     // Runs last longest where the ratio has no drift.
-    const Outcome outcome =
-        evaluate(plan, everything_at(plan.nearest(side.indifferent())), {1e-24, problem.fineness});
+    const Outcome outcome = evaluate(plan, everything_at(plan.nearest(side.indifferent())),
+                                     {negligible_chance, problem.fineness});
     if (outcome.undecided > left_at_most) return std::nullopt;
     std::size_t count = plan.looks.size();
     for (double left = outcome.stopping.back(); left < left_at_most && count > needed;) {
@@ -101,18 +108,17 @@ std::optional<Solution> fit_at_cap(const Problem& problem, Risks limits, Fit fit
 
   const auto trial = [&](const Setting& setting) {
     const Thresholds thresholds{-setting[1], std::max(setting[0], -setting[1])};
-    const double looks = std::min({listing_margin * likely_size(problem, thresholds).looks + 20,
-                                   problem.schedule.look_from(infinity) + 1, most_looks});
+    const double looks =
+        std::min({listing_margin * likely_size(problem, thresholds).looks + spare_looks,
+                  problem.schedule.look_from(infinity) + 1, most_looks});
     const Solution solution{.plan = sprt_looks(problem, thresholds, looks),
                             .thresholds = thresholds};
     Figures figures = search.judge.measure(solution.plan, *watched.theta);
     search.consider(solution, figures);
     return figures;
   };
-  // Only a cap or a past can call for thresholds far wider than Wald's.
-  const bool cramped =
-      problem.schedule.capped() || problem.max_time < infinity || !problem.past.empty();
-  const RiskEquations equations(search, trial, {0, (wald[0] + wald[1]) / 2 + (cramped ? 40 : 3)});
+  const RiskEquations equations(search, trial,
+                                {0, (wald[0] + wald[1]) / 2 + room_for_levels(problem)});
   RiskBroyden broyden(equations, {{-1, beta, 0}, {alpha, -1, 0}, {0, 0, -1}});
   const RiskPoint point = fit_levels(equations, broyden, equations.at(wald));
   if (!equations.smooth && !problem.regular()) {

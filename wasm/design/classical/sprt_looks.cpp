@@ -7,6 +7,8 @@
 namespace kw {
 namespace {
 
+constexpr double largest_total = 1e15;
+
 /// Follows the sum at which the log likelihood ratio of two hypotheses reaches a level.
 class Boundary {
  public:
@@ -33,7 +35,7 @@ class Boundary {
       const double ratio = problem_.log_likelihood_ratio({n, sum}, thetas_.hi, thetas_.lo);
       return inclusive_ ? ratio > level_ : ratio >= level_;
     };
-    const double largest = std::min(n * problem_.family->support().hi, 1e15);
+    const double largest = std::min(n * problem_.family->support().hi, largest_total);
     last_ = first_where(beyond, last_ + 1, {0, largest}) - 1;
     return last_;
   }

@@ -15,6 +15,16 @@ constexpr double short_plan_work = 1e5;
 /// Beyond this work for a pass, fewer θ are tried.
 constexpr double long_plan_work = 2e7;
 constexpr double work_to_lay_a_look = 10;
+constexpr int trials_of_theta = 10;
+constexpr int trials_if_long = 7;
+/// For a short plan, θ's logit is first scanned this many steps each way.
+constexpr int scanned_steps = 8;
+constexpr double scan_step = 0.1;
+/// Roughly; it gives the first thresholds.
+constexpr double error_times_threshold = 0.4;
+constexpr double least_first_threshold = 1.2;
+constexpr double lowest_level = -40;
+constexpr double pull_of_theta = 1.5;
 
 std::optional<double> given_theta(const Problem& problem) {
   const bool inside = problem.theta > problem.theta0 && problem.theta < problem.theta1;
@@ -42,7 +52,7 @@ class TwoSprt {
     const double last = std::max(schedule.look_from(meet ? width(0) / closing + 1 : infinity),
                                  static_cast<double>(problem_.past.size()));
     const double n = schedule.n(last);
-    const double likely = problem_.family->likely_sums({theta_, theta_}, n, 1e-30).width();
+    const double likely = problem_.family->likely_sums({theta_, theta_}, n, remote_chance).width();
     return plan_size(problem_, last + 1, meet ? std::clamp(width(n / 2), 0.0, likely) : likely);
   }
 
@@ -82,8 +92,9 @@ class TwoSprt {
 
 std::optional<Solution> fit_at_cap(const Problem& problem, Risks limits, Fit fit, Budget& budget) {
   Search search(problem, limits, fit, budget);
-  // An error is about 0.4 over its threshold.
-  const auto first_level = [](double risk) { return std::log(std::max(0.4 / risk, 1.2)); };
+  const auto first_level = [](double risk) {
+    return std::log(std::max(error_times_threshold / risk, least_first_threshold));
+  };
   const Setting start{first_level(limits[low]), first_level(limits[high]),
                       first_logit(*problem.family, problem.between(), limits)};
   require_size(problem, TwoSprt(problem, start).size());
@@ -103,10 +114,9 @@ std::optional<Solution> fit_at_cap(const Problem& problem, Risks limits, Fit fit
     search.consider(solution, figures, objective);
     return figures;
   };
-  const bool cramped = problem.schedule.capped() || !problem.past.empty();
-  const RiskEquations equations(search, trial,
-                                {-40, (start[0] + start[1]) / 2 + (cramped ? 40 : 3)});
-  RiskBroyden broyden(equations, closing_jacobian(limits, 1.5));
+  const RiskEquations equations(
+      search, trial, {lowest_level, (start[0] + start[1]) / 2 + room_for_levels(problem)});
+  RiskBroyden broyden(equations, closing_jacobian(limits, pull_of_theta));
   RiskPoint point = fit_levels(equations, broyden, equations.at(start));
 
   if (!given_theta(problem) && search.best()) {
@@ -120,9 +130,12 @@ std::optional<Solution> fit_at_cap(const Problem& problem, Risks limits, Fit fit
     // The best θ lies near the first guess, and not where the ASN peaks.
     const double logit = start[2];
     const double work = search.judge.work_per_pass();
-    const bool ragged = problem.family->discrete() && work < short_plan_work;
-    for (int i = -8; i <= 8 && ragged; ++i) objective_at(logit + 0.1 * i);
-    minimise(objective_at, {logit - 1, logit + 1}, work < long_plan_work ? 10 : 7);
+    const bool errors_jump = problem.family->discrete() && work < short_plan_work;
+    for (int i = -scanned_steps; i <= scanned_steps && errors_jump; ++i) {
+      objective_at(logit + scan_step * i);
+    }
+    minimise(objective_at, {logit - 1, logit + 1},
+             work < long_plan_work ? trials_of_theta : trials_if_long);
   }
   if (search.fit == Fit::closest) approach_limits(equations, point);
   const std::optional<Candidate>& chosen = search.chosen();

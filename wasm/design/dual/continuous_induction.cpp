@@ -15,6 +15,13 @@ constexpr double edge_tolerance = 1e-10;
 /// A scan covers the sums from which a step to a limit of the next look is at least this likely.
 constexpr double least_step_chance = 1e-11;
 constexpr double most_samples = 150;
+/// The distance between a scan's samples, in standard deviations of a group.
+constexpr Range scan_strides{1.0 / 6, 0.5};
+/// The first step of the search for a limit, from where the later limits predict it.
+constexpr double first_step_in_sds = 1.0 / 256;
+constexpr double first_step_in_drifts = 1.0 / 8;
+/// A steep cost gets narrower panels while its logarithm falls through these depths.
+constexpr Range graded_depths{1.5, 40};
 
 /// Adds a region after the last, which must end where this one starts.
 void append(Regions& regions, Region region) {
@@ -128,7 +135,7 @@ class ContinuousInduction {
   /// Positive where going on is better.
   [[nodiscard]] double advantage(double sum) const {
     const double stop = costs_.deciding(stops_.at(sum), n_, sum);
-    const double ratio = std::clamp(stop / std::max(going_on_.at(sum), 1e-300), 1e-300, 1e300);
+    const double ratio = std::clamp(stop / std::max(going_on_.at(sum), tiny), tiny, 1 / tiny);
     return std::log(ratio) - (costs_.one_interval ? 0 : least_gain);
   }
 
@@ -142,8 +149,9 @@ class ContinuousInduction {
     const auto find_end = [&](double direction, double later, double limit, double& drift) {
       const double guess = std::isfinite(later) ? later + shift : seed;
       const auto outward = [&](double x) { return advantage(direction * x); };
+      const double step = first_step_in_sds * sd + first_step_in_drifts * std::abs(drift);
       const Root root =
-          falling_root(outward, direction * (guess + drift), sd / 256 + std::abs(drift) / 8,
+          falling_root(outward, direction * (guess + drift), step,
                        {direction * seed, direction * limit}, {.width = edge_tolerance * sd});
       const double end = direction * (root.lo + root.hi) / 2;
       drift = root.found() ? end - guess : 0;
@@ -170,8 +178,9 @@ class ContinuousInduction {
     std::vector<double> corners{costs_.balance(n_)};
     for (const Region region : unrestricted) {
       if (std::isfinite(region.above)) corners.push_back(region.above);
-      if (std::isfinite(region.upto - region.above))
+      if (std::isfinite(region.upto - region.above)) {
         corners.push_back((region.above + region.upto) / 2);
+      }
     }
     const auto [first, last] = std::minmax_element(corners.begin(), corners.end());
     const Range affordable = costs_.affordable(n_, allowed);
@@ -192,7 +201,7 @@ class ContinuousInduction {
 
     std::vector<Range> going = positive_stretches(
         [this](double sum) { return advantage(sum); }, range, corners,
-        std::max(std::clamp(1 / steepness_, sd / 6, sd / 2), range.width() / most_samples),
+        std::max(sd * scan_strides.clamp(1 / (steepness_ * sd)), range.width() / most_samples),
         {.width = edge_tolerance * sd});
     if (going.empty()) return going;
     // On a side where no decision is allowed, a stretch has no end.
@@ -234,10 +243,12 @@ class ContinuousInduction {
       }
       return family_.likely_sums(thetas, size, costs_.negligible);
     };
-    if (std::isinf(sums.lo))
+    if (std::isinf(sums.lo)) {
       sums.lo = std::min(reach(low, n_).lo, sums.hi - reach(low, group).width());
-    if (std::isinf(sums.hi))
+    }
+    if (std::isinf(sums.hi)) {
       sums.hi = std::max(reach(high, n_).hi, sums.lo + reach(high, group).width());
+    }
     return sums;
   }
 
@@ -272,8 +283,8 @@ class ContinuousInduction {
       if (Range{resolved_theta(), problem_.theta1}.holds(theta)) continue;
       const double slope = family_.log_ratio(theta, costs_.base).slope;
       const double end = slope < 0 ? sums.lo : sums.hi;
-      const double deepest = std::min(40.0, 2 * resolution.widest * std::abs(slope));
-      for (double depth = 1.5 / problem_.fineness; depth < deepest;
+      const double deepest = std::min(graded_depths.hi, 2 * resolution.widest * std::abs(slope));
+      for (double depth = graded_depths.lo / problem_.fineness; depth < deepest;
            depth *= 1 + 1 / problem_.fineness) {
         kinks_.push_back({-(end - depth / slope), 1});
       }

@@ -7,6 +7,7 @@ namespace {
 
 /// The loss allowed, as a share of a rough size of the objective.
 constexpr double loss_share = 2e-6;
+constexpr double furthest_look = 1e12;
 
 /// The most that one observation can save, as a share of the cost of stopping.
 double worth_of_observation(const Problem& problem) {
@@ -27,8 +28,9 @@ double size_where_lines_meet(const Lagrangian& costs, Action lower, Action upper
   const double worth = worth_of_observation(costs.problem);
   double least = infinity;
   for (const Lagrangian::Cost& step : costs.sampling) {
-    if (!(costs.errors[lower].theta < step.theta && step.theta < costs.errors[upper].theta))
+    if (!(costs.errors[lower].theta < step.theta && step.theta < costs.errors[upper].theta)) {
       continue;
+    }
     const auto line = [&](const Lagrangian::Cost& error) {
       const LogRatio ratio = costs.problem.family->log_ratio(error.theta, step.theta);
       return std::pair(-std::log(error.weight * worth / step.weight) / ratio.slope,
@@ -57,8 +59,9 @@ double truncation_loss(const Lagrangian& costs, double n) {
   const auto both_errors = [&](Action lower, Action upper) {
     const double cut = costs.balance(n, lower, upper);
     // No run goes on beyond a cap on time.
-    if (cut > problem.max_time)
+    if (cut > problem.max_time) {
       return costs.errors[upper].weight * problem.at_most(problem.max_time, n, problem.theta1);
+    }
     return costs.errors[lower].weight * problem.at_least(cut, n, problem.theta_for(lower)) +
            costs.errors[upper].weight * problem.at_most(cut, n, problem.theta_for(upper));
   };
@@ -86,7 +89,7 @@ Horizon horizon_of(const Lagrangian& costs) {
   const double information = problem.family->divergence(problem.theta0, problem.theta1);
   const double allowed = loss_share * step_cost * std::max(schedule.n(0), 1 / information);
   const auto loss_at = [&](double look) { return truncation_loss(costs, schedule.n(look)); };
-  const double furthest = std::min(proved, 1e12);
+  const double furthest = std::min(proved, furthest_look);
   const double look = first_where([&](double each) { return loss_at(each) < allowed; }, first_free,
                                   {first_free, furthest});
   return look < furthest ? Horizon{look, loss_at(look)} : Horizon{proved};

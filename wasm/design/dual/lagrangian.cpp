@@ -8,6 +8,11 @@ namespace {
 
 /// The absolute error in the Lagrangian that dropping one chance may cause.
 constexpr double negligible_cost = 1e-15;
+/// A chance that is dropped may have cost this much, or a multiplier if that is more.
+constexpr double least_stake = 100;
+/// For time on test: a share of the mean life, and a budget for Brent's method.
+constexpr double time_tolerance = 1e-12;
+constexpr int steps_to_lowest = 40;
 
 double base_of(const Problem& problem, const Prices& prices) {
   if (problem.theta_middle) return *problem.theta_middle;
@@ -35,7 +40,7 @@ Lagrangian::Lagrangian(const Problem& problem, const Prices& prices)
   const auto cost = [&](double theta, double weight) {
     return Cost{theta, weight, problem.family->log_ratio(theta, base)};
   };
-  double largest_lambda = 100;
+  double largest_lambda = least_stake;
   for (const Action right : problem.decisions()) {
     errors[right] = cost(problem.theta_for(right), prices.lambda[right]);
     largest_lambda = std::max(largest_lambda, prices.lambda[right]);
@@ -82,15 +87,15 @@ Look Lagrangian::cheapest(double n, Actions allowed) const {
 /// and before that it is negative on one interval at most.
 Look Lagrangian::cheapest_on_test(double n) const {
   const auto excess = [&](double time) {
-    return std::log(std::max(deciding(low, n, time), 1e-300) /
-                    std::max(deciding(high, n, time), 1e-300));
+    return std::log(std::max(deciding(low, n, time), tiny) /
+                    std::max(deciding(high, n, time), tiny));
   };
   const Range times{0, std::max(balance(n), 0.0)};
   const bool rising = spread.lo == problem.theta0;
-  const double lowest = rising ? 0 : minimise(excess, times, 40);
+  const double lowest = rising ? 0 : minimise(excess, times, steps_to_lowest).at;
   Look look(n, high);
   if (!(excess(lowest) < 0)) return look;
-  const Tolerance tolerance{.width = 1e-12 * base};
+  const Tolerance tolerance{.width = time_tolerance * base};
   const auto root_toward = [&](double end) {
     if (excess(end) <= 0) return end;
     const Range bracket{std::min(end, lowest), std::max(end, lowest)};

@@ -15,6 +15,8 @@ constexpr double difference_step = 1e-4;
 constexpr Range step_factors{0.03, 8};
 /// On the path each price times its slack equals the barrier. These multiples of it will do.
 constexpr Range centred_products{0.2, 2.5};
+/// A step may aim this far down, as a share of a price: a little past 0, where the clamp holds it.
+constexpr double longest_fall = 1.2;
 
 class BarrierNewton {
  public:
@@ -109,7 +111,8 @@ class BarrierNewton {
     double length = 1;
     for (const double change : step) {
       if (!std::isfinite(change)) return std::nullopt;
-      length = std::min(length, (change > 0 ? step_factors.hi - 1 : 1.2) / std::abs(change));
+      length =
+          std::min(length, (change > 0 ? step_factors.hi - 1 : longest_fall) / std::abs(change));
     }
     for (int turn = 0; turn < most_halvings; ++turn, length /= 2) {
       Prices prices = from.prices;

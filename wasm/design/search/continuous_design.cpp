@@ -16,16 +16,20 @@ namespace {
 /// The search ends once the plan is within this share of the bound.
 constexpr double one_sided_gap = 2e-5;
 constexpr double two_sided_gap = 2.5e-4;
-/// The central path ends at the second gap too, once it has taken this much work.
+/// The central path ends at the second gap too once it has taken this much work, and at a gap that
+/// grows in step with its work from there, up to the widest.
 constexpr double work_to_close_gap = 5e8;
+constexpr double widest_hurried_gap = 7e-4;
 constexpr ErrorTarget exact_target{smooth_aim, smooth_tolerance};
 /// Where the errors are noisy or jump, a wider target further under the limits can still be hit. A
 /// plan whose induction takes this much work has the first of these from the start.
 constexpr ErrorTarget noisy_target{-2e-5, 1.2e-5};
 constexpr ErrorTarget wide_target{-1e-3, 5e-4};
-constexpr double long_plan_work = 1e9;
+constexpr double long_plan_work = 3e8;
 /// A θ whose logit is smaller than this lies well between the hypotheses.
 constexpr double central_logit = 2;
+/// Beside an end of the range whose ASN is under this share of the highest, no peak is sought.
+constexpr double low_end_share = 0.6;
 /// The barrier of the central path starts no higher than this, and falls by this factor.
 constexpr double highest_barrier = 0.01;
 constexpr double barrier_factor = 6;
@@ -37,6 +41,13 @@ constexpr double new_weight = 0.01;
 /// then holds several of the problem's own.
 constexpr double coarse_groups = 12;
 constexpr double least_coarsening = 4;
+/// On the central path, the gap is at most about this many times the barrier.
+constexpr double gap_per_barrier = 8;
+/// A θ stands for an end of the range once its ASN has come all but this share of the way from the
+/// mixture's to the end's. It is sought no further out than this factor.
+constexpr double nearly_worst = 0.05;
+constexpr double furthest_factor = 1e5;
+constexpr Accuracy asn_accuracy{.negligible = 1e-18};
 
 /// The same problem in groups so large that a pass costs little, if they are much larger.
 std::optional<Problem> coarsened(const Problem& problem, double fixed_size) {
@@ -55,11 +66,11 @@ std::optional<double> theta_of(const Plan& plan, const Peak& peak, double level)
   if (peak.theta) return peak.theta;
   const bool positive = std::isfinite(plan.family->parameters().lo);
   const double span = plan.between().width();
-  for (double factor = 2; factor < 1e5; factor *= 2) {
+  for (double factor = 2; factor < furthest_factor; factor *= 2) {
     for (const double theta : {positive ? plan.theta0 / factor : plan.theta0 - factor * span / 2,
                                positive ? plan.theta1 * factor : plan.theta1 + factor * span / 2}) {
-      const double asn = evaluate(plan, {.theta = theta, .asn = true}, {1e-18}).asn;
-      if (peak.asn - asn < (peak.asn - level) / 20) return theta;
+      const double asn = evaluate(plan, {.theta = theta, .asn = true}, asn_accuracy).asn;
+      if (peak.asn - asn < nearly_worst * (peak.asn - level)) return theta;
     }
   }
   return std::nullopt;
@@ -76,8 +87,9 @@ void add_theta(std::vector<Term>& mixture, double theta) {
 /// The design on a problem's own schedule. Each step runs only while a gap to the bound is left.
 class ContinuousDesign {
  public:
-  ContinuousDesign(const Problem& problem, Risks limits, Budget& budget)
+  ContinuousDesign(const Problem& problem, Risks limits, Budget& budget, Effort effort = {})
       : problem_(problem),
+        effort_(std::move(effort)),
         limits_(limits),
         trials_(problem, limits, budget),
         closed_gap_(problem.theta_middle ? two_sided_gap : one_sided_gap) {}
@@ -86,23 +98,22 @@ class ContinuousDesign {
   FitState fit(const FitState& start) {
     const bool long_plan = induction_size({problem_, start.prices}).work > long_plan_work;
     MixtureFit fit = fit_mixture(trials_, start, long_plan ? noisy_target : exact_target);
-    // In a long plan a search for other peaks costs much, and the regular problem has none.
-    const bool one_peak = long_plan && fit.solved && problem_.regular() &&
-                          fit.state.logits.size() == 1 &&
-                          std::abs(fit.state.logits[0]) < central_logit;
-    if (fit.plan) offer(*fit.plan, one_peak);
+    if (fit.plan) offer(*fit.plan, at_every_peak(fit));
     // The errors that will be reported may differ from those fitted by the quadrature's noise.
     if (fit.solved && !best_) {
       fit = fit_mixture(trials_, fit.state, long_plan ? wide_target : noisy_target);
-      if (fit.plan) offer(*fit.plan);
+      if (fit.plan) offer(*fit.plan, at_every_peak(fit));
     }
     if (closed()) return std::move(fit.state);
     trials_.renew();
     followed_path_ = true;
+    show_draft();
     return {follow_central_path(fit.solved ? fit.state.prices : start.prices)};
   }
 
   Finding run(const FitState& start) {
+    if (effort_.any_plan) offer_single_stage();
+    if (best_) return {Solution{std::move(*best_)}};
     const FitState end = fit(start);
     if (followed_path_) meet_limits(end.prices);
     if (!best_ && trials_.above_ceiling()) return {.impossible = true};
@@ -120,17 +131,35 @@ class ContinuousDesign {
   }
   [[nodiscard]] bool closed() const { return gap() <= closed_gap_; }
 
+  /// Whether the fit's θ are surely where the ASN is highest. A search for other peaks costs as
+  /// much as several trials, and finds one only beside a hypothesis or a high end of the range.
+  [[nodiscard]] bool at_every_peak(const MixtureFit& fit) const {
+    const std::vector<double>& logits = fit.state.logits;
+    const auto central = [](double logit) { return std::abs(logit) < central_logit; };
+    return fit.solved && fit.plan && !problem_.timed && problem_.past.empty() &&
+           std::all_of(logits.begin(), logits.end(), central) &&
+           higher_end(fit.plan->plan).asn < low_end_share * fit.plan->cost;
+  }
+
+  void show_draft() const {
+    if (followed_path_ && best_ && effort_.draft) effort_.draft({*best_});
+  }
+
   /// Lowers the barrier step by step. Wherever the worst case stands out above the mixture's ASNs,
   /// its θ first joins the mixture. Returns the last prices on the path.
   Prices follow_central_path(Prices prices) {
-    const double lowest = closed_gap_ / 8;
-    double barrier = std::clamp(gap() / 8, lowest, highest_barrier);
-    const double hurry_from = trials_.budget.spent() + work_to_close_gap;
+    const double lowest = closed_gap_ / gap_per_barrier;
+    double barrier = std::clamp(gap() / gap_per_barrier, lowest, highest_barrier);
+    const double start = trials_.budget.spent();
+    const auto near_enough = [&] {
+      const double hurry = (trials_.budget.spent() - start) / work_to_close_gap;
+      return hurry > 1 && gap() <= std::min(hurry * two_sided_gap, widest_hurried_gap);
+    };
     Prices last = prices;
     int failures = 0;
     for (int turn = 0; turn < most_centrings && barrier >= lowest / 2 && failures < most_failures;
          ++turn) {
-      if (closed() || (trials_.budget.spent() > hurry_from && gap() <= two_sided_gap)) break;
+      if (closed() || near_enough()) break;
       const std::optional<Centring> centring = centre(trials_, prices, barrier);
       if (!centring) break;
       const PricedPlan& priced = centring->priced;
@@ -156,8 +185,9 @@ class ContinuousDesign {
       const MixtureFit fit = fit_mixture(trials_, {prices}, target);
       if (fit.plan) offer(*fit.plan);
       if (closed() ||
-          (fit.solved && fit.plan && trials_.judge.keeps(fit.plan->plan, fit.plan->errors)))
+          (fit.solved && fit.plan && trials_.judge.keeps(fit.plan->plan, fit.plan->errors))) {
         return;
+      }
     }
   }
 
@@ -165,7 +195,7 @@ class ContinuousDesign {
     if (!problem_.theta) return worst_case(plan);
     Peak cost;
     for (const auto& [theta, weight] : given_mixture(problem_, *problem_.theta)) {
-      cost.asn += weight * evaluate(plan, {.theta = theta, .asn = true}, {1e-18}).asn;
+      cost.asn += weight * evaluate(plan, {.theta = theta, .asn = true}, asn_accuracy).asn;
     }
     return cost;
   }
@@ -184,12 +214,14 @@ class ContinuousDesign {
     if (!(objective.asn < objective_)) return;
     best_ = plan;
     objective_ = objective.asn;
+    show_draft();
   }
 
   /// With two limits and one θ there is a slow way that is sure.
   void bracket_one_theta() {
-    if (problem_.theta_middle || !problem_.past.empty() || (problem_.timed && !problem_.theta))
+    if (problem_.theta_middle || !problem_.past.empty() || (problem_.timed && !problem_.theta)) {
       return;
+    }
     Search search(problem_, limits_, Fit::at_most, trials_.budget);
     for (const Trial& trial : fit_one_theta(search).trials) {
       trials_.offer({trial.prices, trial.least_lagrangian});
@@ -224,6 +256,7 @@ class ContinuousDesign {
   }
 
   const Problem& problem_;
+  Effort effort_;
   Risks limits_;
   PriceTrials trials_;
   double closed_gap_;
@@ -234,7 +267,8 @@ class ContinuousDesign {
 
 }  // namespace
 
-Finding design_continuous(const Problem& problem, Risks limits, Budget& budget) {
+Finding design_continuous(const Problem& problem, Risks limits, Budget& budget,
+                          const Effort& effort) {
   const double fixed_size = randomised_size(problem, limits);
   if (fixed_size > problem.schedule.cap) return {.impossible = true};
   if (problem.max_time < infinity &&
@@ -243,14 +277,15 @@ Finding design_continuous(const Problem& problem, Risks limits, Budget& budget) 
   }
   if (problem.looks) {
     const Placing placing = place_smooth_looks(problem, limits, budget);
-    return ContinuousDesign(placing.problem, limits, budget).run(placing.state);
+    return ContinuousDesign(placing.problem, limits, budget, effort).run(placing.state);
   }
   FitState start = first_state(problem, limits);
   require_size(problem, induction_size({problem, start.prices}));
-  if (const std::optional<Problem> coarse = coarsened(problem, fixed_size)) {
+  const std::optional<Problem> coarse = coarsened(problem, fixed_size);
+  if (coarse && !(effort.any_plan && problem.past.empty())) {
     start = ContinuousDesign(*coarse, limits, budget).fit(start);
   }
-  return ContinuousDesign(problem, limits, budget).run(start);
+  return ContinuousDesign(problem, limits, budget, effort).run(start);
 }
 
 }  // namespace kw

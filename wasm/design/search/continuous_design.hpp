@@ -1,16 +1,16 @@
 #pragma once
 
-#include "design/budget.hpp"
-#include "design/problem.hpp"
+#include "design/design.hpp"
 
 namespace kw {
 
 /// The Kiefer-Weiss test on continuous data, with every option. The Solution has the heaviest θ of
 /// its mixture and a bound, which with `looks` speaks of the sizes chosen. It ends within 0.002% of
-/// that bound, or when adding θ to the mixture stops helping.
+/// that bound, or 0.025% with two sides, or when adding θ to the mixture stops helping.
 ///
 /// Without a plan, it says whether none can exist. It throws a `too_large` Error before it starts,
 /// if it must.
-Finding design_continuous(const Problem& problem, Risks limits, Budget& budget);
+Finding design_continuous(const Problem& problem, Risks limits, Budget& budget,
+                          const Effort& effort);
 
 }  // namespace kw

@@ -4,15 +4,6 @@
 
 namespace kw {
 
-/// How hard a design tries.
-struct Effort {
-  /// Any plan that keeps the limits will do, and the search for one is short. What it finds, the
-  /// full search finds too.
-  bool any_plan = false;
-  /// Called before a long search, if there is a plan by then.
-  Draft draft;
-};
-
 /// The Kiefer-Weiss plan on counts, on the looks of the problem's schedule, with its two bounds.
 /// `known` is a plan that keeps the limits, if the caller has one.
 Finding design_on_counts(const Problem& problem, Risks limits, Fit fit, Budget& budget,

@@ -12,8 +12,15 @@ double theta_at_logit(const Family& family, Range between, double logit);
 /// favourable.
 double first_logit(const Family& family, Range between, Risks limits);
 
+/// How fast θ's share of the way changes with its logit, but never next to nothing.
+double share_per_logit(double logit);
+
+/// A step toward the ASN's peak assumes at least this curvature, relative to the ASN and measured
+/// in θ's share of the way.
+inline constexpr double least_curvature = 0.3;
+
 /// 1 / log(1 / risk). Corrections to the theory for small risks grow with it.
-inline double risk_level(double risk) { return std::min(-1 / std::log(risk), 0.5); }
+double risk_level(double risk);
 
 /// The intervals between neighbouring hypotheses, in rising order. An end of the parameter range is
 /// moved just inside it.

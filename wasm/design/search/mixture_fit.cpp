@@ -27,8 +27,6 @@ constexpr Range widest_logits{-3, 3};
 constexpr double logit_step = 0.02;
 constexpr int trials_per_unknown = 14;
 
-double safe_log(double x) { return std::log(std::max(x, 1e-300)); }
-
 /// The unknowns are log λ for each hypothesis, then the logits, and then with two sides the log of
 /// the upper weight over the lower.
 class MixtureEquations {
@@ -79,7 +77,7 @@ class MixtureEquations {
     for (std::size_t j = 0; j < state.logits.size(); ++j) {
       state.logits[j] = x[errors_ + j];
       mixture[j].theta = theta_on(j, state.logits[j]);
-      if (weighed_) mixture[j].weight = 1 / (1 + std::exp(j == 0 ? x.back() : -x.back()));
+      if (weighed_) mixture[j].weight = logistic(j == 0 ? -x.back() : x.back());
     }
     return state;
   }
@@ -119,11 +117,10 @@ class MixtureEquations {
 
   /// Newton's step in the logit, with a floor under the curvature, and within the limits.
   [[nodiscard]] double to_peak(double logit, double before, double here, double after) const {
-    const double share = std::clamp(1 / (1 + std::exp(-logit)), 0.05, 0.95);
-    const double least_curvature = 0.3 * here * std::pow(share * (1 - share), 2);
+    const double least = least_curvature * here * std::pow(share_per_logit(logit), 2);
     const double slope = (after - before) / (2 * logit_step);
     const double curvature = (2 * here - before - after) / (logit_step * logit_step);
-    const double step = slope / std::max({curvature, least_curvature, 1e-300});
+    const double step = slope / std::max({curvature, least, tiny});
     return logits_.clamp(logit + step) - logit;
   }
 

@@ -14,6 +14,14 @@ constexpr double furthest_logit = 5;
 constexpr double passes_per_induction = 1.5;
 constexpr double near_limits = 0.02;
 constexpr double near_peak = 0.05;
+/// Moving θ may multiply an induction's work by this, or raise it to one of the next two.
+constexpr double work_growth = 8;
+constexpr double cheap_on_counts = 4e6;
+constexpr double cheap_if_smooth = 5e7;
+/// θ's logit may always move about this far.
+constexpr double least_freedom = 0.1;
+/// How far the mean log multiplier may move from its first guess.
+constexpr Range level_shifts{-30, 20};
 
 Prices prices_at(const Problem& problem, const PerDecision& lambda, double logit) {
   const double theta =
@@ -43,12 +51,13 @@ Range affordable_logits(const Problem& problem, const PerDecision& lambda, doubl
   };
   // Continuous data need far fewer inductions than counts, so each may cost more.
   const double allowed =
-      std::clamp(8 * size_at(start).work, problem.family->discrete() ? 4e6 : 5e7, 2 * most_work);
+      std::clamp(work_growth * size_at(start).work,
+                 problem.family->discrete() ? cheap_on_counts : cheap_if_smooth, 2 * most_work);
   const auto affordable = [&](Size size) {
     return size.work <= allowed && size.looks <= most_looks;
   };
   const auto furthest = [&](double logit) {
-    while (std::abs(logit - start) > 0.1 && !affordable(size_at(logit))) {
+    while (std::abs(logit - start) > least_freedom && !affordable(size_at(logit))) {
       logit += (start - logit) / 4;
     }
     return logit;
@@ -75,7 +84,7 @@ OneThetaFit fit_one_theta(Search& search) {
   const RiskEquations equations(
       search,
       [&](const Setting& setting) { return try_prices(search, prices_of(setting), fit.trials); },
-      {mean - 30, mean + 20});
+      {mean + level_shifts.lo, mean + level_shifts.hi});
   RiskBroyden broyden(equations, closing_jacobian(search.limits, 0));
   RiskPoint point = equations.at(start);
   if (!equations.smooth) {

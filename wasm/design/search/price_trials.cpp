@@ -75,8 +75,9 @@ std::optional<PricedPlan> PriceTrials::at(Prices prices, std::span<const double>
   for (const double theta : other_thetas) queries.push_back({.theta = theta, .asn = true});
   const std::vector<Outcome> outcomes = evaluate(priced.plan, queries, judge.accuracy());
 
-  for (const Action right : problem.decisions())
+  for (const Action right : problem.decisions()) {
     priced.errors[right] = outcomes[1 + right].error(right);
+  }
   for (std::size_t i = first_asn; i < outcomes.size(); ++i) priced.asn.push_back(outcomes[i].asn);
   for (std::size_t j = 0; j < prices.mixture.size(); ++j) {
     priced.cost = problem.theta ? priced.cost + prices.mixture[j].weight * priced.asn[j]

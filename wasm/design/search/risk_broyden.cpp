@@ -12,6 +12,15 @@ constexpr double longest_step = 2;
 constexpr double errors_near = 0.4;
 /// A step that leaves more than this share of the norm is a stall.
 constexpr double stalling_ratio = 0.9;
+/// The stalls allowed on continuous data. Counts get fewer, and one once the norm is this small.
+constexpr int smooth_stalls = 7;
+constexpr int stalls_per_measurement = 3;
+constexpr double among_jumps = 0.02;
+constexpr double trust_after_failure = 0.7;
+constexpr double least_determinant = 1e-12;
+/// The steps of a difference quotient follow the residuals, within these.
+constexpr Range difference_steps{1e-3, 0.05};
+constexpr int most_steps_inside = 8;
 
 std::array<double, 3> difference(const std::array<double, 3>& a, const std::array<double, 3>& b) {
   return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
@@ -33,14 +42,14 @@ Jacobian::Vector RiskBroyden::step_from(const RiskPoint& from, double aim, bool 
     return matrix;
   };
   // The true determinant is negative. An estimate that is not has been spoilt by jumps.
-  const bool plausible = restricted(jacobian_).determinant() < -1e-12;
+  const bool plausible = restricted(jacobian_).determinant() < -least_determinant;
   const std::array wanted{aim - from.residual[0], aim - from.residual[1],
                           with_theta ? -from.residual[2] : 0};
   return restricted(plausible ? jacobian_ : expected_).solve(wanted);
 }
 
 void RiskBroyden::measure_jacobian(const RiskPoint& at, bool with_theta) {
-  const double step = std::clamp(at.distance(), 1e-3, 0.05);
+  const double step = difference_steps.clamp(at.distance());
   for (int column = 0; column < (with_theta ? 3 : 2); ++column) {
     Setting setting = at.setting;
     setting[column] += step;
@@ -67,19 +76,23 @@ RiskPoint RiskBroyden::solve(RiskPoint start, std::optional<Range> logits) {
                      difference(next.residual, here.residual));
     const double ratio = equations_.norm(next, free) / equations_.norm(here, free);
     if (ratio < 1) here = next;
-    trust = ratio < 1 ? std::min(2 * trust, longest_step) : std::min(trust, length) * 0.7;
+    trust = ratio < 1 ? std::min(2 * trust, longest_step)
+                      : std::min(trust, length) * trust_after_failure;
     if (ratio < stalling_ratio) continue;
     // On counts a stall means that the jumps of the errors have been reached.
-    const int most_stalls = equations_.smooth ? 7 : equations_.norm(here, logits) > 0.02 ? 3 : 1;
+    const int most_stalls = equations_.smooth                             ? smooth_stalls
+                            : equations_.norm(here, logits) > among_jumps ? stalls_per_measurement
+                                                                          : 1;
     if (++stalls > most_stalls) break;
-    if (equations_.smooth && stalls % 3 == 0) measure_jacobian(here, with_theta);
+    if (equations_.smooth && stalls % stalls_per_measurement == 0)
+      measure_jacobian(here, with_theta);
   }
   return here;
 }
 
 void RiskBroyden::step_inside(const RiskPoint& from) const {
   double margin = std::max(from.distance(), -equations_.aim);
-  for (int turn = 0; turn < 8 && !equations_.search.chosen(); ++turn, margin *= 2) {
+  for (int turn = 0; turn < most_steps_inside && !equations_.search.chosen(); ++turn, margin *= 2) {
     const Jacobian::Vector step = step_from(from, -margin, false);
     (void)equations_.at({from.setting[0] + step[0], from.setting[1] + step[1], from.setting[2]});
   }

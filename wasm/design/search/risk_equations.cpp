@@ -1,5 +1,7 @@
 #include "design/search/risk_equations.hpp"
 
+#include "design/search/first_prices.hpp"
+
 namespace kw {
 namespace {
 
@@ -12,6 +14,12 @@ constexpr double polishing_work = 1e9;
 
 /// A θ that is this near the peak, in its logit, costs only in the second order.
 constexpr double near_peak = 0.03;
+/// In the norm: of the square of that distance, and of its part beyond `near_peak`.
+constexpr double near_weight = 0.1;
+constexpr double far_weight = 3;
+
+/// An error counts as at least this share of its limit.
+constexpr double least_ratio = 1e-12;
 
 }  // namespace
 
@@ -35,12 +43,12 @@ RiskPoint RiskEquations::at(Setting setting) const {
   // Newton's step to the peak in η, with a floor under the curvature, and then in the logit.
   const double span = search.problem.log_ratio().slope;
   const Outcome& asn = figures.at_theta;
-  const double to_peak = asn.slope / std::max(-asn.curvature, 0.3 * asn.asn / (span * span));
-  const double share = std::clamp(1 / (1 + std::exp(-setting[2])), 0.05, 0.95);
-  const double peak = asn.slope == 0 ? 0 : to_peak / (span * share * (1 - share));
+  const double to_peak =
+      asn.slope / std::max(-asn.curvature, least_curvature * asn.asn / (span * span));
+  const double peak = asn.slope == 0 ? 0 : to_peak / (span * share_per_logit(setting[2]));
 
   const auto excess = [&](Action right) {
-    return std::log(std::max(figures.errors[right] / search.limits[right], 1e-12));
+    return std::log(std::max(figures.errors[right] / search.limits[right], least_ratio));
   };
   if (!search.problem.theta_middle) return {setting, {excess(low), excess(high), peak}};
   return {setting, {excess(middle), std::max(excess(low), excess(high)), peak}};
@@ -49,8 +57,9 @@ RiskPoint RiskEquations::at(Setting setting) const {
 double RiskEquations::norm(const RiskPoint& point, std::optional<Range> logits) const {
   const auto [alpha, beta, peak] = point.residual;
   const double shift = logits ? logits->clamp(point.setting[2] + peak) - point.setting[2] : 0;
-  return std::max({std::abs(alpha - aim), std::abs(beta - aim),
-                   0.1 * shift * shift + 3 * std::max(std::abs(shift) - near_peak, 0.0)});
+  return std::max(
+      {std::abs(alpha - aim), std::abs(beta - aim),
+       near_weight * shift * shift + far_weight * std::max(std::abs(shift) - near_peak, 0.0)});
 }
 
 bool RiskEquations::exhausted() const {

@@ -12,16 +12,47 @@ constexpr double count_miss = 1e-3;
 constexpr double closest_miss = 5e-4;
 /// θ is at the peak once their logits are this near.
 constexpr double peak_tolerance = 3e-3;
+constexpr double logit_step = 0.2;
+constexpr int peak_budget = 8;
+
+/// From errors this near their limits, a step inside them is tried: after Broyden's method on
+/// continuous data and on counts, and after bracketing.
+constexpr double smooth_near = 1e-4;
+constexpr double count_near = 2e-4;
+constexpr double bracketed_near = 1e-3;
+
+/// Bracketing, in the levels. The outer search is this many times less precise than the inner.
+constexpr double smooth_precision = 1e-9;
+constexpr double count_precision = 1e-4;
+constexpr double outer_per_inner = 10;
+constexpr Range first_steps{1e-3, 0.5};
+constexpr double widest_tilt = 100;
+constexpr int bracketing_budget = 30;
+
+constexpr int most_lowerings = 8;
+constexpr double deepest_lowering = 20;
+constexpr Tolerance lowering_tolerance{.width = 1e-3, .budget = 12};
+/// So that an error exactly at its limit is not taken for the root.
+constexpr double under = 1e-12;
+
+/// The random search takes this much work, or this many passes if that is more.
+constexpr double random_work = 3e8;
+constexpr double random_passes = 30;
+constexpr int most_random_steps = 400;
+/// Its scatter follows the miss up to the first number, times 1 + the second × a uniform draw.
+constexpr double widest_scatter = 0.3;
+constexpr double scatter_spread = 5;
 
 /// Nested bracketing: slow but sure. Shifting weight from one level to the other lowers one error
 /// and raises the other, so errors on the same side of their limits show which way both must go.
 RiskPoint bracket_levels(const RiskEquations& equations, RiskPoint start) {
   const bool smooth = equations.smooth;
-  const double precision = smooth ? 1e-9 : 1e-4;
+  const double precision = smooth ? smooth_precision : count_precision;
+  const double outer_precision = outer_per_inner * precision;
   const double aim = smooth ? equations.aim : 0;
   RiskPoint best = start;
   double tilt = (start.setting[0] - start.setting[1]) / 2;
-  double step = std::clamp(start.distance(), 1e-3, 0.5);
+  double step = first_steps.clamp(start.distance());
   const auto rank = [&](const RiskPoint& point) {
     const bool over = !smooth && point.excess() > 0;
     return std::pair(over, smooth || over ? equations.norm(point) : point.mean_level());
@@ -38,11 +69,14 @@ RiskPoint bracket_levels(const RiskEquations& equations, RiskPoint start) {
       least = same_side ? (alpha + beta) / 2 : std::min(least, std::max(alpha, beta));
       return same_side || done() ? 0 : alpha - beta;
     };
-    tilt = falling_root(imbalance, tilt, step / 2, {tilt - 100, tilt + 100}, {precision, 30}).lo;
-    step = std::clamp(std::abs(least), 10 * precision, 0.5);
+    tilt = falling_root(imbalance, tilt, step / 2, {tilt - widest_tilt, tilt + widest_tilt},
+                        {precision, bracketing_budget})
+               .lo;
+    step = std::clamp(std::abs(least), outer_precision, first_steps.hi);
     return done() ? 0 : least;
   };
-  falling_root(least_excess, start.mean_level(), step, equations.mean_levels, {10 * precision, 30});
+  falling_root(least_excess, start.mean_level(), step, equations.mean_levels,
+               {outer_precision, bracketing_budget});
   return best;
 }
 
@@ -52,9 +86,8 @@ RiskPoint bracket_levels(const RiskEquations& equations, RiskPoint start) {
 RiskPoint lower_levels(const RiskEquations& equations, RiskPoint start) {
   RiskPoint best = start;
   if (start.excess() > 0) return best;
-  constexpr double under =
-      1e-12;  // so that an error exactly at its limit is not taken for the root
-  for (int turn = 0, idle = 0; turn < 8 && idle < 2 && !equations.exhausted(); ++turn) {
+  for (int turn = 0, idle = 0; turn < most_lowerings && idle < 2 && !equations.exhausted();
+       ++turn) {
     const int which = turn % 2;
     const RiskPoint from = best;
     const double level = from.setting[which];
@@ -68,7 +101,8 @@ RiskPoint lower_levels(const RiskEquations& equations, RiskPoint start) {
       return point.residual[which] - under;
     };
     if (const double slack = -from.residual[which]; slack > count_miss) {
-      falling_root(excess, level, std::min(slack, 1.0), {level - 20, level}, {1e-3, 12});
+      falling_root(excess, level, std::min(slack, 1.0), {level - deepest_lowering, level},
+                   lowering_tolerance);
     }
     idle = best.residual[which] == from.residual[which] ? idle + 1 : 0;
   }
@@ -80,14 +114,14 @@ RiskPoint fit_levels(const RiskEquations& equations, RiskBroyden& broyden, RiskP
   const bool smooth = equations.smooth;
   RiskPoint point = broyden.solve(start);
   const bool solved = equations.solved(point);
-  if (solved || point.distance() < (smooth ? 1e-4 : 2e-4)) {
+  if (solved || point.distance() < (smooth ? smooth_near : count_near)) {
     broyden.step_inside(point);
     const double miss = search.best() ? search.judge.miss(search.best()->errors) : infinity;
     if (solved || miss < (smooth ? smooth_miss : count_miss)) return point;
   }
   point = bracket_levels(equations, point);
   if (!smooth) return lower_levels(equations, point);
-  if (point.distance() < 1e-3) broyden.step_inside(point);
+  if (point.distance() < bracketed_near) broyden.step_inside(point);
   return point;
 }
 
@@ -103,21 +137,24 @@ RiskPoint fit_levels_and_theta(const RiskEquations& equations, RiskBroyden& broy
         fit_levels(equations, broyden, equations.at({point.setting[0], point.setting[1], logit}));
     return std::abs(point.residual[2]) < peak_tolerance ? 0 : point.residual[2];
   };
-  falling_root(to_peak, point.setting[2], 0.2, logits, {peak_tolerance, 8});
+  falling_root(to_peak, point.setting[2], logit_step, logits, {peak_tolerance, peak_budget});
   return point;
 }
 
 RiskPoint approach_limits(const RiskEquations& equations, RiskPoint start) {
   const Search& search = equations.search;
-  const double until = search.budget.spent() + std::max(3e8, 30 * search.judge.work_per_pass());
+  const double until =
+      search.budget.spent() + std::max(random_work, random_passes * search.judge.work_per_pass());
   const auto close = [&] {
     return search.closest() && search.judge.miss(search.closest()->errors) <= closest_miss;
   };
   Random random(1);
   RiskPoint best = start;
-  for (int turn = 0; turn < 400 && !close() && search.budget.spent() < until; ++turn) {
+  for (int turn = 0; turn < most_random_steps && !close() && search.budget.spent() < until;
+       ++turn) {
     Setting setting = best.setting;
-    const double reach = std::min(best.distance(), 0.3) * (1 + 5 * random.uniform());
+    const double reach =
+        std::min(best.distance(), widest_scatter) * (1 + scatter_spread * random.uniform());
     for (int which = 0; which < 2; ++which) {
       const double toward = std::clamp(best.residual[which], -1.0, 1.0);
       setting[which] += toward * random.uniform() + reach * (2 * random.uniform() - 1);

@@ -20,6 +20,11 @@ constexpr int most_stretches = 12;
 /// For a placing where Broyden's method fails.
 constexpr double fallback_barrier = 1e-3;
 
+/// The best first and last looks as shares of the fixed size: curves fitted to normal data with 2
+/// to 5 looks.
+double usual_first_share(double looks) { return 0.92 * std::pow(looks, -0.53); }
+double usual_last_share(double looks) { return 1 + 0.19 * std::log(looks); }
+
 /// Of the looks to come, in the problem's schedule.
 using Indices = std::vector<double>;
 
@@ -53,19 +58,18 @@ class PatternSearch {
   }
 
  private:
-  /// Equal steps between a first and a last look. As shares of the fixed size, those follow the
-  /// best ones on normal data with 2 to 5 looks.
+  /// Equal steps between a first and a last look.
   [[nodiscard]] Indices first_guess(double scale) const {
     const Schedule& schedule = problem_.schedule;
     const double looks = problem_.looks.value_or(1);
     const double count = std::clamp(looks - allowed_.lo, 1.0, allowed_.width() + 1);
     const double done = problem_.past.empty() ? 0 : problem_.past.back().n;
-    const double usual_last = (1 + 0.19 * std::log(looks)) * fixed_size_;
+    const double usual_last = usual_last_share(looks) * fixed_size_;
     const double left = std::max({usual_last - done, fixed_size_ / 4, schedule.first - done});
     const double last = std::min(done + scale * left, schedule.cap);
-    const double first =
-        done > 0 ? done + (last - done) / count
-                 : std::max(0.92 * std::pow(looks, -0.53) * fixed_size_, schedule.first);
+    const double first = done > 0
+                             ? done + (last - done) / count
+                             : std::max(usual_first_share(looks) * fixed_size_, schedule.first);
     Indices indices;
     for (double k = 0; k < count; ++k) {
       const double n = k + 1 == count ? last : first + (last - first) * k / (count - 1);
