@@ -1,8 +1,8 @@
+#include "design/counts/count_design.hpp"
+#include "design/counts/moves.hpp"
 #include "design/dual/masked_induction.hpp"
 #include "design/dual/master.hpp"
 #include "design/dual/policy_plan.hpp"
-#include "design/search/count_design.hpp"
-#include "design/search/moves.hpp"
 #include "support.hpp"
 
 namespace kw::test {

@@ -2,7 +2,7 @@
 
 #include "design/classical/fixed.hpp"
 #include "design/classical/sprt.hpp"
-#include "design/search/from_multipliers.hpp"
+#include "design/from_multipliers.hpp"
 #include "plan/reach.hpp"
 
 namespace kw::api {

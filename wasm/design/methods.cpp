@@ -3,8 +3,8 @@
 #include "design/classical/fixed.hpp"
 #include "design/classical/sprt.hpp"
 #include "design/classical/two_sprt.hpp"
-#include "design/search/continuous_design.hpp"
-#include "design/search/count_placing.hpp"
+#include "design/continuous/continuous_design.hpp"
+#include "design/counts/count_placing.hpp"
 #include "model/tilt.hpp"
 
 namespace kw {

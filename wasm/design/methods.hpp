@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/search/count_design.hpp"
+#include "design/counts/count_design.hpp"
 
 namespace kw {
 

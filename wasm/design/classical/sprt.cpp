@@ -4,7 +4,7 @@
 
 #include "design/classical/early_end.hpp"
 #include "design/classical/sprt_looks.hpp"
-#include "design/search/risk_fit.hpp"
+#include "design/fit/risk_fit.hpp"
 #include "design/size.hpp"
 
 namespace kw {

@@ -1,8 +1,8 @@
 #include "design/classical/two_sprt.hpp"
 
 #include "design/classical/early_end.hpp"
-#include "design/search/first_prices.hpp"
-#include "design/search/risk_fit.hpp"
+#include "design/fit/first_prices.hpp"
+#include "design/fit/risk_fit.hpp"
 #include "design/size.hpp"
 #include "numeric/roots.hpp"
 #include "plan/reach.hpp"
