@@ -100,11 +100,10 @@ summary(combined, {
   'Two sides': twoSided,
 });
 
-const worstGap = (belongs) =>
-  Math.max(...combined.filter(belongs).map((each) => each.objective / each.lowerBound - 1));
+const worstGap = (belongs) => Math.max(...combined.filter(belongs).map(gap));
 const everyLook = ({ looks, looksAt, groupSize, minSamples }) =>
   !(looks || looksAt || groupSize || minSamples);
-targetTable('The worst gaps to lowerBound');
+targetTable('The worst gaps');
 atMost('Time on test', worstGap(family('time-on-test')), 0.001, 'share');
 atMost(
   'Two sides on counts, every observation a look, objective over 25',

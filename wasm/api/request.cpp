@@ -216,6 +216,7 @@ void check_method(const Request& request, const Problem& problem, Method method)
   }
   if (method != Method::two_sprt) return;
   require_classical(request, "method", "method '2-sprt'");
+  exclude(problem.lot(), "method", "family", "a lot, if it is '2-sprt'");
   for (const int hypothesis : {0, 1}) {
     exclude(problem.certain(problem.theta_for(Frame(request).decision_for(hypothesis))), "method",
             hypothesis == 0 ? "theta0" : "theta1",

@@ -1,4 +1,4 @@
-/** The examples in the pages on the command line and the formats. */
+/** The examples in the pages on the command line, the trades and the formats. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readLink } from '../../../web/formats/link.ts';
@@ -17,8 +17,8 @@ const blocks = (name, language) =>
     ([, text]) => text,
   );
 
-test('each command prints what is shown', () => {
-  const steps = blocks('command-line', 'console').join('').split(/^\$ /m).slice(1);
+test.each(['command-line', 'trades'])('each command in %s prints what is shown', (name) => {
+  const steps = blocks(name, 'console').join('').split(/^\$ /m).slice(1);
   expect(steps.length).toBeGreaterThan(5);
   for (const step of steps) {
     const [command, ...output] = step.split('\n');

@@ -57,9 +57,7 @@ test('a double sampling plan has both samples', async () => {
   const lot = { ...trial, theta0: '1%', theta1: '8%', beta: '10%', looks: '2', maxSamples: '130' };
   const text = await protocol(lot, { unit: 'item', accept: 'accept', reject: 'return' });
   expect(text).toContain('by a double sampling plan');
-  expect(text).toContain(
-    '34 items: if the total is 0 or less, accept; if it is 2 or more, return;',
-  );
+  expect(text).toContain('34 items: if the total is 0, accept; if it is 2 or more, return;');
   expect(text).toContain('a further 50 items, 84 in all: if the total is 4 or more, return;');
   expect(text).toContain(`at stage 1 with “accept” is ${atMost(0, 34, 0.01)} under H₀`);
   expect(text).not.toContain('Simon');

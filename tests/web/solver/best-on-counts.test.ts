@@ -62,6 +62,29 @@ test.each([
   }
 });
 
+test('one run can fix the worst case of every plan, far above the bound for all tests', () => {
+  // When every observation is 1, rejecting too soon breaks α, and accepting breaks β.
+  const request = problem(bernoulli, 0.9, 0.995, 0.05, 0.2, { theta2: 0.3 });
+  const shortest = Math.ceil(Math.log(request.alpha) / Math.log(request.theta0));
+  const { objective, planBound, lowerBound } = soundDesign(request);
+  expect(objective).toBeGreaterThanOrEqual(shortest);
+  expect(planBound).toBeGreaterThanOrEqual(shortest * (1 - 1e-5));
+  expect(lowerBound).toBeLessThan(shortest * 0.99);
+});
+
+test('a worst case between the hypotheses is proved after one at an end of the range', () => {
+  const request = problem(
+    bernoulli,
+    0.05169072640944748,
+    0.004821860180710567,
+    0.020645715109893055,
+    0.1783839969824513,
+    { groupSize: 10 },
+  );
+  const { objective, planBound } = soundDesign(request);
+  expect(objective).toBeLessThanOrEqual(planBound * 1.002);
+});
+
 describe('caps', () => {
   test('Poisson 0.5 against 0.7 is offered 99, where the fixed test takes 102', () => {
     const request = problem(poisson, 0.5, 0.7, 0.1, 0.1);

@@ -57,19 +57,19 @@ class CountDesign {
       : search_(problem, limits, fit, budget),
         effort_(effort),
         start_(budget.spent()),
-        good_enough_(problem.theta_middle ? good_enough_two_sided : good_enough_one_sided),
-        plan_bound_(extreme_run_bound(problem, limits)) {}
+        good_enough_(problem.theta_middle ? good_enough_two_sided : good_enough_one_sided) {}
 
   /// Cheap steps come first, and each later one runs only while a gap shows.
   Finding run(const std::optional<Plan>& known) {
     const Problem& problem = search_.problem;
     if (known) offer(*known);
     const bool few = problem.schedule.look_from(infinity) < few_looks;
-    if (problem.regular() && (!few || search_.fit == Fit::closest)) {
-      if (!fast_path()) return finding();
-    } else {
-      bound_.prices = start_prices();
-    }
+    const bool fast = problem.regular() && (!few || search_.fit == Fit::closest);
+    const bool done = fast && !fast_path();
+    // Only now, as a proof for plans alone must not keep the bound for all tests from rising.
+    plan_bound_ = extreme_run_bound(problem, search_.limits);
+    if (done) return finding();
+    if (!fast) bound_.prices = start_prices();
     if (decided_by_one_run()) {
       offer_fixed_test();
       if (search_.best()) plan_bound_ = search_.to_beat();
@@ -309,11 +309,7 @@ class CountDesign {
     } else {
       solution.bound = bound_;
     }
-    const std::vector<Term>& mixture = solution.bound->prices.mixture;
-    solution.theta = search_.problem.theta.value_or(
-        std::max_element(mixture.begin(), mixture.end(), [](const Term& a, const Term& b) {
-          return a.weight < b.weight;
-        })->theta);
+    solution.theta = search_.problem.theta.value_or(heaviest_theta(solution.bound->prices));
     if (search_.fit != Fit::closest) solution.plan_bound = std::max(plan_bound_, lower_bound());
     return {std::move(solution)};
   }
@@ -322,7 +318,7 @@ class CountDesign {
   const Effort& effort_;
   double start_;
   double good_enough_;
-  double plan_bound_;
+  double plan_bound_ = 0;
   double pass_work_ = 0;
   std::optional<PolicySearch> policies_;
   Bound bound_;

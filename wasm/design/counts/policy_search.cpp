@@ -69,7 +69,8 @@ void PolicySearch::offer(const Measured& measured) {
   if (peak.asn < cutoff_ || search.fit == Fit::closest)
     search.consider(solution, figures, peak.asn);
   if (peak.asn > *top * (1 + off_grid)) {
-    lattice.add_cost(peak.theta.value_or(problem.theta1 + 3 * problem.between().width()));
+    lattice.add_cost(peak.theta.value_or(problem.theta1 + 3 * problem.between().width()),
+                     Lattice::Source::worst_case);
   }
 }
 

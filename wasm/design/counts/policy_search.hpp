@@ -20,6 +20,8 @@ class PolicySearch {
   /// plan's worst case lies off the grid of θ, the grid gains that point. Where a worst case is
   /// dear to find, the offer waits for `settle`, in case a better policy comes first.
   std::shared_ptr<Measured> test(Policy policy, std::vector<EdgeCell>* edges = nullptr);
+  /// Offers a policy at once, whatever its errors, so that the grid gains its worst case.
+  void offer(const Measured& measured);
   /// Makes the offer that waits, if its objective on the grid is under this.
   void settle(double under = infinity);
   /// Gives a policy the costs that the lattice has gained since it was measured.
@@ -32,8 +34,6 @@ class PolicySearch {
   Lattice lattice;
 
  private:
-  void offer(const Measured& measured);
-
   double cutoff_;
   std::shared_ptr<Measured> waiting_;
 };

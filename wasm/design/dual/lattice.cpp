@@ -3,7 +3,9 @@
 namespace kw {
 namespace {
 
-constexpr std::size_t most_costs = 24;
+/// The size of the grid of θ. Guesses leave room for the worst cases of real plans.
+constexpr std::size_t most_costs = 48;
+constexpr std::size_t most_guesses = 24;
 
 /// What is left of a lot can differ from the lot, so its groups get every sum with any chance.
 constexpr double negligible_in_lot = 1e-100;
@@ -108,8 +110,9 @@ Cells Lattice::inside(const Policy& policy, std::size_t look) const {
           bands.back().value == go ? no_end : bands[bands.size() - 2].upto};
 }
 
-bool Lattice::add_cost(double theta) {
-  if (problem.theta || costs_.size() == most_costs) return false;
+bool Lattice::add_cost(double theta, Source source) {
+  const std::size_t most = source == Source::guess ? most_guesses : most_costs;
+  if (problem.theta || costs_.size() >= most) return false;
   theta = problem.nearest(problem.family->parameters().clamp(theta));
   for (std::size_t j = 0; j < costs_.size(); ++j) {
     if (cost_theta(j) == theta) return false;

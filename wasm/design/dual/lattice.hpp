@@ -85,8 +85,9 @@ class Lattice {
   /// The objective is the largest of these.
   [[nodiscard]] const std::vector<std::vector<Share>>& costs() const { return costs_; }
   [[nodiscard]] double cost_theta(std::size_t cost) const { return theta(costs_[cost][0].table); }
+  enum class Source { guess, worst_case };
   /// Adds the ASN at θ to the costs, unless it is one or there are too many. Says whether it did.
-  bool add_cost(double theta);
+  bool add_cost(double theta, Source source = Source::guess);
 
   /// Translations. The first adds the mixture's θ to the costs.
   Multipliers multipliers(const Prices& prices);
