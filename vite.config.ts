@@ -64,7 +64,7 @@ export default defineConfig(({ mode }) => {
     build: {
       outDir: single ? 'build/single' : 'dist/site',
       modulePreload: false,
-      chunkSizeWarningLimit: 1500,
+      chunkSizeWarningLimit: 2000,
     },
   };
 });

@@ -34,7 +34,8 @@ test.describe('on a phone', () => {
     await expect(button(page, 'New run')).toBeInViewport();
     await expect(view(page)).toContainText('the number of “Defective” in the lot of 500');
     // The hypergeometric tails, of two or more in 5 and of one or none in 4, are at least 2.5% here.
-    await expect(lead(page)).toHaveText(['174 items', '27 to 402 items']);
+    // They pass ½ at 156.8 and 192.8 items.
+    await expect(lead(page)).toHaveText(['175 items', '27 to 402 items']);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     await page.getByLabel('Lot or site').fill('Lot 114');
     expect(await printedPage(page, 'Print the report')).toMatch(

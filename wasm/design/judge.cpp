@@ -53,13 +53,16 @@ Figures Judge::measure(const Plan& plan, double theta) {
 
 Peak Judge::objective(const Plan& plan, const Figures& figures) {
   if (problem_.theta) return {figures.cost, figures.theta};
-  if (!problem_.regular()) {
-    spend_passes(passes_for_peaks);
-    return worst_case(plan);
+  if (problem_.regular()) {
+    const Peak peak = nearest_peak(plan, figures.theta, figures.at_theta, peak_tolerance);
+    if (peak.asn > figures.cost * (1 + peak_tolerance)) spend_passes(passes_to_measure);
+    // On counts, a climb that ends no higher than an end of the range may have missed a peak.
+    if (!plan.family->discrete() || peak.asn > higher_end(plan).asn * (1 + peak_tolerance)) {
+      return peak;
+    }
   }
-  const Peak peak = nearest_peak(plan, figures.theta, figures.at_theta, peak_tolerance);
-  if (peak.asn > figures.cost * (1 + peak_tolerance)) spend_passes(passes_to_measure);
-  return peak;
+  spend_passes(passes_for_peaks);
+  return worst_case(plan);
 }
 
 double Judge::miss(const Risks& errors) const {

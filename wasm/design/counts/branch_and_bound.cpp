@@ -98,7 +98,6 @@ void BranchAndBound::part(Relaxation relaxation, const std::shared_ptr<const Pat
       branches =
           part_shape(lattice, *relaxation.members.front().measured, relaxation.multipliers.lambda);
     }
-    if (branches.empty()) policies_.offer(*relaxation.members.front().measured);
     again = lattice.costs().size() > costs;
   }
   if (branches.empty()) {

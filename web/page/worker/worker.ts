@@ -4,6 +4,8 @@ import type { Bulletin, Reply, SolverMethod, WorkerApi } from './protocol.ts';
 
 const progressIntervalMs = 50;
 const loading: Promise<Solver> = loadSolver();
+// A failure reaches the page through `load`, which may be called after it has happened.
+loading.catch(() => undefined);
 
 function progressReporter(): (fraction: number) => void {
   let last = performance.now();
