@@ -21,7 +21,7 @@ test('the outcomes’ buttons, undo and correction change the verdict', async ({
   await expect(verdict(page)).toHaveText('Go on After 3 observations the count of “Yes” is 0.');
   await expect(view(page)).toContainText('Observation 4: No or Yes?');
   await expect(view(page)).toContainText(
-    'After 42 more at the soonest At n = 45, with a total of 0 or less.',
+    'After 42 more at the soonest At n = 45, with a total of 0.',
   );
   await expect(view(page)).toContainText('If the next is “Yes”');
   // The run goes on until a defect or for 42 more: (1 − 0.95⁴²) / 0.05 = 17.7.

@@ -61,7 +61,7 @@ test('each side is named for its decision, in either order of the hypotheses', (
   ]);
   expect(ahead(weights, 0, 0)[0].heading).toBe('To “spray”');
   expect(ahead(wedge, 2, 0)).toMatchObject([
-    { heading: 'To “feed”', limit: 'At n = 4, with a total of 0 or less.' },
+    { heading: 'To “feed”', limit: 'At n = 4, with a total of 0.' },
     { heading: 'To “leave”', limit: 'At n = 8, with a total from 2 to 6.' },
     { heading: 'To “spray”', needed: 'Out of reach now' },
   ]);

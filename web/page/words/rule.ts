@@ -11,7 +11,7 @@ function otherwise(plan: Plan, look: number): string {
 }
 
 /** "3 or less", or just "0" where no total is less. */
-function orLess(limit: number, plan: Plan): string {
+export function orLess(limit: number, plan: Plan): string {
   const least = limit === 0 && !totalCanFall(plan.model);
   return formatLimit(limit, plan) + (least ? '' : ' or less');
 }

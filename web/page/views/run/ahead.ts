@@ -5,6 +5,7 @@ import { decisionsBySide, formatLimit, type Side } from '../../../formats/table.
 import type { Outlook, Plan, Position } from '../../../solver/index.ts';
 import { totalCanFall } from '../../model/families.ts';
 import { firstFrom } from '../../model/outline.ts';
+import { orLess } from '../../words/rule.ts';
 import { counted, namesBySide, timed, type Words } from '../../words/words.ts';
 import { isTwoGroups, isYesNo } from './path.ts';
 
@@ -69,7 +70,8 @@ function outer(chance: Chance | null | undefined, side: Side, scene: Scene): Way
   const look = `At n = ${formatExact(chance.n)}`;
   // With a cut, the totals that stop for a decision need not be those beyond one limit.
   if (plan.cut) return { needed: soonest(chance, scene), limit: `${look}.` };
-  const range = `${formatLimit(chance.limit, plan)} or ${side === 'low' ? 'less' : 'more'}`;
+  const range =
+    side === 'low' ? orLess(chance.limit, plan) : `${formatLimit(chance.limit, plan)} or more`;
   return {
     needed: chance.n === outlook.n ? toNextLook(chance, side, scene) : soonest(chance, scene),
     limit: `${look}, with ${totalOf(range, scene)}.`,
