@@ -42,6 +42,7 @@ class SingularGammaConvolution final : public Convolution {
     for (std::size_t p = 0; p < panels_.size(); ++p) {
       Panel& panel = panels_[p];
       panel.left = mesh.panels[p].lo;
+      panel.right = mesh.panels[p].hi;
       panel.half = mesh.panels[p].width() / (2 * scale_);
       panel.half_power = panel.half * power(panel.half);
       // The nodes are symmetrical, so one exponential serves two.
@@ -70,9 +71,10 @@ class SingularGammaConvolution final : public Convolution {
  private:
   static constexpr int series_terms = 16;
 
-  /// Lengths other than `left` are in units of the scale.
+  /// Lengths other than `left` and `right` are in units of the scale.
   struct Panel {
     double left;
+    double right;
     double half;
     double half_power;
     double decay;
@@ -110,7 +112,7 @@ class SingularGammaConvolution final : public Convolution {
       if (beyond - 2 * panel.half > reach_) break;
       const bool is_near = beyond < (whole_ ? 2 : 4) * panel.half;
       if (order_ == 1 && !is_near) return total + decay * panel.carried;
-      total += decay * (is_near ? near(panel, beyond / panel.half) : far(panel, beyond));
+      total += decay * (is_near ? near(panel, y) : far(panel, beyond));
       decay *= panel.decay;
     }
     return total;
@@ -121,12 +123,17 @@ class SingularGammaConvolution final : public Convolution {
 
   /// M(j) = ∫ (u − t)^(k − 1) P_j(t) dt from −1 to min(u, 1), for order k, obeys
   /// (j + 1 + k) M(j + 1) = (2j + 1) u M(j) − (j − k) M(j − 1).
-  [[nodiscard]] double near(const Panel& panel, double from_left) const {
+  [[nodiscard]] double near(const Panel& panel, double y) const {
+    // Each distance is taken from its own edge. A low power magnifies rounding, which must cancel
+    // between neighbouring panels.
+    const double per_half = 1 / (panel.half * scale_);
+    const double from_left = (y - panel.left) * per_half;
+    const double from_right = (y - panel.right) * per_half;
     const double u = from_left - 1;
     const double outer = from_left * power(from_left);
-    const double inner = u > 1 ? (u - 1) * power(u - 1) : 0;
+    const double inner = from_right > 0 ? from_right * power(from_right) : 0;
     double before = (outer - inner) / order_;
-    double moment = u * before - (outer * from_left - inner * (u - 1)) / (order_ + 1);
+    double moment = u * before - (outer * from_left - inner * from_right) / (order_ + 1);
     double total = panel.legendre[0] * before;
     for (int j = 1; j < panel_nodes; ++j) {
       total += panel.legendre[j] * moment;

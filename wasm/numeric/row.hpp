@@ -73,9 +73,9 @@ class Row {
       }
       for (; i < to; ++i) {
         const double* window = in + (j + offset + i);
-        for (int k = 0; k < block / 2; ++k) sums[k] += taps[i] * load(window + 2 * k);
+        for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += taps[i] * load(window + 2 * k);
       }
-      for (int k = 0; k < block / 2; ++k) store(out + j + 2 * k, sums[k]);
+      for (std::size_t k = 0; k < sums.size(); ++k) store(out + j + 2 * k, sums[k]);
     }
     clear(out + count);
   }

@@ -20,8 +20,7 @@ bool serves(const Plan& plan, double base, double theta, double largest_group) {
 void take_look(Flow& flow, std::size_t which, const Query& query, const Look& look,
                Outcome& outcome) {
   PerDecision here{};
-  for (int i = 0; i < look.size(); ++i) {
-    const Region region = look[i];
+  for (const Region region : look) {
     if (!query.decisions.has(region.action)) continue;
     const double chance = flow.chance(which, region);
     here[region.action] += chance;

@@ -23,9 +23,9 @@ class Reach {
   /// Keeps the hull of the sums that go on at this look, and says whether there are any.
   bool pass(const Look& look) {
     Range kept{infinity, -infinity};
-    for (int i = 0; i < look.size(); ++i) {
-      if (look[i].action != go || !meets(look[i])) continue;
-      const Range part = within(look[i]);
+    for (const Region region : look) {
+      if (region.action != go || !meets(region)) continue;
+      const Range part = within(region);
       kept = {std::min(kept.lo, part.lo), part.hi};
     }
     sums_ = kept;

@@ -165,7 +165,7 @@ class CountDesign {
   /// A long plan is first solved in groups so large that a pass costs little.
   Prices start_prices() {
     const Problem& problem = search_.problem;
-    const Prices guess = first_prices(problem, search_.limits);
+    Prices guess = first_prices(problem, search_.limits);
     const Size size = lattice_size(problem, search_.limits, first_horizon() + 1);
     // This search takes several times the passes of the fast path, for which the limits are set.
     require_size(problem, {size.looks, (problem.theta ? 1 : 10) * size.work, size.width});

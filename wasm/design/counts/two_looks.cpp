@@ -148,9 +148,12 @@ class TwoLookSearch {
       if (!idle([s](const FirstSum& sum) { return sum.above({s, s}); })) highs.push_back(s);
     }
     // From the narrowest outward, as a wider stretch leaves less room for the second group.
-    for (auto from = lows.rbegin(); from != lows.rend() && budget_.spent() <= until; ++from) {
-      for (auto to = highs.rbegin(); to != highs.rend(); ++to) {
-        if (*from <= *to && !try_limits(look, {*from, *to}, cells)) break;
+    std::reverse(lows.begin(), lows.end());
+    std::reverse(highs.begin(), highs.end());
+    for (const Count from : lows) {
+      if (budget_.spent() > until) break;
+      for (const Count to : highs) {
+        if (from <= to && !try_limits(look, {from, to}, cells)) break;
       }
     }
   }

@@ -34,7 +34,7 @@ Figures try_prices(Search& search, const Prices& prices, std::vector<Trial>& tri
   const double theta = prices.mixture.front().theta;
   Induction induction = induct(problem, prices);
   round_to_units(induction.plan, problem.units);
-  const Figures figures = search.judge.measure(induction.plan, theta);
+  Figures figures = search.judge.measure(induction.plan, theta);
   search.judge.spend_passes(passes_per_induction);
   const double least =
       problem.family->discrete() ? figures.cost + prices.of(figures.errors) : induction.minimum;
