@@ -13,6 +13,9 @@ const HEADINGS = {
   running: /\b(cum|cumul\w*|accumulated|running (total|sum|count)|so far|to date)\b/,
   gap: /\b(gaps?|between|tbf|interval|since (the )?(last|previous))\b/,
   lifetime: /\b(life\w*|ttf|tbf|duration|hours?|hrs|h|elapsed|age|uptime|time (to|on|between))\b/,
+  failureTime: /\b(fail\w*|ttf|died|broke)\b/,
+  survivalTime:
+    /\b(running|run|susp\w*|censor\w*|surviv\w*|removed|so far|to date|hours?|hrs|h|age|uptime)\b/,
   clock: /\b(date|clock|start\w*|end\w*|at|time of day|timestamp|logged)\b/,
   status:
     /^((unit|test|end) )?(status|state|outcome|result|condition|censor|censoring|f s|f or s)$/,

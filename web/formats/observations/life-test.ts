@@ -10,6 +10,7 @@ import { tooManyCells } from './grid.ts';
 import { suggests } from './headings.ts';
 import { difference, numberReader, readCells } from './numbers.ts';
 import { observedCells, readAmounts, readSizes, sizeColumnOf, toEntries } from './series.ts';
+import { findSplitTimes, readSplitTimes } from './split-times.ts';
 import { NO_STATUS, readStatus, speaksOfLifeTest, statusColumnOf } from './status.ts';
 import { dropSums } from './table.ts';
 import type { Datum, Table } from './table.ts';
@@ -46,6 +47,11 @@ export function checkAllFailed(table: Table): Column | undefined {
     throw new FormatError(`${stillRunning(marked.length, reading.rows.length)}. ${OTHER_PLAN}`);
   }
   const column = statusColumnOf(table);
+  const split = !column && findSplitTimes(table);
+  if (split) {
+    const running = readSplitTimes(table, split).failed.filter((each) => each === 0).length;
+    throw new FormatError(`${stillRunning(running, reading.rows.length)}. ${OTHER_PLAN}`);
+  }
   if (!column) return undefined;
   dropSums(table, column);
   const remedy = {
@@ -138,9 +144,17 @@ function doubtForm(table: Table, column: Column): void {
 export function readLifeTest(table: Table): Entry[] {
   const { choices, reading } = table;
   const [status, sizeColumn] = [statusColumnOf(table), sizeColumnOf(table)];
+  const split = !status && findSplitTimes(table);
+  if (split) {
+    dropSums(table, split.survival);
+    const { data, failed } = readSplitTimes(table, split);
+    reading.times = 'units';
+    doubtForm(table, split.failure);
+    return readUnits(table, data, failed, sizeColumn);
+  }
   const { data: written, column } = observedCells(table, [status, sizeColumn]);
-  const data = written.map(({ row, cell }) => ({
-    row,
+  const data = written.map(({ cell, ...rest }) => ({
+    ...rest,
     cell: typeof cell === 'string' ? cell.replace(UNFINISHED, '$1$2') : cell,
   }));
   const states = status && readStatus(table, status);

@@ -70,12 +70,12 @@ export function numberReader(data: Datum[], table: Table): CellReader {
   };
 }
 
-function whyMissing({ cell, under }: Datum): string {
+function whyMissing({ cell, under, advice = 'Fill it in, or delete the row.' }: Datum): string {
   if (cell === UNCALCULATED) {
     return 'The value is missing, because no spreadsheet has calculated its formula. Open the file in one, let it recalculate, and save it.';
   }
   const found = cell === '' ? '' : ` (${quote(String(cell))})`;
-  return `The value is missing${under ? ` under ${quote(under)}` : ''}${found}. Fill it in, or delete the row.`;
+  return `The value is missing${under ? ` under ${quote(under)}` : ''}${found}. ${advice}`;
 }
 
 /** Every cell gives a value, or the first that does not is named. */

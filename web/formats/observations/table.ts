@@ -1,6 +1,7 @@
 /** A table on its way to becoming entries, and the account that is kept of it. */
 import type { Entry, Model } from '../../solver/index.ts';
 import type { FormatError } from '../error.ts';
+import { families } from '../families.ts';
 import type { Names } from '../question.ts';
 import { labelsSummary } from './cells.ts';
 import { BadRow } from './choices.ts';
@@ -45,7 +46,12 @@ export interface Datum {
   cell: Cell;
   /** The column's label, unless it is that of the observations. */
   under?: string;
+  /** What to do if it is empty, where deleting its row could change the verdict. */
+  advice?: string;
 }
+
+const UNTIMED =
+  'If this unit has not failed, its time still counts: write its time so far with a plus sign, as in 900+.';
 
 /** Leaves out the rows that sum up the column of observations. It comes before cellsOf. */
 export function dropSums({ reading }: Table, column?: Column): void {
@@ -63,13 +69,15 @@ export function dropSums({ reading }: Table, column?: Column): void {
 }
 
 /** The column's cell in each row. */
-export function cellsOf({ reading }: Table, column: Column, role: Role): Datum[] {
+export function cellsOf({ model, reading }: Table, column: Column, role: Role): Datum[] {
   reading.chosen[role] = column.value;
   const under = role === 'column' ? undefined : column.label;
+  const advice = !under && families[model.family].values === 'lifetime' ? UNTIMED : undefined;
   return reading.rows.map(({ number, cells }) => ({
     row: number,
     cell: cells[column.index] ?? '',
     under,
+    advice,
   }));
 }
 

@@ -19,6 +19,14 @@ const coded = (heading, failed, running) =>
     ...rows.map((row) => row.replace('failed', failed).replace('running', running)),
   ].join('\n');
 
+const twoColumns = (heading, blank) =>
+  [
+    `Unit,Failed at (h),${heading}`,
+    ...[0, 150, 0, 240, 380, 470, 560, ...Array(13).fill(0)].map((hours, i) =>
+      hours ? `${i + 1},${hours},${blank}` : `${i + 1},${blank},600`,
+    ),
+  ].join('\n');
+
 const units = [
   ['as it is', sheet],
   ['in another order', [header, ...rows.toReversed()].join('\n')],
@@ -27,6 +35,8 @@ const units = [
   ['censored: yes or no', coded('censored', 'no', 'yes')],
   ['only failures marked', coded('note', 'failed', '')],
   ['600+', `hours\n150\n240\n380\n470\n560\n${'600+\n'.repeat(15)}`],
+  ['a column for each kind of time', twoColumns('Hours so far', '')],
+  ['the same, with dashes', twoColumns('Suspended at', '-')],
 ];
 
 describe('time on test', () => {
@@ -37,6 +47,11 @@ describe('time on test', () => {
     expect(totalTimes(entries)).toEqual(expected);
     expect(notes.join()).toMatch(/20 units, of which 5 failed.*all started together/);
     expect(doubts).toEqual([]);
+  });
+
+  test('never advises deleting a unit that has no time', () => {
+    const { error } = read('unit,failed at\nA,150\nB,\nC,240', onTest);
+    expect(error.message).toMatch(/^Row 3: .*has not failed.*900\+\.$/);
   });
 
   test.each([
@@ -99,7 +114,7 @@ describe('time on test', () => {
 describe('lifetimes one after another', () => {
   test.each(units)('give no verdict while units still run: %s', (_, text) => {
     for (const model of [times, { family: 'gamma', shape: 2 }]) {
-      expect(values(text, model, { column: 'hours' })).toMatch(
+      expect(values(text, model, { column: text.includes('Failed at') ? '2' : 'hours' })).toMatch(
         /^15 of the 20 units have not failed.*no verdict.*time-on-test plan/,
       );
     }
