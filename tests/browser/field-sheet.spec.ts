@@ -82,7 +82,7 @@ test('a life test has the engineers’ chart, and a row for each number of failu
     [2, [418, null]],
   ]);
   expect(text).toContain(
-    'at or before the left time (fail), or as soon as the total hours reach the right time (pass)',
+    'at or before that row’s first limit (fail), or as soon as the total hours reach its second limit (pass)',
   );
   expect(text).toContain('each hour on the clock adds 20');
   await expect(page.locator('.field-sheet img')).toHaveCount(1);
@@ -130,7 +130,7 @@ test('a long plan for measurements is rounded, and owns up to its QR code', asyn
   );
   expect(Math.max(...misses)).toBeLessThanOrEqual(0.0005);
   for (const each of pages.slice(1)) expect(each).toMatch(/^Check the total after every/);
-  expect(text).toContain('Opens the question only');
+  expect(text).toContain('Opens the question, and designs the plan afresh');
 });
 
 test('a far end that is left off the page can be printed too', async ({ page }) => {

@@ -27,6 +27,12 @@ test('a teacher shows peeking, designs a coin test, simulates it and runs it', a
   await expect(field(page, 'theta2')).toHaveValue('25');
   await ask(page, { unit: 'toss', yes: 'Heads', no: 'Tails', accept: 'fair' });
   await ask(page, { reject: 'biased to heads', reject2: 'biased to tails' });
+  await showView(page, 'Plan');
+  await expectTogether(page, 'plan', chart(page, 'When to stop'), sentences(page));
+  await button(page, 'Present').click();
+  await expectTogether(page, 'plan-presented', chart(page, 'When to stop'), sentences(page));
+  await button(page, 'Show the form').click();
+  await showView(page, 'Simulate');
 
   await button(page, 'Show what peeking does').click();
   const peeking = page.locator('.peeking');

@@ -357,6 +357,26 @@ test('another family drops an example’s names, but never the visitor’s', asy
   await expect(sentences(page)).toContainText('panels');
 });
 
+test('offers the risk that was more likely meant', async ({ page }) => {
+  await openPage(page);
+  await ask(page, { alpha: '0.05%', beta: '80%' });
+  await expect(field(page, 'alpha')).toHaveAccessibleDescription(/1 in 2,000/);
+  await expect(field(page, 'beta')).toHaveAccessibleDescription(/Is it the power\?/);
+  for (const name of ['Use 5%', 'Use 20%']) await page.getByRole('button', { name }).click();
+  await expect(field(page, 'alpha')).toHaveValue('5');
+  await expect(field(page, 'beta')).toHaveValue('20');
+  await expect(page.getByRole('button', { name: /^Use \d/ })).toHaveCount(0);
+});
+
+test('a look at other kinds of data loses nothing of the question', async ({ page }) => {
+  await openPage(page);
+  await chooseExample(page, 'Accept or return a lot');
+  const before = await sentences(page).innerText();
+  for (const kind of ['counts', 'measurements', 'yes-no']) await ask(page, { recorded: kind });
+  await expect(field(page, 'lotSize')).toHaveValue('500');
+  await expect(sentences(page)).toHaveText(before, { useInnerText: true });
+});
+
 test('tells a browser that is too old', async ({ page }) => {
   await page.addInitScript(() => (WebAssembly.validate = () => false));
   await page.goto('/');

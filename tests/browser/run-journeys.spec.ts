@@ -47,7 +47,9 @@ test.describe('on a phone', () => {
 test('a statistician runs Simon’s design with two patients too many', async ({ page }) => {
   await openPage(page);
   await chooseExample(page, 'Phase II trial');
-  await page.locator('.cap-cost').scrollIntoViewIfNeeded();
+  await expect(page.locator('.answer')).toContainText('Simon’s optimal two-stage design');
+  await press(page, 'Compare the optimal and the minimax design');
+  await expect(page.locator('.cap-cost')).toBeInViewport();
   // The figures are those of clinfun.
   await press(page, 'Minimax: 22.3 on average, 33 at most');
   await expect(page.locator('.answer')).toContainText('22.25');
@@ -60,7 +62,11 @@ test('a statistician runs Simon’s design with two patients too many', async ({
   await showView(page, 'Run');
   await enterPair(page, 5, 15);
   await expect(view(page)).toContainText('1 of the plan’s looks fell inside a batch');
-  await press(page, 'Move the look to 15…', 'Move the look');
+  await press(page, 'Move the look to 15…');
+  await expect(page.getByRole('dialog')).toContainText(
+    /As planned.*13 or more.*α = 4\.958%.*After the move.*14 or more.*α = 3\.116%/,
+  );
+  await press(page, 'Move the look');
   await expect(verdict(page)).toHaveText('Go on After 15 patients the count of “Response” is 5.');
   // By enumeration, a last limit of 13 would now give α = 5.9%, and one of 14 gives 3.116%.
   await expect(view(page)).toContainText(/At 15: if the total is 3 or less.*At 43: .* 14 or more/);
@@ -86,6 +92,8 @@ test('an engineer prints the chart, and imports units that are still running', a
   await showView(page, 'Run');
   await expect(view(page)).toContainText('If units wear out');
   await press(page, 'Import…');
+  await upload(page, 'Read a data file', 'some.csv', 'hours,status\n150,failed\n500,running');
+  await expect(view(page)).toContainText('read as 2 units, but this test has 20');
   const failed = [150, 240, 380, 470].map((hours) => `${hours},failed`);
   const at500 = ['hours,status', ...failed, ...Array(16).fill('500,running')].join('\n');
   await upload(page, 'Read a data file', 'monday.csv', at500);

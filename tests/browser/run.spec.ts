@@ -201,12 +201,21 @@ test('a coming look is moved, with a last size that works, and can be moved back
   await expect(page.getByLabel('Is now after')).toHaveAccessibleDescription(/from 14 up/);
   await enter(page, 'Is now after', '25');
   await expect(page.getByRole('dialog')).toContainText('No plan keeps the risks');
+  await expect(page.getByRole('dialog')).toContainText('size that works is 43, as planned.');
+  await enter(page, 'Is now after', '47');
+  await expect(view(page)).toContainText('13 observations entered: the look at 43 was moved to 47');
+  await press(page, 'Move a coming look…');
+  await enter(page, 'Is now after', '25');
+  await press(page, 'Put the last look at 43, which works');
+  await expect(page.getByRole('dialog')).toContainText(/As planned.*At 47.*After the move.*At 43/);
   await expectAccessible(page);
-  await page.getByRole('button', { name: /^Put the last look at/ }).click();
-  await expect(view(page)).toContainText(/13 observations entered: the look at 43 was moved to \d/);
+  await press(page, 'Move the look');
+  await expect(view(page)).toContainText('the look at 47 was moved to 43');
   await expect(view(page)).not.toContainText(/This run keeps|pinned plan/);
   const { plan, moves, version } = JSON.parse((await saved(page, 'Export this run')).text);
   expect([version, plan.n[0], plan.low[0], moves[0].before.n]).toEqual([2, 13, 3, [13, 43]]);
+  await press(page, 'Undo');
+  await expect(view(page)).toContainText('Exactly 34 observations');
   await press(page, 'Undo');
   await expect(view(page)).toContainText('Exactly 30 observations');
 });
@@ -282,4 +291,11 @@ test('the view is accessible, and its buttons stay put under a thumb', async ({ 
   await page.getByText('For specialists').click();
   await expect(page.locator('.run-findings')).toBeVisible();
   await expectAccessible(page);
+});
+
+test('a count may have a comma between its thousands', async ({ page }) => {
+  const close = { family: 'two-groups', theta0: 1, theta1: 1.1, alpha: 0.05, beta: 0.2 };
+  await openPage(page, { ...close, groupSize: 500, view: 'run' });
+  await enterPair(page, '1,000', '1,020');
+  await expect(tally(page)).toHaveText('A 1,000 Events 2,020 B 1,020');
 });

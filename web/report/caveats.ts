@@ -45,7 +45,7 @@ function stillHeld(outcome: Outcome): string[] {
     if (!holds(inference.interval, theta, outcome)) return '';
     const fact = `The confidence interval still holds ${formatValue(theta, outcome)}, which the decision ruled out.`;
     if (risk !== undefined && tail < risk) {
-      return `${fact} It asks for stronger evidence: it allows ${formatPercent(tail)} on that side, where the plan allows ${formatPercent(risk)}.`;
+      return `${fact} The decision stands. The interval asks for stronger evidence: it allows ${formatPercent(tail)} on that side, where the plan allows ${formatPercent(risk)}.`;
     }
     return design.plan.theta2 === undefined
       ? ''
@@ -89,7 +89,7 @@ function atOdds(outcome: Outcome): string {
       : holds(interval, theta0, outcome) === (decision === 'reject');
   const names = [
     (decision === 'reject') !== inference.pValue <= design.alpha && 'the p-value',
-    disagrees(inference.matchedInterval) && 'the matched interval',
+    disagrees(inference.matchedInterval) && 'the interval matched to the plan’s own risks',
     theta2 === undefined &&
       disagrees(inference.interval) &&
       (1 - level) / 2 >= risk &&

@@ -196,10 +196,18 @@ function labels(plan: Plan, words: Words, frame: Frame): Label[] {
   const low = { text: `Stop: ${names.low}`, colour: down };
   const high = { text: `Stop: ${names.high}`, colour: up };
   const [top, bottom] = isTimed(plan.model) ? [low, high] : [high, low];
+  /** `x`, if it lies between these shares of the frame, and so leaves room for a label. */
+  const within = (x: number, from: number, to: number): number | undefined => {
+    const share = (x - frame.from) / (frame.to - frame.from);
+    return share > from && share < to ? x : undefined;
+  };
+  // No region lies before the first look, or after the last.
+  const [first, last] =
+    isTimed(plan.model) || plan.open ? [0, Infinity] : [plan.n[0] - 0.5, endOf(plan)];
   return [
-    { ...top, corner: 'top-left' },
+    { ...top, corner: 'top-left', x: within(first, 0, 0.6) },
     ...wedgeLabel(plan, words, frame),
-    { ...bottom, corner: 'bottom-right' },
+    { ...bottom, corner: 'bottom-right', x: within(last, 0.3, 1) },
   ];
 }
 

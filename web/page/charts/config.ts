@@ -141,12 +141,13 @@ function tilt({ scales: { x, y } }: Chart, from: Point, to: Point): number {
   return (Math.atan(fall / run) * 180) / Math.PI || 0;
 }
 
-function cornerLabel({ text, colour, corner, at, toward }: Label, theme: Theme): AnnotationOptions {
+function cornerLabel(label: Label, theme: Theme): AnnotationOptions {
+  const { text, colour, corner, at, x, toward } = label;
   const top = corner === 'top-left';
   return {
     type: 'label',
     ...anchors[corner],
-    xValue: ({ chart }) => at?.x ?? (top ? chart.scales.x?.min : chart.scales.x?.max) ?? 0,
+    xValue: ({ chart }) => at?.x ?? x ?? (top ? chart.scales.x?.min : chart.scales.x?.max) ?? 0,
     yValue: ({ chart }) => at?.y ?? (top ? chart.scales.y?.max : chart.scales.y?.min) ?? 0,
     rotation: ({ chart }) => (at && toward ? tilt(chart, at, toward) : 0),
     adjustScaleRange: false,

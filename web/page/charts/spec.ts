@@ -52,6 +52,8 @@ export interface Label {
   /** With `at`, the corner of the label that lies there, or its centre. */
   corner: 'top-left' | 'bottom-right' | 'bottom-left' | 'centre';
   at?: Point;
+  /** Without `at`, where it lies along the top or the bottom, if not in the chart's corner. */
+  x?: number;
   /** With `at`, it is tilted along the line to this point. */
   toward?: Point;
 }

@@ -107,7 +107,7 @@ export const families: Record<FamilyName, Family> = {
     ...yesOrNo,
     label: 'Yes or no, from a lot (hypergeometric)',
     theta: 'Share of the lot',
-    noun: 'share of the lot',
+    noun: 'share in the lot',
     asked: () => 'the whole lot holds',
     forms: ['percent', 'items', 'plain'],
     start: ['1%', '5%'],

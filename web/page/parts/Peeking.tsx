@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { isTimed, lotSizeOf } from '../../formats/families.ts';
 import { formatExact, formatPercent } from '../../formats/format.ts';
 import type { Design, Plan } from '../../solver/index.ts';
@@ -95,6 +95,8 @@ export function Peeking({ design, alpha = usualLevel, words, stale }: PeekingPro
     Math.round(useClimb(value !== undefined) * (value?.peeking.length ?? 1)),
   );
   const spec = useMemo(() => value && alarmsSpec(value, shown, words), [value, shown, words]);
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => element.current?.scrollIntoView({ block: 'nearest' }), [value === undefined]);
   if (error)
     return <p class="notice">Peeking cannot be shown for this question. {error.message}</p>;
   if (!value || !spec) return <p aria-busy>Working out the chances…</p>;
@@ -103,7 +105,7 @@ export function Peeking({ design, alpha = usualLevel, words, stale }: PeekingPro
   const level = formatPercent(value.alpha);
   const sides = plan.theta2 === undefined ? 'one-sided' : 'two-sided';
   return (
-    <div class="peeking">
+    <div class="peeking" ref={element}>
       <p>
         Run an ordinary {sides} {level} test after every {words.unit}, and stop at the first
         significant result. Even {whenTheta(plan.theta0, plan, words)}, that raises a false alarm

@@ -10,6 +10,7 @@ import { optionsOf, type Answer } from '../worker/solve.ts';
 import { bound, isModified } from './proof.ts';
 import { ruleAt, ruleOfLook } from './rule.ts';
 import { exactTheta, formatTheta, thetaNoun, whenTheta, whenValue } from './theta.ts';
+import { isSimons } from './two-stage.ts';
 import { capitalised, costed, counted, namesBySide, timed, type Words } from './words.ts';
 
 /** A chance below this is what an open plan leaves past its last listed look, or rounding. */
@@ -224,8 +225,9 @@ export function testName(answer: Answer): string {
   const { looks, earlyStop, maxSamples } = optionsOf(answer);
   if (looks === 2 && design.plan.n.length === 2 && !answer.pinned) {
     const kind = earlyStop === 'accept' ? 'two-stage design' : 'two-look plan';
+    const whose = isSimons(answer) ? 'Simon’s' : 'The';
     // "Optimal" is Simon's name for the one with no cap.
-    return maxSamples === undefined ? `The optimal ${kind}` : `The best ${kind} under the cap`;
+    return maxSamples === undefined ? `${whose} optimal ${kind}` : `The best ${kind} under the cap`;
   }
   return isModified(answer) ? 'The modified Kiefer-Weiss plan' : 'The Kiefer-Weiss plan';
 }

@@ -5,6 +5,7 @@ import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
 import { looksOnce } from '../../model/aim.ts';
 import { answerOrDraft, answerWords, outdated } from '../../state/answer.ts';
 import { useAfterPaint } from '../../ui/use-after-paint.ts';
+import { risksOf } from '../../words/sentences.ts';
 import type { Answer } from '../../worker/solve.ts';
 import { CapCost } from './CapCost.tsx';
 import { Characteristics } from './Characteristics.tsx';
@@ -39,6 +40,10 @@ function Details({ answer }: { answer: Answer }): VNode {
   );
 }
 
+function showTrade(): void {
+  document.querySelector('.cap-cost')?.scrollIntoView({ block: 'start' });
+}
+
 export function PlanView(): VNode | null {
   const current = answerOrDraft.value;
   const plans = useMemo(() => current && [{ plan: current.design.plan }], [current?.design.plan]);
@@ -52,6 +57,13 @@ export function PlanView(): VNode | null {
       <h2 class="visually-hidden" id="plan-title">
         The plan in charts and tables
       </h2>
+      {(risksOf(current)?.looks ?? 1) > 1 && (
+        <p class="to-trade no-print">
+          <button type="button" class="link" onClick={showTrade}>
+            Compare the optimal and the minimax design
+          </button>
+        </p>
+      )}
       <BoundaryChart
         key={design.plan.model.family}
         title="When to stop"

@@ -1,7 +1,7 @@
 import { batch } from '@preact/signals';
 import type { VNode } from 'preact';
 import { circumstancesOf } from '../../../formats/circumstances.ts';
-import { isSet } from '../../../formats/question.ts';
+import { isSet, type Names, type Question } from '../../../formats/question.ts';
 import { namesWith, questionWith } from '../../../formats/scenario.ts';
 import { withFamily, withLot } from '../../model/edits.ts';
 import {
@@ -19,6 +19,9 @@ import { applies, ChoiceField, NumberField } from './fields.tsx';
 import { NumberBox } from './NumberBox.tsx';
 import { inRiskForm } from './stops.ts';
 
+/** What each kind of record held when it was left. It lasts until the question is next edited. */
+let left: { shown?: Question; by: Map<string, [Question, Names]> } = { by: new Map() };
+
 /** An example's values, settings and words would be nonsense for another kind of record. */
 function chooseRecorded(recorded: string): void {
   const current = question.value;
@@ -26,10 +29,15 @@ function chooseRecorded(recorded: string): void {
   const [theta0, theta1] = families[family].start;
   const { alpha, beta } = current;
   const basis = exampleOf(current) ? questionWith({ theta0, theta1, alpha, beta }) : current;
+  if (left.shown !== current) left = { by: new Map() };
+  left.by.set(familyNamed(current.family)?.recorded ?? '', [current, names.value]);
+  const [before, itsNames] = left.by.get(recorded) ?? [];
   batch(() => {
-    setFields(withFamily(basis, family));
-    if (areExampleNames(names.value)) names.value = namesWith();
+    setFields(before ?? withFamily(basis, family));
+    if (itsNames && areExampleNames(itsNames)) names.value = itsNames;
+    else if (areExampleNames(names.value)) names.value = namesWith();
   });
+  left.shown = question.value;
 }
 
 function Kind({ family }: { family: Family }): VNode | null {
@@ -55,7 +63,7 @@ function Lot(): VNode | null {
       brief
       field="lotSize"
       label="From a lot of"
-      unit={words.value.units}
+      unit={names.value.unit ? words.value.units : 'items'}
       placeholder="optional"
       inputMode="numeric"
       onText={(text) => setFields(withLot(question.value, text))}

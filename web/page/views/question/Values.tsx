@@ -6,6 +6,7 @@ import { formOf, thetaIn } from '../../model/typed-theta.ts';
 import { question, setFields, words } from '../../state/inputs.ts';
 import { capitalised } from '../../words/words.ts';
 import { applies, NumberField, useHeld, type NumberFieldProps } from './fields.tsx';
+import { riskSlip } from './risk-slip.tsx';
 import { inRiskForm } from './stops.ts';
 
 /** The second alternative as the page last mirrored it. */
@@ -103,6 +104,11 @@ export function Risks(): VNode | null {
           field={field}
           label={`Risk of ${labels[i]}`}
           symbol={'αβ'[i]}
+          hint={riskSlip({
+            field,
+            text: current[field],
+            onText: (text) => setFields({ [field]: text }),
+          })}
           forms={['percent', 'plain']}
           onConvert={(form) => setFields({ [field]: inRiskForm(current[field], form) })}
           slider

@@ -34,7 +34,7 @@ function Expected({ run: { plan }, verdict, standing, words }: ProgressProps): V
       <dd class="hint">
         {left === undefined
           ? 'There is no upper limit.'
-          : `Never more than ${(onTest ? formatTimeLeft : formatExact)(left)}.`}
+          : `Never more than ${onTest ? formatNumber(left) : formatExact(left)}.`}
       </dd>
     </>
   );

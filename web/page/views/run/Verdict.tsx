@@ -44,9 +44,11 @@ function figuresOf({ model }: Plan, { n, sum }: Position, words: Words): [string
 
 /** The counts so far, large enough to read across a room. */
 export function Tally({ plan, at, words }: { plan: Plan; at: Position; words: Words }): VNode {
+  const figures = figuresOf(plan, at, words);
+  const digits = figures.reduce((sum, [, figure]) => sum + figure.length + 1, 0);
   return (
-    <dl class="run-tally">
-      {figuresOf(plan, at, words).map(([name, figure]) => (
+    <dl class="run-tally" style={{ '--digits': digits }}>
+      {figures.map(([name, figure]) => (
         <div>
           <dt>{name} </dt>
           <dd>{figure} </dd>

@@ -106,7 +106,7 @@ function onTest(chance: Chance | null | undefined, side: Side, scene: Scene): Wa
   const more = chance.n - at.n;
   return {
     needed: `${formatExact(more)} more ${more === 1 ? words.unit : words.units} at the soonest`,
-    limit: `That is, number ${formatExact(chance.n)} by ${timed(formatLimit(chance.limit, plan), words)} in all.`,
+    limit: `If ${words.unit} number ${formatExact(chance.n)} comes within the first ${timed(formatLimit(chance.limit, plan), words)} on test.`,
   };
 }
 

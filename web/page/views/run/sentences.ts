@@ -10,6 +10,7 @@ import { firstFrom } from '../../model/outline.ts';
 import { formatTheta } from '../../words/theta.ts';
 import { counted, decisionName, timed, type Words } from '../../words/words.ts';
 import { alternatives } from './about-plan.ts';
+import { looksInGroups } from './looks/move.ts';
 import { endOfPath, isTwoGroups, isYesNo, pathOf } from './path.ts';
 
 export const BINDING =
@@ -121,9 +122,14 @@ export function describeLate(run: Run, verdict: Judgement, words: Words): string
 export function describeSkipped({ skipped, beyond }: Judgement, plan: Plan): string {
   const [looks, were] = skipped === 1 ? ['1', 'was'] : [formatExact(skipped), 'were'];
   const fact = `${looks} of the plan’s looks fell inside a batch, and ${were} not judged.`;
-  return beyond
-    ? `${fact} A batch that ends beyond the last look gets no verdict. To get one, enter the data as they stood at n = ${formatExact(plan.n[plan.n.length - 1])}.`
-    : `${fact} The plan might have stopped there, so the verdict, the risks and the estimates are approximate.`;
+  if (beyond) {
+    const slip = isTwoGroups(plan.model) ? ' Count only the events, and not every subject.' : '';
+    return `${fact} A batch that ends beyond the last look gets no verdict. To get one, enter the data as they stood at n = ${formatExact(plan.n[plan.n.length - 1])}.${slip}`;
+  }
+  const advice = looksInGroups(plan)
+    ? ''
+    : ' If you see the totals only now and then, plan the next run in groups, under “When can you look?”.';
+  return `${fact} The plan might have stopped there, so the verdict, the risks and the estimates are approximate.${isTimed(plan.model) ? '' : advice}`;
 }
 
 export function describeMisfit({ reason, ratio }: Misfit): string {

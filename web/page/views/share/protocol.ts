@@ -10,6 +10,7 @@ import { hypothesised } from '../../model/theta-grid.ts';
 import type { Answer } from '../../state/index.ts';
 import { citation } from '../../words/citation.ts';
 import { bound } from '../../words/proof.ts';
+import { isPlainTwoStage, isSimons } from '../../words/two-stage.ts';
 import { costed, type Words } from '../../words/words.ts';
 import { attempt } from '../../worker/calls.ts';
 import { optionsOf } from '../../worker/solve.ts';
@@ -32,23 +33,11 @@ export interface ProtocolFacts {
   simon?: SimonKind;
 }
 
-/** The solver's own choice of two looks at yes-or-no data, for the risks and a cap alone. */
-function isPlainTwoStage({ call, design: { plan }, pinned }: Answer): boolean {
-  const { values, theta } = traits[plan.model.family];
-  if (call.kind !== 'design' || pinned || values !== 'yes-no' || theta === 'ratio') return false;
-  const { looks, minSamples, groupSize, extra, past, errors, theta2 } = call.request;
-  const others = [minSamples, groupSize, extra, past, errors, theta2];
-  return looks === 2 && plan.n.length === 2 && others.every((other) => other === undefined);
-}
-
 /** The design is minimax if the solver proves that no smaller cap has a plan. */
 async function simonKind(call: Call, answer: Answer): Promise<ProtocolFacts['simon']> {
-  const { plan, theta } = answer.design;
-  const independent = traits[plan.model.family].theta === 'probability';
-  if (!isPlainTwoStage(answer) || answer.call.kind !== 'design' || !independent) return undefined;
+  if (!isSimons(answer) || answer.call.kind !== 'design') return undefined;
+  const { plan } = answer.design;
   const { request } = answer.call;
-  const asSimon = request.earlyStop === 'accept' && theta === plan.theta0 && theta < plan.theta1;
-  if (!asSimon || plan.low[0] === null || plan.cut) return undefined;
   if (request.maxSamples === undefined) return 'optimal';
   const smaller = await attempt(call('design', { ...request, maxSamples: plan.n[1] - 1 }));
   if (smaller instanceof SolverError && smaller.refusal.reason === 'no-plan-exists')

@@ -38,11 +38,13 @@ function designLine(answer: Answer, kind: SimonKind, words: Words): string {
 function ruleLines({ design: { plan } }: Answer, words: Words): string[] {
   const [n1, n] = plan.n;
   const [futile, enough] = [plan.low[0] ?? NaN, plan.high[1] ?? NaN];
+  const rejection =
+    words.reject === 'reject H₀' ? words.reject : `reject H₀, and decide “${words.reject}”`;
   const few = futile === 0 ? 'none of them has' : `${formatExact(futile)} or fewer of them have`;
   return [
     'Stopping rule.',
     `Stage 1: we evaluate ${counted(n1, words)}. If ${few} the outcome “${words.yes}”, we stop for futility, and decide “${words.accept}”. There is no early stop for efficacy.`,
-    `Stage 2: otherwise we evaluate ${formatExact(n - n1)} more, ${counted(n, words)} in all. If ${formatExact(enough)} or more of the ${formatExact(n)} have that outcome, we reject H₀, and decide “${words.reject}”. If fewer do, we decide “${words.accept}”.`,
+    `Stage 2: otherwise we evaluate ${formatExact(n - n1)} more, ${counted(n, words)} in all. If ${formatExact(enough)} or more of the ${formatExact(n)} have that outcome, we ${rejection}. If fewer do, we decide “${words.accept}”.`,
   ];
 }
 

@@ -1,6 +1,6 @@
 /** The ways of entering observations. Each hands its entries to `add`, which may refuse them. */
 import type { VNode } from 'preact';
-import { useId, useRef, useState } from 'preact/hooks';
+import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import { formatExact } from '../../../../formats/format.ts';
 import { parseNumber } from '../../../../formats/number.ts';
 import type { Entry, Plan, Position } from '../../../../solver/index.ts';
@@ -31,7 +31,12 @@ export function Numbers({ form, paused, add }: EntryProps & { form: NumberForm }
   function enter(): Problem | undefined {
     const numbers: number[] = [];
     for (const [field, text] of texts.entries()) {
-      const reading = parseNumber(text);
+      // Totals of counts grow large and have no decimals, so there a comma parts the thousands.
+      const grouped =
+        texts.length > 1 &&
+        form.fields[field].keypad === 'numeric' &&
+        /^\s*[1-9]\d*,\d{3}\s*$/.test(text);
+      const reading = parseNumber(text, grouped ? '.' : undefined);
       if (!reading.ok) return { field, message: reading.message };
       numbers.push(reading.value);
     }
@@ -68,6 +73,7 @@ export function Sequence({ words, paused, add }: EntryProps): VNode {
   const [text, setText] = useState('');
   const [error, setError] = useState<string | undefined>(undefined);
   const [no, yes] = shorthand(words);
+  useEffect(() => setError(undefined), [words.no, words.yes]);
   function submit(event: Event): void {
     event.preventDefault();
     const read = readOutcomes(text, words);

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { circumstancesOf } from '../../../../formats/circumstances.ts';
 import { hidesLooks } from '../../../../formats/entries.ts';
 import { families } from '../../../../formats/families.ts';
 import type { Choices, Doubt } from '../../../../formats/observations/choices.ts';
@@ -68,6 +69,7 @@ function Take({ entries, whole, units, busy, run, words, onDone }: TakeProps): V
   const { plan } = run;
   const [refusal, setRefusal] = useState<{ of: Entry[]; text?: string } | undefined>(undefined);
   const amount = amountOf(entries, plan.model, words);
+  const planned = circumstancesOf(run.names).unitsOnTest;
   const replaces = whole && run.entries.length > 0;
   const passes = useMemo(
     () =>
@@ -94,6 +96,12 @@ function Take({ entries, whole, units, busy, run, words, onDone }: TakeProps): V
         <p class="hint">
           Some batches pass over looks. The plan will be judged as each batch ends, and the result
           marked as approximate.
+        </p>
+      )}
+      {units && planned && units !== planned && (
+        <p class="notice">
+          The file is read as {units} {units === 1 ? 'unit' : 'units'}, but this test has {planned}.
+          A unit that is left out loses its time on test.
         </p>
       )}
       {replaces && <p class="hint">These data tell the whole run from its start.</p>}

@@ -12,7 +12,8 @@ import { SolverWorker } from '../../../worker/bridge.ts';
 import { useSolver } from '../../../worker/use-solver.ts';
 import { countOf, moveLook } from '../current.ts';
 import { Modal } from '../Modal.tsx';
-import { movableLooks, moveProblem, moveRequest, type Change } from './move.ts';
+import { movableLooks, moveProblem, moveRequest } from './move.ts';
+import { describeComing } from './record.ts';
 
 const MOST_CHOICES = 50;
 
@@ -34,40 +35,41 @@ function describeFailure(error: Error): string {
     : 'No plan keeps the risks with these looks. The run keeps its plan.';
 }
 
-/** Moves a look, and puts the plan with the new limits in force. */
+/** Shows the limits that moving a look would give, and puts them in force when told to. */
 export function MoveDialog({ run, design, words, onClose }: MoveDialogProps): VNode {
   const { plan } = run;
   const looks = movableLooks(run).slice(0, MOST_CHOICES);
   const entered = countOf(run.entries);
   const [look, setLook] = useState(looks[0]);
   const [text, setText] = useState(plan.n[look] < entered ? String(entered) : '');
-  const [problem, setProblem] = useState<string | undefined>(undefined);
-  const [change, setChange] = useState<Change | undefined>(undefined);
+  const [last, setLast] = useState<number | undefined>(undefined);
+  /** The button was pressed. The move is made once its limits are designed. */
+  const [confirmed, setConfirmed] = useState(false);
+  const to = parseNumber(text);
+  const problem = to.ok ? moveProblem(run, { look, to: to.value }) : to.message;
+  const change = to.ok && !problem ? { look, to: to.value, end: last } : undefined;
   const job = useSolver(
-    change && ((call) => call('design', moveRequest(run, design, change))),
-    [change],
+    change &&
+      (async (call) => ({
+        ...change,
+        design: await call('design', moveRequest(run, design, change)),
+      })),
+    [JSON.stringify(change)],
     designWorker,
   );
   const found = change && !job.busy && !job.error ? job.value : undefined;
   useEffect(() => {
-    if (change && found) moveLook(plan.n[change.look], change.to, found.plan);
-  }, [found]);
+    if (confirmed && found) moveLook(plan.n[found.look], found.to, found.design.plan);
+  }, [confirmed, found]);
 
-  function submit(): void {
-    const to = parseNumber(text);
-    const fault = to.ok ? moveProblem(run, { look, to: to.value }) : to.message;
-    setProblem(fault);
-    setChange(to.ok && !fault ? { look, to: to.value } : undefined);
-  }
   function edit(set: () => void): void {
+    setLast(undefined);
+    setConfirmed(false);
     set();
-    setChange(undefined);
   }
   const end = job.error instanceof SolverError ? job.error.maxSamples : undefined;
-  const withEnd = (asked: Change, size: number): Change =>
-    moveRequest(run, design, asked).looksAt?.at(-1) === asked.to
-      ? { look: asked.look, to: size }
-      : { ...asked, end: size };
+  const movesLast = change && moveRequest(run, design, change).looksAt?.at(-1) === change.to;
+  const mustStay = movesLast && end === plan.n[look];
   const chooser = (control: object): VNode => (
     <select
       {...control}
@@ -80,34 +82,46 @@ export function MoveDialog({ run, design, words, onClose }: MoveDialogProps): VN
     </select>
   );
   return (
-    <Modal title="Move a look" onSubmit={submit} onClose={onClose}>
+    <Modal title="Move a look" onSubmit={() => setConfirmed(true)} onClose={onClose}>
       <p>
         The looks already made stay as they are. The coming limits are designed again, as the
         optimal plan that keeps the risks of the whole run. There may be no such plan.
       </p>
       <p class="notice">
-        The risks hold only if neither the move nor your choice among plans depends on the results
-        so far. Move a look because {words.units} came faster or slower than planned, never because
-        of what they show. The change is recorded with the run.
+        The risks hold only if the move does not depend on the results so far. Move a look because{' '}
+        {words.units} came faster or slower than planned, never because of what they show. The
+        change is recorded with the run.
       </p>
       <div class="run-pickers">
         <Field label="The look planned at" control={chooser} />
         <TextField
           label={`Is now after this many ${words.units}`}
-          {...{ value: text, error: problem, inputMode: 'numeric' }}
+          {...{ value: text, error: confirmed ? problem : undefined, inputMode: 'numeric' }}
           onInput={(typed) => edit(() => setText(typed))}
         />
       </div>
       <div aria-live="polite">
         {job.busy && <p class="hint">Designing the coming limits…</p>}
         {job.error && <p class="error">{describeFailure(job.error)}</p>}
+        {mustStay && <p>The nearest size that works is {formatExact(end)}, as planned.</p>}
+        {found && (
+          <dl class="move-effect">
+            <dt>As planned</dt>
+            <dd>{describeComing(run, design, Math.min(plan.n[look], entered + 1), words)}</dd>
+            <dt>After the move</dt>
+            <dd>{describeComing(run, found.design, Math.min(found.to, entered + 1), words)}</dd>
+          </dl>
+        )}
       </div>
       <div class="row">
         <button type="submit" class="primary" aria-disabled={job.busy}>
           Move the look
         </button>
-        {change && end !== undefined && (
-          <button type="button" onClick={() => setChange(withEnd(change, end))}>
+        {end !== undefined && !mustStay && (
+          <button
+            type="button"
+            onClick={() => edit(() => (movesLast ? setText(String(end)) : setLast(end)))}
+          >
             Put the last look at {formatExact(end)}, which works
           </button>
         )}

@@ -1,9 +1,10 @@
 import { formatExact } from '../../../../formats/format.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
-import type { Plan } from '../../../../solver/index.ts';
+import type { Design, Plan } from '../../../../solver/index.ts';
 import { firstFrom } from '../../../model/outline.ts';
 import { ruleOfLook } from '../../../words/rule.ts';
 import { counted, type Words } from '../../../words/words.ts';
+import { describeRisks } from '../about-plan.ts';
 import { formatTime } from '../sentences.ts';
 
 /** The limits of more looks than this are left to the chart and the exported run. */
@@ -15,6 +16,11 @@ function rulesFrom(plan: Plan, n: number, words: Words): string {
   return looks
     .map((look) => ` At ${formatExact(plan.n[look])}: ${ruleOfLook(plan, look, words)}.`)
     .join('');
+}
+
+/** The limits from `n` on, and the risks of the whole run. */
+export function describeComing(run: Run, design: Design, n: number, words: Words): string {
+  return `${rulesFrom(design.plan, n, words)} ${describeRisks(run, design, words)}`.trim();
 }
 
 /** A few sentences for each look that was moved, the oldest first. */

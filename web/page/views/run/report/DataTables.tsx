@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { isTimed } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import { formatLimit } from '../../../../formats/table.ts';
+import { namesBySide } from '../../../words/words.ts';
 import { describeEntry, entryHeadings, formatSum, isYesNo } from '../path.ts';
 import { dataRows, isLate, type DataRow } from './data-rows.ts';
 import type { Facts } from './facts.ts';
@@ -41,6 +42,7 @@ export function DataTables(facts: Facts): VNode {
     shown.slice(i * height, (i + 1) * height),
   );
   const limit = (value: number | null): string => (value === null ? '' : formatLimit(value, plan));
+  const { low, high } = namesBySide(plan, words);
   const headings = [
     ...entryHeadings(model, words),
     'Lower',
@@ -81,8 +83,10 @@ export function DataTables(facts: Facts): VNode {
         ))}
       </div>
       <p class="hint">
-        Lower and Upper are the limits on the total. A blank one means that the plan cannot stop
-        there on that side.
+        {isTimed(model)
+          ? `A ${words.unit} at or before the Lower time means “${low}”. Reaching the Upper time before that ${words.unit} comes means “${high}”.`
+          : `Lower and Upper are the limits on the total, for “${low}” and “${high}”.`}{' '}
+        A blank one means that the plan cannot stop there on that side.
         {all.some((row) => isLate(row, verdict)) && ' Entries in italics came after the stop.'}
         {cut &&
           ` The middle is left out; the CSV holds all ${formatExact(entries.length)} entries.`}

@@ -29,7 +29,7 @@ function SheetLink({ scenario }: { scenario: Scenario }): VNode | null {
       <p>
         {link === pinned
           ? 'Opens this exact plan.'
-          : 'Opens the question only. Keep the plan file.'}
+          : 'Opens the question, and designs the plan afresh.'}
         {linksAreLocal() && ' Works only on the computer that printed it.'}
       </p>
     </div>

@@ -62,9 +62,9 @@ export function Rule(props: LimitsProps): VNode {
     ),
     failures: (
       <>
-        Keep to the row of the {words.units} so far. Stop if the latest came at or before the left
-        time (<b>{low}</b>), or as soon as the total {words.timeUnits} reach the right time (
-        <b>{high}</b>); otherwise go on.
+        Keep to the row of the {words.units} so far. Stop if the latest came at or before that row’s
+        first limit (<b>{low}</b>), or as soon as the total {words.timeUnits} reach its second limit
+        (<b>{high}</b>); otherwise go on.
       </>
     ),
   };
@@ -81,7 +81,7 @@ export function endNote({ words, table: { by, endsAt } }: Omit<LimitsProps, 'pla
 function Column({ plan, words, table, rows }: LimitsProps & { rows: TableRow[] }): VNode {
   const { by, size, boxes, columns } = table;
   const timed = by === 'failures';
-  const boxNames = timed ? [`Total ${words.timeUnits} at it`] : ['This one', 'Total so far'];
+  const boxNames = timed ? [`Total ${words.timeUnits} then`] : ['This one', 'Total so far'];
   const blanks = boxNames.slice(0, boxes);
   return (
     <table>
