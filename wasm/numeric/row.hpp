@@ -53,23 +53,39 @@ class Row {
   void correlate(const Row& source, std::span<const double> taps, Count shift, Cells cells,
                  double base = 0) {
     reshape(cells);
+    const auto offset = static_cast<int>(
+        std::clamp<Count>(cells.lo + shift - source.cells_.lo, -(1 << 30), 1 << 30));
+    if (taps.size() >= many_taps) {
+      sum_blocks<true>(source, taps, offset, base);
+    } else {
+      sum_blocks<false>(source, taps, offset, base);
+    }
+  }
+
+ private:
+  static constexpr int block = 8;
+  using Block = std::array<Pair, block / 2>;
+
+  static constexpr std::size_t many_taps = 24;
+
+  /// Eight sums stay in registers while the taps that overlap the source go by.
+  template <bool Many>
+  void sum_blocks(const Row& source, std::span<const double> taps, int offset, double base) {
     const int count = size();
     const int source_size = source.size();
     const int tap_count = source_size == 0 ? 0 : static_cast<int>(taps.size());
-    const auto offset = static_cast<int>(
-        std::clamp<Count>(cells.lo + shift - source.cells_.lo, -(1 << 30), 1 << 30));
     const double* in = source.buffer_.data() + source.start_;
     double* out = buffer_.data() + start_;
-    // Eight sums stay in registers while the taps that overlap the source go by.
     for (int j = 0; j < count; j += block) {
       const int from = std::max(0, 1 - block - j - offset);
       const int to = std::min(tap_count, source_size - j - offset);
       const Pair start = {base, base};
       Block sums{start, start, start, start};
       int i = from;
-      for (; i + block <= to; i += block) {
-        add_alternate_taps(sums, &taps[i], in + (j + offset + i));
-        add_alternate_taps(sums, &taps[i + 1], in + (j + offset + i + 1));
+      if (Many && to - from >= 4) {
+        i += (to - from) / 4 * 4;
+        add_alternate_taps(sums, &taps[from], i - from, in + (j + offset + from));
+        add_alternate_taps(sums, &taps[from + 1], i - from, in + (j + offset + from + 1));
       }
       for (; i < to; ++i) {
         const double* window = in + (j + offset + i);
@@ -80,18 +96,15 @@ class Row {
     clear(out + count);
   }
 
- private:
-  static constexpr int block = 8;
-  using Block = std::array<Pair, block / 2>;
-
-  /// Taps 0, 2, 4 and 6. They meet the same pairs of the source, so each pair is loaded once, and
-  /// each sum waits for one addition in four.
-  [[gnu::always_inline]] static void add_alternate_taps(Block& sums, const double* taps,
+  /// Every second tap of `count`, two at a time. Those two meet the same pairs of the source, so
+  /// each pair is loaded once, and each sum waits for one addition in two. Four at a time would
+  /// need more registers than a WebAssembly engine has.
+  [[gnu::always_inline]] static void add_alternate_taps(Block& sums, const double* taps, int count,
                                                         const double* window) {
-    const auto pair = [window](std::ptrdiff_t index) { return load(window + 2 * index); };
-    for (int k = 0; k < block / 2; ++k) {
-      sums[k] += (taps[0] * pair(k) + taps[2] * pair(k + 1)) +
-                 (taps[4] * pair(k + 2) + taps[6] * pair(k + 3));
+    for (const double* end = window + count; window < end; window += 4, taps += 4) {
+      for (std::size_t k = 0; k < sums.size(); ++k) {
+        sums[k] += taps[0] * load(window + 2 * k) + taps[2] * load(window + 2 * k + 2);
+      }
     }
   }
 
