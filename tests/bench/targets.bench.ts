@@ -42,7 +42,8 @@ for (const [alpha, beta, z, looks, share] of [
   [0.025, 0.1, 3.241515550084655, 2, 0.864995],
   [0.025, 0.1, 3.241515550084655, 3, 0.815985],
   [0.025, 0.1, 3.241515550084655, 5, 0.774525],
-  [0.05, 0.2, 2.486474860524387, 2, 0.857487],
+  // With real sizes, Simpson's rule gives an optimum of 0.8574871. Whole sizes cost a little more.
+  [0.05, 0.2, 2.486474860524387, 2, 0.85749],
   [0.05, 0.2, 2.486474860524387, 5, 0.758765],
 ]) {
   const name = `Normal, ${looks} looks, risks ${alpha} and ${beta}`;

@@ -16,6 +16,11 @@ constexpr double near_share = 0.6;
 /// Between two θ of a grid, as a share of that between the hypotheses.
 constexpr double least_distance = 1e-9;
 
+/// A climb ends once its next step promises less than this, relatively. It still adds that gain, so
+/// its error is far smaller.
+constexpr double last_gain_on_counts = 1e-11;
+constexpr double last_gain_by_quadrature = 3e-8;
+
 /// An interior maximum must beat an end of the range by more than rounding.
 constexpr double beyond_rounding = 1 + 1e-12;
 
@@ -200,7 +205,8 @@ std::vector<Peak> inner_peaks(const Plan& plan) {
       const Query query{.theta = theta, .asn = true, .shape = true};
       const Outcome here =
           theta == queries[0].theta ? outcomes[0] : evaluate(plan, query, asn_accuracy);
-      peak = climb(plan, theta, here, bracket, 1e-11, 0);
+      peak = climb(plan, theta, here, bracket,
+                   plan.family->discrete() ? last_gain_on_counts : last_gain_by_quadrature, 0);
     } else if (plan.lot() || !(first || last)) {
       peak = narrow_peak(plan, curve, theta);
     }

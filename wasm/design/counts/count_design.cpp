@@ -29,6 +29,8 @@ constexpr double long_plan = 100;
 /// Work: a few hundredths of a second, and most of a second.
 constexpr double quick_budget = 8e7;
 constexpr double full_budget = 1.6e9;
+/// What is spent on a gap that would be good enough, if passes were not cheap.
+constexpr double polishing_budget = 1e7;
 
 /// The work of a pass that is cheap, and of one that is costly.
 constexpr double cheap_pass = 1e6;
@@ -285,7 +287,8 @@ class CountDesign {
     if (!search_.best()) tree.run(infinity, after(0, effort_.any_plan ? patience / 8 : patience));
     if (search_.best() && !effort_.any_plan) {
       const bool few = policies_->lattice.looks() <= few_looks;
-      tree.run(few ? 0 : good_enough_, start_ + quick_budget);
+      tree.run(few ? 0 : std::max(good_enough_, good_enough_one_sided), start_ + quick_budget);
+      tree.run(good_enough_, std::min(after(0, polishing_budget), start_ + quick_budget));
       plan_bound_ = tree.bound();
       const double wide = few || search_.to_beat() < long_plan ? wide_gap : wide_gap_of_long_plan;
       if (!within(wide)) {

@@ -22,6 +22,11 @@ std::size_t kind_of(const Move& move) {
   return 2 * edge + (move.cell.above_edge ? 0 : 1);
 }
 
+/// No merit is less than this. It adds up over moves, so it rules out many pairs at little cost.
+double merit_floor(const Standing& standing) {
+  return standing.costs[0] + standing.errors[0] + standing.errors[1] + standing.errors[2];
+}
+
 }  // namespace
 
 std::vector<Move> shortlist(const std::vector<Move>& moves, double rival_weight, double gap) {
@@ -65,6 +70,7 @@ std::vector<Move> choose_moves(const std::vector<Move>& moves, Standing standing
   effects.reserve(none + 1);
   for (const Move& move : moves) effects.push_back(move.effect);
   effects.emplace_back();
+  std::vector<double> floors(effects.size());
   std::vector<std::size_t> taken;
   const auto toggle = [&](std::vector<std::size_t>& set, std::size_t i) {
     if (i != none && std::erase(set, i) == 0) set.push_back(i);
@@ -85,9 +91,12 @@ std::vector<Move> choose_moves(const std::vector<Move>& moves, Standing standing
   for (int step = 0; step < steps; ++step) {
     double best = merit(standing) * (1 - least_gain);
     std::array<std::size_t, 2> pair{none, none};
+    std::transform(effects.begin(), effects.end(), floors.begin(), merit_floor);
     for (std::size_t i = 0; i < none; ++i) {
       const Standing after = standing + effects[i];
+      const double least = merit_floor(after);
       for (std::size_t j = i + 1; j <= none; ++j) {
+        if (least + floors[j] >= best) continue;
         const double value = merit(after + effects[j]);
         if (value >= best || !allowed(i, j)) continue;
         best = value;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "design/counts/moves.hpp"
@@ -14,10 +15,13 @@ struct Merit {
   /// The same for an error under its limit: 0 unless the closest fit is sought.
   double slack_severity = 0;
 
+  /// Each maximum is written with an absolute value, which needs no branch.
   double operator()(const Standing& standing) const {
-    double total = std::max(standing.costs[0], standing.costs[1]);
+    const auto [first, second] = standing.costs;
+    double total = first + (second - first + std::abs(second - first)) / 2;
     for (const double excess : standing.errors) {
-      total += std::max(severity * excess, -slack_severity * excess);
+      total += (severity - slack_severity) / 2 * excess +
+               (severity + slack_severity) / 2 * std::abs(excess);
     }
     return total;
   }
