@@ -5,6 +5,7 @@ import { viteSingleFile } from 'vite-plugin-singlefile';
 import { deflateWorker } from './scripts/plugins/deflate-worker.js';
 import { notices } from './scripts/plugins/notices.js';
 import { policy } from './scripts/plugins/policy.js';
+import { separateWorkers } from './scripts/plugins/separate-workers.js';
 
 /** The tab's icon is embedded, since the single file has nothing beside it. */
 function icons(single: boolean): Plugin {
@@ -57,7 +58,7 @@ export default defineConfig(({ mode }) => {
     },
     plugins: [
       icons(single),
-      single ? [deflateWorker(), viteSingleFile()] : installableApp(),
+      single ? [deflateWorker(), viteSingleFile()] : [separateWorkers(), installableApp()],
       policy({ inline: single }),
       notices({ inline: single }),
     ],

@@ -384,21 +384,17 @@ test('tells a browser that is too old', async ({ page }) => {
 });
 
 test('shows nothing but the reason where the solver fails its own check', async ({ page }) => {
-  await page.addInitScript(() => {
-    // The worker gets an engine that reads every number from its memory a little wrongly.
-    const fault = `const Real = Float64Array;
-      self.Float64Array = function (...args) {
-        return new Proxy(new Real(...args), {
-          get: (all, key) => typeof all[key] === 'function' ? all[key].bind(all) : /^\\d/.test(String(key)) ? all[key] * 1.001 : all[key],
-          set: (all, key, value) => ((all[key] = value), true),
-        });
-      };`;
-    const Real = Blob;
-    window.Blob = class extends Real {
-      constructor(parts, options) {
-        super([fault, ...parts], options);
-      }
-    };
+  // The worker gets an engine that reads every number from its memory a little wrongly.
+  const fault = `const Real = Float64Array;
+    self.Float64Array = function (...args) {
+      return new Proxy(new Real(...args), {
+        get: (all, key) => typeof all[key] === 'function' ? all[key].bind(all) : /^\\d/.test(String(key)) ? all[key] * 1.001 : all[key],
+        set: (all, key, value) => ((all[key] = value), true),
+      });
+    };`;
+  await page.context().route('**/assets/worker-*.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: fault + (await response.text()) });
   });
   await page.goto('/');
   await expect(page.getByRole('alert')).toContainText('wrong answer to a test calculation');

@@ -136,3 +136,14 @@ test('progress rises to 1, results are plain JSON, and a throwing callback stops
   expect(() => solver.design(request, stop)).toThrow(RangeError);
   expect(solver.design(request)).toEqual(design);
 });
+
+test('a slow design gives one draft, which keeps the risks and is nearly as good', () => {
+  const request = problem({ family: 'normal', sd: 4 }, 500, 502, 0.05, 0.05, { theta2: 498 });
+  const drafts = [];
+  const design = solver.design(request, undefined, (draft) => drafts.push(draft));
+  expect(design).toEqual(solver.design(request));
+  expect(drafts).toHaveLength(1);
+  const { alpha, beta, beta2, worstAsn } = solver.assess(drafts[0].plan);
+  expect(Math.max(alpha, beta, beta2)).toBeLessThanOrEqual(0.05);
+  expect(worstAsn).toBeLessThan(1.05 * design.worstAsn);
+});

@@ -41,6 +41,8 @@ constexpr double new_weight = 0.01;
 /// then holds several of the problem's own.
 constexpr double coarse_groups = 12;
 constexpr double least_coarsening = 4;
+/// That plan is shown as a draft with two sides, or where an induction takes this much work.
+constexpr double work_worth_a_draft = 2e7;
 /// On the central path, the gap is at most about this many times the barrier.
 constexpr double gap_per_barrier = 8;
 /// A θ stands for an end of the range once its ASN has come all but this share of the way from the
@@ -124,6 +126,8 @@ class ContinuousDesign {
     return {
         Solution{std::move(*best_), problem_.theta.value_or(heaviest_theta(bound.prices)), bound}};
   }
+
+  [[nodiscard]] const std::optional<Plan>& best() const { return best_; }
 
  private:
   [[nodiscard]] double gap() const {
@@ -280,10 +284,14 @@ Finding design_continuous(const Problem& problem, Risks limits, Budget& budget,
     return ContinuousDesign(placing.problem, limits, budget, effort).run(placing.state);
   }
   FitState start = first_state(problem, limits);
-  require_size(problem, induction_size({problem, start.prices}));
+  const Size size = induction_size({problem, start.prices});
+  require_size(problem, size);
   const std::optional<Problem> coarse = coarsened(problem, fixed_size);
   if (coarse && !(effort.any_plan && problem.past.empty())) {
-    start = ContinuousDesign(*coarse, limits, budget).fit(start);
+    ContinuousDesign in_groups(*coarse, limits, budget);
+    start = in_groups.fit(start);
+    const bool slow = problem.theta_middle || size.work > work_worth_a_draft;
+    if (slow && effort.draft && in_groups.best()) effort.draft({*in_groups.best()});
   }
   return ContinuousDesign(problem, limits, budget, effort).run(start);
 }
