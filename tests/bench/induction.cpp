@@ -70,7 +70,8 @@ int main() try {
   const kw::Problem problem{{{kw::make_family("poisson", {})}, 100, 101}};
   const kw::Prices prices{{{100.5, 1}}, {18000, 18000}};
   kw::Plan plan;
-  const double seconds = least_seconds([&] { plan = kw::induct(problem, prices).plan; });
+  auto* volatile induct = kw::induct;  // so that it is not inlined
+  const double seconds = least_seconds([&] { plan = induct(problem, prices, false).plan; });
   const kw::Cells window = kw::count_window(kw::counts(*problem.family), problem.between(), 1,
                                             kw::Lagrangian(problem, prices).negligible);
   std::printf("{\"seconds\": %g, \"looks\": %zu, \"multiplyAdds\": %g, \"bareRate\": %g}\n",

@@ -29,6 +29,8 @@ function watchDrawing(): void {
 async function open(browser: Browser, url: string): Promise<{ page: Page; ms: number }> {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.addInitScript(watchDrawing);
+  // The browser is still starting this tab, and closing the last.
+  await page.waitForTimeout(1000);
   await page.goto(url);
   return { page, ms: await page.evaluate(() => window.firstDrawing) };
 }

@@ -7,8 +7,13 @@ export function timed(work) {
   return { result, ms: performance.now() - before };
 }
 
-/** The least time of three calls. */
-export const least = (work) => Math.min(...[0, 1, 2].map(() => timed(work).ms));
+/** The least time of three calls, or of as many as fit in half a second. */
+export function least(work) {
+  const times = [];
+  const end = performance.now() + 500;
+  while (times.length < 3 || performance.now() < end) times.push(timed(work).ms);
+  return Math.min(...times);
+}
 
 export const round = (value) => Number(value.toPrecision(value < 10 ? 2 : 3));
 export const percent = (share) => `${round(100 * share)}%`;
