@@ -25,6 +25,8 @@ constexpr double good_enough_if_costly = 1e-3;
 constexpr double wide_gap = 1.8e-3;
 constexpr double wide_gap_of_long_plan = 1e-2;
 constexpr double long_plan = 100;
+/// A plan with no wider a gap is worth showing while the search goes on.
+constexpr double draft_gap = 0.03;
 
 /// Work: a few hundredths of a second, and most of a second.
 constexpr double quick_budget = 8e7;
@@ -82,7 +84,9 @@ class CountDesign {
       hunt_closest(root);
       return finding();
     }
+    show_early_draft();
     if (!finished()) refine_mixture(root);
+    show_early_draft();
     if (!finished()) offer_fixed_test();
     if (!finished()) branch(root);
     return finding();
@@ -104,6 +108,14 @@ class CountDesign {
   /// The work spent when this many passes, or this much work if that is more, have been added.
   [[nodiscard]] double after(double passes, double work) const {
     return search_.budget.spent() + std::max(passes * pass_work_, work);
+  }
+
+  /// With many looks, the steps still to come take longer than drawing a plan does.
+  void show_early_draft() const {
+    const bool many = policies_->lattice.looks() > few_looks;
+    if (effort_.draft && many && search_.best() && within(draft_gap) && !finished()) {
+      effort_.draft(search_.best()->solution);
+    }
   }
 
   void offer(const Plan& plan) {
