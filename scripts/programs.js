@@ -29,6 +29,8 @@ export function findProgram(...names) {
 export function findChromium() {
   return findProgram(
     process.env.CHROMIUM,
+    // The full browser builds a window for every test, even when it is headless.
+    'chromium-headless-shell',
     'chromium',
     'chromium-browser',
     'google-chrome',

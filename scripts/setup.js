@@ -56,7 +56,7 @@ const tools = [
   {
     name: 'Chromium',
     job: 'browser',
-    apt: 'chromium',
+    apt: 'chromium-headless-shell',
     elsewhere: 'https://www.google.com/chrome, or set CHROMIUM to its path',
     find: findChromium,
   },
