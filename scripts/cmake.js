@@ -1,7 +1,8 @@
 // The builds of the C++, each in its own folder under build/.
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { delimiter } from 'node:path';
-import { findProgram, run } from './programs.js';
+import { delimiter, join } from 'node:path';
+import { findProgram, root, run } from './programs.js';
 
 const builds = {
   wasm: { emscripten: true, options: [], target: 'engine' },
@@ -22,10 +23,26 @@ const env = {
 };
 
 /**
+ * CMake holds on to the tools that it first found, even once set-up has settled for others.
+ * @param {Build} name
+ * @returns {void}
+ */
+function dropIfToolIsGone(name) {
+  const folder = join(root, 'build', name);
+  const cache = join(folder, 'CMakeCache.txt');
+  if (!existsSync(cache)) return;
+  const tools = readFileSync(cache, 'utf8').matchAll(
+    /^CMAKE_(?:MAKE_PROGRAM|CXX_COMPILER):\w+=(.+)$/gm,
+  );
+  if ([...tools].some(([, path]) => !findProgram(path))) rmSync(folder, { recursive: true });
+}
+
+/**
  * @param {Build} name
  * @returns {void}
  */
 export function configure(name) {
+  dropIfToolIsGone(name);
   const { emscripten, options } = builds[name];
   const args = ['-S', '.', '-B', `build/${name}`, '-DCMAKE_EXPORT_COMPILE_COMMANDS=ON', ...options];
   // Set-up accepts Ninja in place of Make, but CMake never falls back on it by itself.

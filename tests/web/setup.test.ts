@@ -1,6 +1,14 @@
 // Set-up on a machine that has no tools: PATH holds only what each test puts there.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import semver from 'semver';
@@ -114,6 +122,16 @@ test('a machine with Ninja and no Make builds with Ninja', () => {
   expect(task('build').stdout).toContain('generator: Ninja');
   fake('make');
   expect(task('build').stdout).toContain('generator: Unix Makefiles');
+});
+
+test('a build folder is started afresh only when its Make has gone', () => {
+  const { project, write, task } = mockProject();
+  for (const name of ['emcmake', 'cmake', 'ninja', 'make', 'node', 'npm']) fake(name);
+  const cache = 'build/wasm/CMakeCache.txt';
+  write(cache, `CMAKE_MAKE_PROGRAM:FILEPATH=${bin}/make\n`);
+  expect([task('build').status, existsSync(join(project, cache))]).toEqual([0, true]);
+  rmSync(join(bin, 'make'));
+  expect([task('build').status, existsSync(join(project, cache))]).toEqual([0, false]);
 });
 
 test('packages are installed again when npm has left out a native binding', () => {
