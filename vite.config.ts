@@ -65,7 +65,7 @@ export default defineConfig(({ mode }) => {
     build: {
       outDir: single ? 'build/single' : 'dist/site',
       modulePreload: false,
-      chunkSizeWarningLimit: 2000,
+      chunkSizeWarningLimit: 1500,
     },
   };
 });

@@ -58,7 +58,7 @@ export function PlanView(): VNode | null {
         The plan in charts and tables
       </h2>
       {(risksOf(current)?.looks ?? 1) > 1 && (
-        <p class="to-trade no-print">
+        <p class="no-print">
           <button type="button" class="link" onClick={showTrade}>
             Compare the optimal and the minimax design
           </button>
