@@ -31,11 +31,7 @@ export function Numbers({ form, paused, add }: EntryProps & { form: NumberForm }
   function enter(): Problem | undefined {
     const numbers: number[] = [];
     for (const [field, text] of texts.entries()) {
-      // Totals of counts grow large and have no decimals, so there a comma parts the thousands.
-      const grouped =
-        texts.length > 1 &&
-        form.fields[field].keypad === 'numeric' &&
-        /^\s*[1-9]\d*,\d{3}\s*$/.test(text);
+      const grouped = form.fields[field].thousands && /^\s*[1-9]\d*,\d{3}\s*$/.test(text);
       const reading = parseNumber(text, grouped ? '.' : undefined);
       if (!reading.ok) return { field, message: reading.message };
       numbers.push(reading.value);

@@ -18,8 +18,16 @@ export interface Problem {
   message: string;
 }
 
+interface NumberField {
+  label: string;
+  keypad: Keypad;
+  preset?: string;
+  /** Whether 1,200 is read as 1200. */
+  thousands?: boolean;
+}
+
 export interface NumberForm {
-  fields: { label: string; keypad: Keypad; preset?: string }[];
+  fields: NumberField[];
   button: string;
   read(numbers: number[]): { entry: Entry } | Problem;
 }
@@ -33,6 +41,11 @@ export function keypadFor({ model, theta0, theta1, theta2 = theta0 }: Plan): Key
   if (values === 'yes-no' || values === 'count') return 'numeric';
   const least = Math.min(theta0, theta1, theta2);
   return totalCanFall(model) && least < 8 * (spread?.(model, least) ?? 0) ? 'text' : 'decimal';
+}
+
+/** Totals of counts grow large and have no decimals, so there a comma parts the thousands. */
+function totalField(label: string, keypad: Keypad = 'numeric'): NumberField {
+  return { label, keypad, thousands: keypad === 'numeric' };
 }
 
 function valueLabel(model: Model, number: string): string {
@@ -96,11 +109,10 @@ function readGroups(plan: Plan, at: Position, since: Position): NumberForm['read
   };
 }
 
-function groupFields(words: Words, when: string): NumberForm['fields'] {
-  return [words.no, words.yes].map((group) => ({
-    label: `${capitalised(words.units)} in ${group} ${when}`,
-    keypad: 'numeric',
-  }));
+function groupFields(words: Words, when: string): NumberField[] {
+  return [words.no, words.yes].map((group) =>
+    totalField(`${capitalised(words.units)} in ${group} ${when}`),
+  );
 }
 
 /** The total of some further observations. The size offered is the one that reaches the next look. */
@@ -114,10 +126,7 @@ export function batchForm(plan: Plan, at: Position, words: Words): NumberForm {
   const preset = room > 1 && Number.isFinite(room) ? String(room) : '';
   return {
     button,
-    fields: [
-      { label, keypad: keypadFor(plan) },
-      { label: 'Batch size', keypad: 'numeric', preset },
-    ],
+    fields: [totalField(label, keypadFor(plan)), { ...totalField('Batch size'), preset }],
     read: readTotal(plan, at, START),
   };
 }
@@ -131,10 +140,7 @@ export function scoreForm(plan: Plan, at: Position, words: Words): NumberForm {
   const label = isYesNo(plan.model) ? `“${words.yes}” so far` : 'Total so far';
   return {
     button,
-    fields: [
-      { label, keypad: keypadFor(plan) },
-      { label: `${capitalised(words.units)} so far`, keypad: 'numeric' },
-    ],
+    fields: [totalField(label, keypadFor(plan)), totalField(`${capitalised(words.units)} so far`)],
     read: readTotal(plan, at, at),
   };
 }
