@@ -20,6 +20,7 @@ export interface RunFlags extends Omit<Choices, 'decimal'> {
 const ANSWERS: Record<Asked, string> = {
   column: 'Choose one with --column NAME or --column NUMBER.',
   sizeColumn: 'Choose one with --size-column NAME or NUMBER.',
+  restColumn: 'Choose one with --rest-column NAME or NUMBER.',
   statusColumn: 'Choose one with --status-column NAME or NUMBER.',
   groupColumn: 'Choose one with --group-column NAME or NUMBER.',
   sheet: 'Choose one with --sheet NAME.',
@@ -66,7 +67,10 @@ export function addRunFlags(command: Command): Command {
     .optionsGroup('What they mean:')
     .addOption(oneOf('--decimal <mark>', 'how decimals are written', 'point', 'comma'))
     .option('--yes <word>', 'the word that counts as 1, such as fail')
+    .option('--only-yes <word>', 'among many words, the only one that counts as 1')
+    .option('--only-no <word>', 'the only one that counts as 0; or blank')
     .option('--size-column <name>', 'each row is a batch, of this many observations')
+    .option('--rest-column <name>', 'in place of sizes: each batch’s noes, or its events in A')
     .option('--cumulative', 'the column holds running totals')
     .option('--cumulative-sizes', 'the sizes are running totals')
     .option('--status-column <name>', 'lifetimes: whether each unit has failed; or none')
@@ -100,11 +104,16 @@ export function choicesOf(flags: RunFlags, { model }: Plan): Choices {
   return choices;
 }
 
+function forShell(word: string): string {
+  return /^[\p{L}\d_.+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
 /** A doubt with the flags for each other way to read the file. */
 export function withFlags({ message, remedies }: Doubt): string {
   const ways = remedies.map(({ when, choices }) => {
     const flags = Object.entries(choices).map(
-      ([choice, value]) => `${flagOf(choice)}${value === true ? '' : ` ${value}`}`,
+      ([choice, value]) =>
+        `${flagOf(choice)}${value === true ? '' : ` ${forShell(String(value))}`}`,
     );
     return `If ${when}, add ${flags.join(' ')}.`;
   });

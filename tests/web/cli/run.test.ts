@@ -92,6 +92,16 @@ describe('files that are easily misread', () => {
     expect(json(`${run} --yes 1`)).toMatchObject({ n: 4, sum: 1 });
   });
 
+  test('the flags that a refusal advises can be pasted into a shell', () => {
+    const run = planned('parts', '--family bernoulli --theta0 0.1 --theta1 0.3', '50 9 10');
+    const piped = (text) => `printf '${text}' | ${run} -`;
+    const parts = `${piped('part,result\\nP1,all good\\nP2,dent\\nP3,all good\\nP4,chip\\n')} --column result`;
+    const [advice] = /--only-no '.*'/.exec(sh(`${parts} --yes dent`).stderr);
+    expect(json(`${parts} ${advice}`)).toMatchObject({ n: 4, sum: 2 });
+    const shifts = piped('good,bad\\n18,2\\n19,1\\n');
+    expect(json(`${shifts} --column bad --rest-column good`)).toMatchObject({ n: 40, sum: 3 });
+  });
+
   test('lifetimes are not running totals, nor units that still run', () => {
     const run = planned('lives', '--family exponential --theta0 200 --theta1 100', '20 2800 2800');
     const clock = `${run} ${file('clock-times.csv')} --column 2`;

@@ -19,13 +19,20 @@ export function obstacleTo(
   switch (choice) {
     case 'statusColumn':
       return values === 'lifetime' ? undefined : 'family';
+    case 'restColumn':
+      return values === 'yes-no' ? excludes('groupColumn', 'yes', 'onlyYes', 'onlyNo') : 'family';
     case 'times':
       return isTimed(model) ? excludes('cumulative') : 'family';
     case 'groupColumn':
     case 'groupB':
-      return theta === 'ratio' ? excludes('sizeColumn', 'cumulative') : 'family';
+      return theta === 'ratio' ? undefined : 'family';
     case 'yes':
-      return values === 'yes-no' ? excludes('sizeColumn', 'cumulative') : undefined;
+    case 'onlyYes':
+    case 'onlyNo': {
+      const summed = values === 'yes-no' && theta !== 'ratio';
+      const clash = choice === 'onlyYes' ? excludes('onlyNo') : undefined;
+      return clash ?? (summed ? excludes('sizeColumn', 'cumulative') : undefined);
+    }
     case 'cumulativeSizes':
       return choices.sizeColumn === undefined ? { needs: 'sizeColumn' } : undefined;
     default:

@@ -15,6 +15,9 @@ const SUMMARY = /^((grand |sub-?)?totals?|sum|summe|gesamt|somme|suma|totale|mea
 /** Hours and minutes, perhaps with seconds; or minutes and seconds. */
 const DURATION = /^(\d{1,9}):([0-5]\d(?:[.,]\d+)?)(?::([0-5]\d(?:[.,]\d+)?))?$/;
 
+/** Survival tables write 600+ or >600 for a unit that was still running at 600. */
+export const UNFINISHED = /^> ?(\d.*)$|^(\d.*?) ?\+$/;
+
 /** Stands for a workbook's formula that has no result. */
 export const UNCALCULATED = '#UNCALCULATED!';
 
@@ -65,6 +68,19 @@ export function looksLikeValue(cell: Cell): boolean {
 /** A mark that stands where a value should be. */
 export function marksMissing(cell: Cell): boolean {
   return MISSING.test(wordOf(cell));
+}
+
+/** An empty cell, a dash or "none": there was nothing to note, which is not the same as unknown. */
+export function saysNothing(cell: Cell): boolean {
+  return /^([-–—]*|none|nil)$/.test(wordOf(cell));
+}
+
+export function isFilled(cell: Cell | undefined): boolean {
+  return cell !== undefined && cell !== '' && !marksMissing(cell);
+}
+
+export function isUnfinished(cell: Cell): boolean {
+  return typeof cell === 'string' && UNFINISHED.test(cell);
 }
 
 export function labelsSummary(cell: Cell): boolean {

@@ -17,8 +17,13 @@ export interface Choices {
   column?: string;
   /** The word that counts as 1: a yes, an event or a failed unit. */
   yes?: string;
+  /** Among many words or blanks, the only one that counts as 1, or the only one that counts as 0. */
+  onlyYes?: string;
+  onlyNo?: string;
   /** Each row is a batch, and this column holds its number of observations. */
   sizeColumn?: string;
+  /** Yes-or-no data: each row is a batch, and this column counts its noes, or A's events. */
+  restColumn?: string;
   /** The observations, or the sizes, are running totals. */
   cumulative?: boolean;
   cumulativeSizes?: boolean;
@@ -31,8 +36,11 @@ export interface Choices {
   groupB?: string;
 }
 
+/** The choice that no column is one of status, so that every row is a failure. */
+export const NO_STATUS = 'none';
+
 /** The choices that name a column. */
-export type Role = 'column' | 'sizeColumn' | 'statusColumn' | 'groupColumn';
+export type Role = 'column' | 'sizeColumn' | 'restColumn' | 'statusColumn' | 'groupColumn';
 
 /** The choices that a reading may have to ask for. */
 export type Asked = Role | 'sheet' | 'rowNames' | 'decimal' | 'yes' | 'groupB';
@@ -85,5 +93,18 @@ export class BadRow extends Unreadable {
   constructor(row: number, problem: string) {
     super(`Row ${row}: ${problem}`);
     this.row = row;
+  }
+}
+
+/** Reads, and adds other ways of reading to any refusal. */
+export function offering<Result>(
+  read: () => Result,
+  remedies: (error: Unreadable) => Remedy[],
+): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Unreadable) error.remedies.push(...remedies(error));
+    throw error;
   }
 }

@@ -4,7 +4,7 @@ import { families, isContinuous, isTimed, largestValue } from '../families.ts';
 import { formatExact, formatNumber } from '../format.ts';
 import type { Doubt, Remedy } from './choices.ts';
 import { expectsYesOrNo } from './choose-column.ts';
-import { choiceFor, countsRows, holdsBits, holdsCounts, wordsIn } from './columns.ts';
+import { choiceFor, countsRows, holdsBits, holdsCounts, holdsNumbers, wordsIn } from './columns.ts';
 import type { Column } from './columns.ts';
 import { suggests } from './headings.ts';
 import { difference } from './numbers.ts';
@@ -33,25 +33,26 @@ export const RUNNING_TOTALS: Remedy = {
   choices: { cumulative: true },
 };
 
+function asSizes(column: Column, columns: Column[], when: string): Remedy {
+  const label = `Read batches, with their sizes in ${quote(column.label)}`;
+  return { when, label, choices: { sizeColumn: choiceFor(column, columns) } };
+}
+
 /** The reading of each row as a batch, if another column seems to hold the sizes. */
-export function batchRemedy({ columns, choices, model }: Table, column?: Column): Remedy[] {
+export function batchRemedy(table: Table, column?: Column, tallied = false): Remedy[] {
+  const { columns, choices, model } = table;
   const sizes = columns.find(
     (other) =>
       other !== column &&
-      suggests(other, 'size') &&
+      // In a tally, a column such as "plants" holds frequencies.
+      (suggests(other, 'size') || (!tallied && suggests(other, 'sampled'))) &&
       holdsCounts(other) &&
       !countsRows(other) &&
       // The trials of a binomial observation are not a batch.
       wordsIn(other).some((size) => Number(size) > 1 && Number(size) !== largestValue(model)),
   );
   if (!sizes || choices.sizeColumn !== undefined) return [];
-  return [
-    {
-      when: `${quote(sizes.label)} holds the size of each batch`,
-      label: `Read batches, with their sizes in ${quote(sizes.label)}`,
-      choices: { sizeColumn: choiceFor(sizes, columns) },
-    },
-  ];
+  return [asSizes(sizes, columns, `${quote(sizes.label)} holds the size of each batch`)];
 }
 
 /** The reading without the last row, if that is the sum of the others. */
@@ -131,10 +132,35 @@ export function doubtOrder(values: number[]): Doubt | undefined {
   return { message, remedies: [] };
 }
 
-const mayBeBatches: Check = (_, column, table) => {
-  const remedies = isContinuous(table.model) ? [] : batchRemedy(table, column);
-  if (remedies.length === 0 || !holdsCounts(column)) return undefined;
+function mayBeBatches(column: Column, table: Table, tallied: boolean): Doubt | undefined {
+  const remedies = isContinuous(table.model) ? [] : batchRemedy(table, column, tallied);
+  if (remedies.length === 0) return undefined;
+  if (!holdsCounts(column)) {
+    const quantity = table.columns.find((c) => suggests(c, 'quantity'));
+    if (!quantity || !expectsYesOrNo(table)) return undefined;
+    const message = `Each row is read as one observation, whatever ${quote(quantity.label)} says. To count quantities, give each batch’s total and its size.`;
+    return { message, remedies: [] };
+  }
   return { message: 'Each row is read as one observation.', remedies };
+}
+
+/** A count's mean grows with the time or area that it covers. */
+const unequalExposure: Check = (_, column, { columns, model, choices }) => {
+  if (model.family !== 'poisson' || choices.sizeColumn !== undefined) return undefined;
+  const exposure = columns.find((other) => {
+    if (other === column || !suggests(other, 'exposure') || !holdsNumbers(other)) return false;
+    // A clock that goes up in even steps gives every row the same.
+    const steps = other.sample.slice(1).map((cell, i) => Number(cell) - Number(other.sample[i]));
+    const even = steps.every((step) => Math.abs(step - steps[0]) < 1e-9);
+    return wordsIn(other).length > 1 && !(even && steps.length > 1);
+  });
+  if (!exposure) return undefined;
+  const name = quote(exposure.label);
+  const remedy = asSizes(exposure, columns, `the plan’s rates are for one unit of ${name}`);
+  return {
+    message: `The plan takes every row to cover the same time or area, but ${name} varies.`,
+    remedies: holdsCounts(exposure) ? [remedy] : [],
+  };
 };
 
 /** A test that is ended early leaves all its survivors with the same time, which is the longest. */
@@ -158,7 +184,7 @@ export function doubtHeading(table: Table): void {
   const [column] = columns;
   if (!expectsYesOrNo(table) || choices.firstRow !== undefined) return;
   if (columns.length > 1 || headings.length !== 1 || wordsIn(column).length > 1) return;
-  if (holdsBits(column) || suggests(column, 'outcome') || suggests(column, 'group')) return;
+  if (holdsBits(column) || suggests(column, 'outcome', 'group')) return;
   const firstRow = headings[0].number;
   const remedy = {
     when: 'it is one',
@@ -172,8 +198,11 @@ export function doubtHeading(table: Table): void {
 /** What is doubtful about the values of a column that was read as it stands. */
 export function doubtsAbout(values: number[], column: Column, table: Table): Doubt[] {
   const about = [values, column, table] as const;
-  const order = table.choices.cumulative
+  const { cumulative } = table.choices;
+  const tallied = cumulative ? undefined : tally(...about);
+  const order = cumulative
     ? undefined
-    : (tally(...about) ?? survivors(...about) ?? onlyRises(...about) ?? doubtOrder(values));
-  return [order, lastIsSum(...about), mayBeBatches(...about)].filter((doubt) => !!doubt);
+    : (tallied ?? survivors(...about) ?? onlyRises(...about) ?? doubtOrder(values));
+  const sizes = mayBeBatches(column, table, !!tallied) ?? unequalExposure(...about);
+  return [order, lastIsSum(...about), sizes].filter((doubt) => !!doubt);
 }

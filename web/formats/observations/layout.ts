@@ -52,6 +52,9 @@ function wordTest(column: Cell[], alone: boolean, isKnown: WordTest): (cell: Cel
   }
   if (mostly(body, isYesOrNo)) return isYesOrNo;
   const words = column.map(wordOf);
+  // "Pass" above a column of ticks is its heading.
+  const ticked = !alone && words.slice(1).every((word) => /^[x✓✔✗✘√]$/.test(word));
+  if (ticked && words.length > 1) return (cell) => wordOf(cell).length === 1;
   return (cell) => {
     const first = words.indexOf(wordOf(cell));
     if (first !== words.lastIndexOf(wordOf(cell))) return true;

@@ -2,9 +2,10 @@
 import { listOf, quote } from '../error.ts';
 import { fold } from '../text.ts';
 import { bitOf, isNumber, marksMissing, mostly, wordOf, yesOrNo } from './cells.ts';
-import { Unclear } from './choices.ts';
+import { offering, Unclear } from './choices.ts';
 import { numberReader, readCells } from './numbers.ts';
 import type { CellReader } from './numbers.ts';
+import { blankRemedy, choosesOnly, onlyRemedy, readOnly } from './only.ts';
 import type { Datum, Table } from './table.ts';
 
 /** What the two values of a column stand for. */
@@ -66,8 +67,7 @@ function ask(words: string[], { choice, question }: Coding, before: string = '')
   return new Unclear(message, choice, options);
 }
 
-/** For two words such as pass and fail, of which only the user knows the one to count. */
-export function readWords(data: Datum[], coding: Coding, { choices, reading }: Table): number[] {
+function readTwoWords(data: Datum[], coding: Coding, { choices, reading }: Table): number[] {
   const ranked = rankWords(data);
   const given = choices[coding.choice];
   const counted = given === undefined ? knownWord(ranked, coding) : wordOf(given);
@@ -79,23 +79,44 @@ export function readWords(data: Datum[], coding: Coding, { choices, reading }: T
     (word) => `${quote(word)} ${coding.meanings[Number(word === counted)]}`,
   );
   if (words.length > 0) reading.notes.push(`${listOf(meanings, 'and')}.`);
-  return readCells(data, (cell) => {
+  const read: CellReader = (cell) => {
     const word = wordOf(cell);
     if (words.includes(word)) return Number(word === counted);
     return `${quote(String(cell))} is not ${listOf(words.map(quote), 'or')}.`;
-  });
+  };
+  const several = ranked.length > words.length && coding.choice === 'yes';
+  return offering(
+    () => readCells(data, read),
+    () =>
+      several
+        ? words.map((word) => onlyRemedy(word, word === counted ? 1 : 0, coding.meanings))
+        : [],
+  );
 }
 
-/** Ones and zeros, yeses and noes, or two other words or codes. Other numbers are left as they are. */
-export function readOutcomes(data: Datum[], coding: Coding, table: Table): number[] {
-  const sample = data.slice(0, 1000);
+type Reader = (data: Datum[], coding: Coding, table: Table) => number[];
+
+/** Outcomes, unlike groups, may be one word against all the rest. */
+function orOneWord(read: Reader): Reader {
+  return (data, coding, table) => {
+    if (coding.choice !== 'yes') return read(data, coding, table);
+    if (choosesOnly(table.choices)) return readOnly(data, coding.meanings, table);
+    return offering(
+      () => read(data, coding, table),
+      () => blankRemedy(data, coding.meanings),
+    );
+  };
+}
+
+function readBits(data: Datum[], coding: Coding, table: Table): number[] {
+  const sample = data.slice(0, 1000).filter(({ cell }) => cell !== '');
   const otherWord = ({ cell }: Datum): boolean =>
-    cell !== '' && !isNumber(cell) && yesOrNo(cell) === undefined && !marksMissing(cell);
+    !isNumber(cell) && yesOrNo(cell) === undefined && !marksMissing(cell);
   const ownWord = ({ cell }: Datum): boolean =>
     cell === '+' || (byName(wordOf(cell), coding.names) ?? bitOf(cell)) !== bitOf(cell);
   const named = table.choices[coding.choice] !== undefined;
   if (named || mostly(sample, otherWord) || sample.some(ownWord)) {
-    return readWords(data, { usual: bitOf, ...coding }, table);
+    return readTwoWords(data, { usual: bitOf, ...coding }, table);
   }
   const readNumber = numberReader(data, table);
   const read: CellReader = (cell) => {
@@ -111,3 +132,9 @@ export function readOutcomes(data: Datum[], coding: Coding, table: Table): numbe
   const problem = `Row ${data[odd].row}: An observation must be yes or no (1 or 0), not ${values[odd]}. `;
   throw ask(rankWords(data), coding, problem);
 }
+
+/** For two words such as pass and fail, of which only the user knows the one to count. */
+export const readWords: Reader = orOneWord(readTwoWords);
+
+/** Ones and zeros, yeses and noes, or two other words or codes. Other numbers are left as they are. */
+export const readOutcomes: Reader = orOneWord(readBits);

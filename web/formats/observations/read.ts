@@ -14,13 +14,16 @@ import { MAX_DATA_BYTES } from './grid.ts';
 import type { Grid, Progress } from './grid.ts';
 import { findLayout, nameRows } from './layout.ts';
 import type { Layout, WordTest } from './layout.ts';
-import { checkAllFailed, readLifeTest } from './life-test.ts';
+import { readLifeTest } from './life-test.ts';
+import { readLifetimes } from './lifetimes.ts';
 import { byName } from './outcomes.ts';
 import type { Coding } from './outcomes.ts';
+import { orPair } from './paired-counts.ts';
 import { alignHeader } from './row-names.ts';
 import { readSeries } from './series.ts';
 import { chooseSheet } from './source.ts';
 import type { Source } from './source.ts';
+import { doubtStrays } from './strays.ts';
 import { listRows, streakRows } from './streak.ts';
 import { checkWidths } from './table.ts';
 import type { OwnWords, Reading, Table } from './table.ts';
@@ -50,7 +53,9 @@ function vocabulary({ model, own, choices }: Job): { names: Names; isKnown: Word
   const grouped = families[model.family].theta === 'ratio';
   const outcomes: Names = [own.no, own.yes];
   const names: Names = grouped ? [own.groupA, own.groupB] : outcomes;
-  const given = ['+', choices.yes, choices.groupB].map((word) => word && wordOf(word));
+  const given = ['+', choices.yes, choices.onlyYes, choices.onlyNo, choices.groupB].map(
+    (word) => word && wordOf(word),
+  );
   const isKnown = (word: string): boolean =>
     given.includes(word) ||
     (byName(word, names) ?? byName(word, outcomes)) !== undefined ||
@@ -95,8 +100,9 @@ function noteIdleChoices({ model, choices, reading }: Job, isText: boolean): voi
     reading.notes.push('This is not a workbook, so it has no sheets and no hidden rows.');
   }
   const usesWord = families[model.family].values === 'yes-no' || reading.chosen.statusColumn;
-  if (choices.yes !== undefined && !usesWord) {
-    reading.notes.push(`The word ${quote(choices.yes)} is not used: these data are numbers.`);
+  const word = choices.onlyYes ?? choices.onlyNo ?? choices.yes;
+  if (word !== undefined && !usesWord) {
+    reading.notes.push(`The word ${quote(word)} is not used: these data are numbers.`);
   }
 }
 
@@ -104,18 +110,15 @@ function readEntries(table: Table): Entry[] {
   const { model, own } = table;
   const { values, theta } = families[model.family];
   if (isTimed(model)) return readLifeTest(table);
-  if (theta === 'ratio') return readTwoGroups(table);
-  const status = values === 'lifetime' && checkAllFailed(table);
-  return readSeries(
-    table,
-    {
-      choice: 'yes',
-      question: 'Which word counts as yes, and adds 1 to the total?',
-      names: [own.no, own.yes],
-      meanings: ['counts as 0', 'counts as 1'],
-    },
-    status ? [status] : [],
-  );
+  if (theta === 'ratio') return orPair(table, () => readTwoGroups(table));
+  const coding: Coding = {
+    choice: 'yes',
+    question: 'Which word counts as yes, and adds 1 to the total?',
+    names: [own.no, own.yes],
+    meanings: ['counts as 0', 'counts as 1'],
+  };
+  if (values === 'yes-no') return orPair(table, () => readSeries(table, coding));
+  return values === 'lifetime' ? readLifetimes(table, coding) : readSeries(table, coding);
 }
 
 /** Fills in the reading step by step, so that it holds whatever came before an error. */
@@ -140,6 +143,7 @@ function readInto(job: Job, source: Source, onProgress: Progress): void {
   if (separator === ',' && layout.headings.length > 0) checkWidths(table);
   doubtHeading(table);
   reading.entries = readEntries(table);
+  reading.doubts.push(...doubtStrays(table));
   noteIdleChoices(job, isText);
 }
 

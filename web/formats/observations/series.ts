@@ -4,11 +4,13 @@ import { entryProblem, MAX_OBSERVATIONS, sizeOf } from '../entries.ts';
 import { quote } from '../error.ts';
 import { families, isTimed } from '../families.ts';
 import { formatExact } from '../format.ts';
-import { BadRow, Unreadable } from './choices.ts';
+import { BadRow, offering } from './choices.ts';
+import type { Remedy, Unreadable } from './choices.ts';
 import { chooseColumn, expectsYesOrNo } from './choose-column.ts';
 import { ALL, namedColumn } from './columns.ts';
 import type { Column } from './columns.ts';
 import { batchRemedy, doubtsAbout, risingSteps, RUNNING_TOTALS, sumRemedy } from './doubts.ts';
+import { countsFailures, fillNoFailures } from './failure-counts.ts';
 import { tooManyCells, widthOf } from './grid.ts';
 import { suggests } from './headings.ts';
 import { difference, numberReader, readCells } from './numbers.ts';
@@ -49,7 +51,7 @@ export function observedCells(
 }
 
 /** What each row adds to a running total. */
-function steps(totals: number[], data: Datum[], mayFall: boolean): number[] {
+export function steps(totals: number[], data: Datum[], mayFall: boolean): number[] {
   return totals.map((total, i) => {
     const before = totals[i - 1] ?? 0;
     if (total >= before || mayFall) return difference(total, before);
@@ -58,18 +60,26 @@ function steps(totals: number[], data: Datum[], mayFall: boolean): number[] {
   });
 }
 
-export function readSizes(table: Table, column: Column): number[] {
-  const data = cellsOf(table, column, 'sizeColumn');
+export function readWholeNumbers(table: Table, data: Datum[], what: string): number[] {
   const read = numberReader(data, table);
-  const sizes = readCells(data, (cell) => {
-    const size = read(cell);
-    if (typeof size === 'number' && Number.isSafeInteger(size) && size >= 0) return size;
-    return `The size of a batch must be a whole number, not ${quote(String(cell))}.`;
+  return readCells(data, (cell) => {
+    const number = read(cell);
+    if (typeof number === 'number' && Number.isSafeInteger(number) && number >= 0) return number;
+    return `${what} must be a whole number, not ${quote(String(cell))}.`;
   });
+}
+
+export function readSizes(table: Table, column: Column): number[] {
+  const data = fillNoFailures(table, column, cellsOf(table, column, 'sizeColumn'));
+  const sizes = readWholeNumbers(table, data, 'The size of a batch');
   const { cumulative, cumulativeSizes } = table.choices;
   if (cumulativeSizes) return steps(sizes, data, false);
   const enough = cumulative || suggests(column, 'running') ? 2 : 4;
-  if (sizes.length >= enough && risingSteps(sizes) === sizes.length) {
+  // A count of failures so far stands still in most rows, so its blanks tell nothing.
+  const rises = countsFailures(column)
+    ? risingSteps(sizes.filter((size) => size > 0)) >= enough
+    : sizes.length >= enough && risingSteps(sizes) === sizes.length;
+  if (rises) {
     table.reading.doubts.push({
       message: 'The sizes only rise, but each is read as the size of one batch.',
       remedies: [
@@ -115,11 +125,27 @@ export function readAmounts(table: Table, data: Datum[]): number[] {
   return steps(values, data, families[table.model.family].values === 'measurement');
 }
 
+/** A form's last rows may be numbered, and not yet filled in. */
+function unfilledRemedy({ row }: Unreadable, column: Column | undefined, table: Table): Remedy[] {
+  const { rows } = table.reading;
+  if (!column || families[table.model.family].values === 'lifetime') return [];
+  const last = rows.findLastIndex(({ cells }) => (cells[column.index] ?? '') !== '');
+  if (last < 0 || row === undefined || rows[last + 1]?.number !== row) return [];
+  const lastRow = rows[last].number;
+  return [
+    {
+      when: `the data end at row ${lastRow}`,
+      label: `End at row ${lastRow}`,
+      choices: { lastRow },
+    },
+  ];
+}
+
 /** Reads the one column that a plan needs, with its sizes. Those `taken` hold something else. */
 export function readSeries(table: Table, coding: Coding, taken: Column[] = []): Entry[] {
   const sizeColumn = sizeColumnOf(table);
   let [column, values]: [Column | undefined, number[]] = [undefined, []];
-  try {
+  const read = (): Entry[] => {
     const observed = observedCells(table, [sizeColumn, ...taken]);
     const { data } = observed;
     column = observed.column;
@@ -127,14 +153,14 @@ export function readSeries(table: Table, coding: Coding, taken: Column[] = []): 
     const entries = toEntries(table, data, values, sizeColumn && readSizes(table, sizeColumn));
     if (column) table.reading.doubts.push(...doubtsAbout(values, column, table));
     return entries;
-  } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
+  };
+  return offering(read, (error) => {
     const rises = !table.choices.cumulative && values[0] >= 0 && risingSteps(values) > 2;
-    error.remedies.push(
+    return [
       ...sumRemedy(values, table),
+      ...unfilledRemedy(error, column, table),
       ...(expectsYesOrNo(table) ? batchRemedy(table, column) : []),
       ...(rises ? [RUNNING_TOTALS] : []),
-    );
-    throw error;
-  }
+    ];
+  });
 }

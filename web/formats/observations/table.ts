@@ -16,10 +16,10 @@ export type OwnWords = Partial<Pick<Names, 'yes' | 'no' | 'groupA' | 'groupB'>>;
 
 /** As much as could be read: the entries, or an error beside the table as it was understood. */
 export interface Reading {
-  /** The rows of data, the options for a column, and the number of each column in use. */
+  /** The rows of data, the options for a column, and the number of each column in use. A partner is the second of two that hold observations. */
   rows: Row[];
   columns: Option[];
-  chosen: Partial<Record<Role, string>>;
+  chosen: Partial<Record<Role | 'partner', string>>;
   /** What was left out or interpreted, in sentences. */
   notes: string[];
   doubts: Doubt[];

@@ -120,3 +120,57 @@ describe('a doubt is raised by', () => {
     expect(read(...how)).toMatchObject({ entries: expect.any(Array), doubts: [] });
   });
 });
+
+test('counts over unequal times are not taken as alike', () => {
+  const text = 'Hours,Faults\n100,2\n250,0\n80,3';
+  const reading = read(text, counts, { column: 'Faults' });
+  expect(reading.doubts[0].message).toMatch(/same time or area, but “Hours” varies/);
+  expect(values(text, counts, { column: 'Faults', ...offers(reading)[0] })).toEqual([
+    { total: 2, size: 100 },
+    { total: 0, size: 250 },
+    { total: 3, size: 80 },
+  ]);
+  for (const hours of [
+    [8, 8, 8],
+    [8, 16, 24],
+  ]) {
+    const even = `Hours,Faults\n${hours[0]},2\n${hours[1]},0\n${hours[2]},3`;
+    expect(read(even, counts, { column: 'Faults' }).doubts).toEqual([]);
+  }
+});
+
+test.each([
+  ['Sweeps', [10, 10, 10], counts],
+  ['Sweeps', [10, 20, 10], counts],
+  ['No. of plants', [25, 25, 20], { family: 'negative-binomial', dispersion: 1 }],
+  ['Leaves', [30, 30, 30], yesNo],
+])('counts beside %s of %j are offered as batches', (heading, sizes, model) => {
+  const totals = [6, 3, 7];
+  const rows = totals.map((total, i) => `2026-05-0${i + 1},${sizes[i]},${total}`);
+  const text = [`Date,${heading},Found`, ...rows].join('\n');
+  const [offer] = offers(read(text, model, { column: 'Found' }));
+  expect(values(text, model, { column: 'Found', ...offer })).toEqual(
+    totals.map((total, i) => ({ total, size: sizes[i] })),
+  );
+});
+
+test('a tally’s frequencies are not offered as the sizes of batches', () => {
+  const reading = read(sample('tally.csv'), counts, { column: 'larvae' });
+  expect(reading.doubts).toMatchObject([{ message: expect.stringMatching(/tally/), remedies: [] }]);
+});
+
+test.each([
+  ['Checked', 'Checked,Faults\n50,0\n50,1\n50,2'],
+  ['Hours', 'Hours,Faults\n100,0\n250,1\n80,2'],
+])('counts that rise like a tally are still offered as batches of %s', (sizeColumn, text) => {
+  expect(offers(read(text, counts, { column: 'Faults' }))).toEqual([{ sizeColumn }]);
+});
+
+test.each([
+  ['bernoulli', '1,0,1\n0,0,1', [1, 0, 1, 0, 0, 1]],
+  ['two-groups', '1,0,1\n0,0,1', [1, 0, 1, 0, 0, 1]],
+  ['exponential', '300,100,50\n20,700,90', [300, 100, 50, 20, 700, 90]],
+  ['time-on-test', '300,100,50\n20,700,90', [300, 100, 50, 20, 700, 90]],
+])('every cell of a grid can be read as %s data', (family, text, expected) => {
+  expect(values(text, { family }, { column: 'all' })).toEqual(expected);
+});
