@@ -128,3 +128,31 @@ test('a life test takes each of its forms, from the single file', async ({ page 
     /600 hours more with no failure.*On the clock: 40 hours more, with 15 units running/,
   );
 });
+
+test('a weekly log and a daily export are asked about, and read with one press', async ({
+  page,
+}) => {
+  await openImport(page, {
+    family: 'time-on-test',
+    theta0: 2000,
+    theta1: 1000,
+    alpha: 0.1,
+    beta: 0.1,
+  });
+  await paste(page, 'Failures,Hours\n2,3000\n,3360\n3,3200\n,3360');
+  await expect(panel(page)).toContainText(/seems to count the failures.*Nothing was added/);
+  await press(page, 'Count the failures in “Failures”');
+  await expect(panel(page)).toContainText('Read 5 failures in 12,920 hours');
+  await expect(page.getByLabel('Failures in each row')).toHaveValue('1');
+
+  await page.goto('about:blank');
+  await openImport(page, { family: 'two-groups', theta0: 1, theta1: 1.5, alpha: 0.05, beta: 0.2 });
+  await paste(page, 'day,variant,visitors,sales\n1,A,510,22\n1,B,498,31\n2,A,470,24\n2,B,488,20');
+  await press(page, 'Count the events in “sales”');
+  await expect(panel(page)).toContainText('Read 97 events: 46 in A and 51 in B');
+  await paste(page, 'user,variant,action\nu1,A,buy\nu2,B,leave\nu3,A,browse\nu4,B,buy\nu5,B,buy');
+  await page.getByLabel('Column of outcomes').selectOption({ label: 'action' });
+  await page.getByLabel('Is an event').selectOption('buy');
+  await press(page, 'Only “buy” is an event');
+  await expect(panel(page)).toContainText('1 of 2 rows of A and 2 of 3 rows of B');
+});

@@ -20,10 +20,10 @@ interface ImportProps {
 function formsFor(model: Model): string {
   const { values, theta } = families[model.family];
   if (isTimed(model)) {
-    return 'A row for each unit, with its time and whether it failed. Or a row for each failure, with the total time on test since the one before, or so far.';
+    return 'A row for each unit, with its time and whether it failed. Or a row for each failure, with the total time on test since the one before, or so far. Or a row for each week, with its total time and its failures.';
   }
   if (theta === 'ratio') {
-    return 'A row for each subject, with its group and its outcome, in the order of the results. Or only the group of each event.';
+    return 'A row for each subject, with its group and its outcome, in the order of the results. Or only the group of each event. Or each day’s number of events in A and in B.';
   }
   if (values === 'lifetime') return 'A row for each failure, with the time since the previous one.';
   const streak = values === 'yes-no' ? ' A string such as YNNYN will do.' : '';

@@ -29,16 +29,21 @@ const NONE = 'none';
 function formPicker({ model, summary, choices }: PickersProps): Picker {
   const { values, theta } = families[model.family];
   const batched = choices.sizeColumn !== undefined;
+  const byGroup = (summary.chosen.groupColumn ?? summary.chosen.partner) !== undefined;
   const single = values === 'lifetime' ? 'The time since the previous failure' : 'One observation';
   const forms = isTimed(model)
     ? {
-        gaps: 'The total time since the previous failure',
+        gaps: 'The total time since the row before',
         totals: 'The total time so far',
         units: 'One unit’s own time on test',
       }
     : {
-        gaps: batched ? 'The total of its batch' : single,
-        totals: theta === 'ratio' ? 'The events in B so far' : 'The total so far',
+        gaps: byGroup ? 'Its own counts' : batched ? 'The total of its batch' : single,
+        totals: byGroup
+          ? 'The counts so far'
+          : theta === 'ratio'
+            ? 'The events in B so far'
+            : 'The total so far',
       };
   return {
     label: 'Each row holds',
@@ -65,27 +70,37 @@ function pickersFor(props: PickersProps): Picker[] {
   });
   const inUse = (role: Role, otherwise?: string): string | undefined =>
     chosen[role] ?? (summary.error?.choice === role ? undefined : otherwise);
-  const bySubject = chosen.groupColumn !== undefined && chosen.groupColumn !== chosen.column;
+  const perRow = summary.times === 'units' ? 'Units' : 'Failures';
+  const byGroup = chosen.groupColumn !== undefined;
+  const bySubject = byGroup && chosen.groupColumn !== chosen.column;
+  const paired = values === 'yes-no' && chosen.partner !== undefined;
+  const summed = choices.sizeColumn !== undefined || choices.cumulative;
+  const asksGroups = byGroup || !summed || summary.error?.choice === 'groupColumn';
+  const sizes = byGroup ? 'Number that each row stands for' : 'Batch sizes';
+  const asOutcomes = (option: Option): Option =>
+    option.value === chosen.groupColumn ? { ...option, label: 'None: all are events' } : option;
   return [
     asked('sheet', 'Sheet'),
     asked('rowNames', 'The first column holds'),
     asked('decimal', 'Read it as'),
     {
       label: 'Column of groups',
-      options: theta === 'ratio' && choices.sizeColumn === undefined && !choices.cumulative && real,
+      options: theta === 'ratio' && asksGroups && !paired && real,
       value: inUse('groupColumn'),
       choose: (groupColumn) => ({ groupColumn }),
     },
     asked('groupB', 'Group B is'),
     {
-      label: 'Column',
-      options: columns.length > 1 && columns,
+      label: byGroup ? 'Column of outcomes' : 'Column',
+      options: columns.length > 1 && !paired && columns.map(asOutcomes),
       value: inUse('column'),
       choose: (column) => ({ column }),
     },
     {
       label: 'Column that says failed or running',
-      options: values === 'lifetime' && orNone('None: every row is a failure'),
+      options:
+        values === 'lifetime' &&
+        orNone((chosen.sizeColumn ?? chosen.partner) ? 'None' : 'None: every row is a failure'),
       value: inUse('statusColumn', NONE),
       choose: (statusColumn) => ({ statusColumn }),
     },
@@ -93,22 +108,23 @@ function pickersFor(props: PickersProps): Picker[] {
       'yes',
       values === 'lifetime' ? 'Means failed' : bySubject ? 'Is an event' : 'Counts as yes',
     ),
-    ...(rows.length > 0 && !bySubject ? [formPicker(props)] : []),
+    ...(rows.length > 0 && (!byGroup || summed) ? [formPicker(props)] : []),
     {
-      label: summary.times === 'units' ? 'Units in each row' : 'Batch sizes',
-      options: !bySubject && orNone('None: one in each row'),
+      label: isTimed(model) ? `${perRow} in each row` : sizes,
+      options: !paired && orNone('None: one in each row'),
       value: inUse('sizeColumn', NONE),
       choose: (column) =>
         column === NONE
-          ? { sizeColumn: undefined, cumulativeSizes: false }
+          ? { sizeColumn: undefined, cumulativeSizes: false, ...(byGroup && { cumulative: false }) }
           : { sizeColumn: column },
     },
     {
       label: 'Each size is',
-      options: choices.sizeColumn !== undefined && [
-        { value: 'own', label: 'The number in its batch' },
-        { value: 'running', label: 'The number so far' },
-      ],
+      options: choices.sizeColumn !== undefined &&
+        !byGroup && [
+          { value: 'own', label: 'The number in its batch' },
+          { value: 'running', label: 'The number so far' },
+        ],
       value: choices.cumulativeSizes ? 'running' : 'own',
       choose: (sizes) => ({ cumulativeSizes: sizes === 'running' }),
     },

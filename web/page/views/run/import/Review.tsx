@@ -8,6 +8,7 @@ import type { Run } from '../../../../formats/saved-run.ts';
 import type { Entry } from '../../../../solver/index.ts';
 import type { Words } from '../../../words/words.ts';
 import { setEntries, setUnitsOnTest, updateRun, waiting } from '../current.ts';
+import { isTwoGroups } from '../path.ts';
 import { amountOf, describeEntries } from './describe.ts';
 import { Pickers, type Questions } from './Pickers.tsx';
 import { Preview } from './Preview.tsx';
@@ -34,11 +35,14 @@ const NO_CHOICES: Choices = {};
 function reopenedBy(change: Choices, { plan }: Run): (key: string) => boolean {
   if ('sheet' in change) return (key) => key !== 'sheet';
   const lifetimes = families[plan.model.family].values === 'lifetime';
-  const ofWords = lifetimes
-    ? ['statusColumn']
-    : ['column', 'groupColumn', 'sizeColumn', 'cumulative'];
+  const summing = isTwoGroups(plan.model) ? [] : ['sizeColumn', 'cumulative'];
+  const ofWords = lifetimes ? ['statusColumn'] : ['column', 'groupColumn', ...summing];
+  const otherWords = ofWords.some((choice) => choice in change);
+  const otherAnswer = ['yes', 'onlyYes', 'onlyNo'].some((choice) => choice in change);
   return (key) =>
-    (key === 'yes' && ofWords.some((choice) => choice in change)) ||
+    (key === 'yes' && (otherWords || (otherAnswer && !('yes' in change)))) ||
+    (key.startsWith('only') && (otherWords || otherAnswer)) ||
+    (key === 'restColumn' && 'groupColumn' in change) ||
     (key === 'groupB' && 'groupColumn' in change);
 }
 
