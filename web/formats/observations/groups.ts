@@ -1,6 +1,7 @@
 /** Which of two groups a row is in. */
 import { fold } from '../text.ts';
 import { bitOf } from './cells.ts';
+import { askedColumn } from './choose-column.ts';
 import { askForColumn, holdsBits, holdsOutcomes, listed, namedColumn, wordsIn } from './columns.ts';
 import { ALL, holdsCounts } from './columns.ts';
 import type { Column } from './columns.ts';
@@ -76,7 +77,7 @@ export function groupColumnOf(table: Table): Column | undefined {
     throw askForColumn('No column is known to hold the groups.', columns, 'groupColumn');
   }
   const unsure = found.length > 1 ? found : columns.filter(mayHoldOutcomes);
-  if (unsure.length < 2 || choices.column === ALL || reading.rows.length < 2) return;
+  if (unsure.length < 2 || askedColumn(table) === ALL || reading.rows.length < 2) return;
   const message = `Columns ${listed(unsure)} could each say which group a row is in.`;
   throw askForColumn(message, columns, 'groupColumn');
 }

@@ -150,3 +150,11 @@ test('doubts a list of cases with a column of yes and no, and a subject with two
   expect(doubts('user,variant,converted\nu1,A,1\nu2,B,0\nu1,A,1', groups)).toMatch(/“u1” has/);
   expect(doubts('user,variant,converted\nu1,A,0\nu2,B,1\nu1,A,1', groups)).toBe('');
 });
+
+test('“all” means every cell in either case, unless a column has that heading', () => {
+  for (const column of ['all', 'ALL']) {
+    expect(values('0,1,1\n1,0,1', groups, { column })).toEqual([0, 1, 1, 1, 0, 1]);
+  }
+  const headed = 'x,all\n1,0\n0,1\n1,1';
+  expect(read(headed, groups, { column: 'all' }).error.choice).toBe('groupColumn');
+});
