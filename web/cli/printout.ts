@@ -1,5 +1,5 @@
 /** What `design` prints for people. */
-import { families, isTimed, lotSizeOf } from '../formats/families.ts';
+import { isTimed, isTwoGroups, lotSizeOf } from '../formats/families.ts';
 import { formatExact } from '../formats/format.ts';
 import { writeTheta } from '../formats/theta.ts';
 import type { Plan } from '../solver/index.ts';
@@ -39,7 +39,7 @@ function notes(solved: Solved): string[] {
       `θ is the mean time between failures. Averages and limits are total times over all units${timeUnit ? `, and the unit of time is the ${timeUnit.split('/')[0]}` : ''}. The failure rate is assumed constant: wear-out breaks the risks.`,
     ];
   }
-  if (families[model.family].theta === 'ratio') {
+  if (isTwoGroups(model)) {
     const [a, b] = [groupA || 'A', groupB || 'B'];
     return [
       `θ is the rate in ${b} ÷ the rate in ${a}. An observation is an event in either group, and the total counts those in ${b}. The risks are exact if subjects are assigned at random one by one, or if events come at steady rates.`,

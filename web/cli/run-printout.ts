@@ -1,6 +1,6 @@
 /** What `run` prints. */
 import { untilNextLook } from '../formats/entries.ts';
-import { families, isTimed, lotSizeOf } from '../formats/families.ts';
+import { isTimed, isTwoGroups, lotSizeOf } from '../formats/families.ts';
 import { formatExact, formatNumber } from '../formats/format.ts';
 import type { NamedPlan } from '../formats/plan-file.ts';
 import { decisionNames, formatLimit, formatTotal, namedSides } from '../formats/table.ts';
@@ -42,7 +42,7 @@ function position({ judgement: { n, sum, status }, names, plan }: RunResult): st
     const time = status === namedSides(plan).high ? formatLimit(sum, plan) : formatTotal(sum);
     return `${counted(n, 'failure')} in a total time of ${time}`;
   }
-  if (families[model.family].theta === 'ratio') {
+  if (isTwoGroups(model)) {
     return `${counted(n, 'event')}: ${formatExact(n - sum)} in ${names.groupA || 'A'} and ${formatExact(sum)} in ${names.groupB || 'B'}`;
   }
   const lot = lotSizeOf(model);
@@ -74,7 +74,7 @@ function aboutNextLook({ judgement: { status, n }, plan }: RunResult): string {
 
 /** A lift or an efficacy, if the question was put as one. */
 function formOf({ question, plan }: RunResult): ThetaForm | undefined {
-  if (families[plan.model.family].theta !== 'ratio') return undefined;
+  if (!isTwoGroups(plan.model)) return undefined;
   const reading = parseTheta(question.theta1, plan.model);
   return reading.ok ? reading.form : undefined;
 }

@@ -96,6 +96,10 @@ export function isTimed(model: Model): boolean {
   return families[model.family].timed ?? false;
 }
 
+export function isTwoGroups(model: Model): boolean {
+  return families[model.family].theta === 'ratio';
+}
+
 /** The most that one observation can be. */
 export function largestValue(model: Model): number {
   return families[model.family].largest?.(model) ?? Infinity;

@@ -1,7 +1,7 @@
 /** Values of θ as people write them: a number, a percentage, items of a lot, a lift or an efficacy. */
 import type { Model } from '../solver/index.ts';
 import { quote } from './error.ts';
-import { families, lotSizeOf } from './families.ts';
+import { isTwoGroups, lotSizeOf } from './families.ts';
 import { parseNumber } from './number.ts';
 
 /** 0.05, 5%, "25 items", "+20%" and "70% fewer". */
@@ -64,7 +64,7 @@ export function parseTheta(typed: string, model: Model): ThetaReading {
   const text = typed.trim();
   const lotSize = lotSizeOf(model);
   if (lotSize !== undefined) return readShare(text, lotSize);
-  if (families[model.family].theta === 'ratio') return readRatio(text);
+  if (isTwoGroups(model)) return readRatio(text);
   return read(text, PERCENT.test(text) ? 'percent' : 'plain');
 }
 

@@ -1,7 +1,7 @@
 /** Two columns of counts that add up to each batch: the events in B and in A, or bad parts and good. */
 import type { Entry } from '../../solver/index.ts';
 import { quote } from '../error.ts';
-import { families } from '../families.ts';
+import { isTwoGroups } from '../families.ts';
 import { fold } from '../text.ts';
 import { bitOf, saysNothing } from './cells.ts';
 import { offering } from './choices.ts';
@@ -35,10 +35,6 @@ interface Pair {
 /** A table this short may be a summary, whose rows count different things. */
 const SUMMARY_ROWS = 4;
 
-function isGrouped({ model }: Table): boolean {
-  return families[model.family].theta === 'ratio';
-}
-
 /** The group that a heading such as "Conversions B" names, and its other words. */
 function sideOf({ label }: Column, { own }: Table): { group?: number; about: string } {
   const groupOf = (word: string): number | undefined =>
@@ -66,7 +62,7 @@ function headedPairs(table: Table): Pair[] {
 
 function pairRemedy({ counted, rest }: Pair, table: Table): Remedy {
   const [one, zero] = [quote(counted.label), quote(rest.label)];
-  const grouped = isGrouped(table);
+  const grouped = isTwoGroups(table.model);
   return {
     when: grouped
       ? `${zero} counts the events in A, and ${one} those in B`
@@ -107,7 +103,7 @@ function findPair(table: Table): Pair | undefined {
     throw askForColumn(`Which column is counted, beside ${listed([rest])}?`, columns, 'column');
   }
   const told = choices.groupColumn ?? choices.sizeColumn ?? choices.yes;
-  const pairs = isGrouped(table) && told === undefined ? headedPairs(table) : [];
+  const pairs = isTwoGroups(table.model) && told === undefined ? headedPairs(table) : [];
   const [pair] = pairs;
   if (!pair) return undefined;
   const inPair = (column: Column): boolean => column === pair.counted || column === pair.rest;
@@ -128,7 +124,7 @@ function doubtSummary(table: Table): void {
   const { rows, doubts } = table.reading;
   const [labels] = unusedColumns(table);
   if (labels?.index !== 0 || isLabel(labels, table) || suggests(labels, 'index')) return;
-  if (!isGrouped(table) || rows.length < 2 || rows.length > SUMMARY_ROWS) return;
+  if (!isTwoGroups(table.model) || rows.length < 2 || rows.length > SUMMARY_ROWS) return;
   const remedies = rows.map(({ number, cells }) => ({
     when: `only ${quote(String(cells[0]))} counts events`,
     label: `Read only ${quote(String(cells[0]))}`,
@@ -155,7 +151,7 @@ function readPair(table: Table, { counted, rest }: Pair): Entry[] {
   );
   const [one, zero] = [quote(counted.label), quote(rest.label)];
   reading.notes.push(
-    isGrouped(table)
+    isTwoGroups(table.model)
       ? `Each row holds the events in A under ${zero}, and those in B under ${one}.`
       : `Each row is a batch, with its yeses under ${one} and the rest under ${zero}.`,
   );

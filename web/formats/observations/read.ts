@@ -1,7 +1,7 @@
 /** Reads a run's entries from text or a workbook. */
 import type { Entry, Model } from '../../solver/index.ts';
 import { FormatError, quote } from '../error.ts';
-import { families, isContinuous, isTimed } from '../families.ts';
+import { families, isContinuous, isTimed, isTwoGroups } from '../families.ts';
 import { checkSize } from '../text.ts';
 import { UNCALCULATED, wordOf } from './cells.ts';
 import { Unreadable } from './choices.ts';
@@ -50,7 +50,7 @@ function sortOutHidden(layout: Layout, { choices, reading }: Job): void {
 
 /** The user's names for the two values, and a test for any word that is known to be one of them. */
 function vocabulary({ model, own, choices }: Job): { names: Names; isKnown: WordTest } {
-  const grouped = families[model.family].theta === 'ratio';
+  const grouped = isTwoGroups(model);
   const outcomes: Names = [own.no, own.yes];
   const names: Names = grouped ? [own.groupA, own.groupB] : outcomes;
   const given = ['+', choices.yes, choices.onlyYes, choices.onlyNo, choices.groupB].map(
@@ -108,9 +108,9 @@ function noteIdleChoices({ model, choices, reading }: Job, isText: boolean): voi
 
 function readEntries(table: Table): Entry[] {
   const { model, own } = table;
-  const { values, theta } = families[model.family];
+  const { values } = families[model.family];
   if (isTimed(model)) return readLifeTest(table);
-  if (theta === 'ratio') return orPair(table, () => readTwoGroups(table));
+  if (isTwoGroups(model)) return orPair(table, () => readTwoGroups(table));
   const coding: Coding = {
     choice: 'yes',
     question: 'Which word counts as yes, and adds 1 to the total?',

@@ -1,6 +1,6 @@
 /** What the Run view and its report say about the run's plan. */
 import { listOf } from '../../../formats/error.ts';
-import { isTimed, lotSizeOf, parameterOf } from '../../../formats/families.ts';
+import { isTimed, isTwoGroups, lotSizeOf, parameterOf } from '../../../formats/families.ts';
 import { formatExact, formatNumber, formatPercent, formatRisk } from '../../../formats/format.ts';
 import { toCall } from '../../../formats/request.ts';
 import type { Run } from '../../../formats/saved-run.ts';
@@ -9,7 +9,7 @@ import type { Design, Model, Plan } from '../../../solver/index.ts';
 import { families } from '../../model/families.ts';
 import { formatTheta, whenTheta } from '../../words/theta.ts';
 import { costed, counted, type Words } from '../../words/words.ts';
-import { isTwoGroups, isYesNo } from './path.ts';
+import { isYesNo } from './path.ts';
 
 export function alternatives({ theta1, theta2 }: Plan): number[] {
   return theta2 === undefined ? [theta1] : [theta1, theta2].sort((a, b) => a - b);

@@ -1,5 +1,5 @@
 /** The solver's outlook, in words: what it would take to reach each decision. */
-import { isTimed, largestValue } from '../../../formats/families.ts';
+import { isTimed, isTwoGroups, largestValue } from '../../../formats/families.ts';
 import { formatExact } from '../../../formats/format.ts';
 import { decisionsBySide, formatLimit, type Side } from '../../../formats/table.ts';
 import type { Outlook, Plan, Position } from '../../../solver/index.ts';
@@ -7,7 +7,7 @@ import { totalCanFall } from '../../model/families.ts';
 import { firstFrom } from '../../model/outline.ts';
 import { orLess } from '../../words/rule.ts';
 import { counted, namesBySide, timed, type Words } from '../../words/words.ts';
-import { isTwoGroups, isYesNo } from './path.ts';
+import { isYesNo } from './path.ts';
 
 export interface Prospect {
   decision: 'accept' | 'reject';

@@ -1,5 +1,5 @@
 import { sizeOf, totalOf, type Entry } from '../../../formats/entries.ts';
-import { families, isTimed } from '../../../formats/families.ts';
+import { families, isTimed, isTwoGroups } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
 import { formatTotal } from '../../../formats/table.ts';
 import type { Judgement, Model, Position } from '../../../solver/index.ts';
@@ -34,10 +34,6 @@ export function usedPart(path: Path, verdict: Judgement | undefined): Path {
 
 export function isYesNo(model: Model): boolean {
   return families[model.family].values === 'yes-no';
-}
-
-export function isTwoGroups(model: Model): boolean {
-  return families[model.family].theta === 'ratio';
 }
 
 /** Single observations. In a life test each is the whole gap since the failure before. */

@@ -1,6 +1,6 @@
 /** What the Run view and its report say about the verdict. */
 import { listOf } from '../../../formats/error.ts';
-import { isTimed } from '../../../formats/families.ts';
+import { isTimed, isTwoGroups } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { decisionsBySide, formatLimit, formatTotal } from '../../../formats/table.ts';
@@ -11,7 +11,7 @@ import { formatTheta } from '../../words/theta.ts';
 import { counted, decisionName, timed, type Words } from '../../words/words.ts';
 import { alternatives } from './about-plan.ts';
 import { looksInGroups } from './looks/move.ts';
-import { endOfPath, isTwoGroups, isYesNo, pathOf } from './path.ts';
+import { endOfPath, isYesNo, pathOf } from './path.ts';
 
 export const BINDING =
   'Every stop is binding: the risks hold only if you stop when the plan says so.';

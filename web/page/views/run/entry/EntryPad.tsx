@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import { isTimed } from '../../../../formats/families.ts';
+import { isTimed, isTwoGroups } from '../../../../formats/families.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
 import type { Entry, Plan, Position } from '../../../../solver/index.ts';
 import type { Words } from '../../../words/words.ts';
 import { canUndo, setEntries, undo, waiting } from '../current.ts';
 import { showImport } from '../focus.ts';
 import { looksInGroups } from '../looks/move.ts';
-import { describeEntry, isTwoGroups, isYesNo } from '../path.ts';
+import { describeEntry, isYesNo } from '../path.ts';
 import { Numbers, OutcomeButtons, Sequence, type EntryProps } from './forms.tsx';
 import { TimeOnTest } from './TimeOnTest.tsx';
 import { batchForm, scoreForm, singleForm } from './totals.ts';

@@ -1,12 +1,12 @@
 /** The ways of entering observations. Each hands its entries to `add`, which may refuse them. */
 import type { VNode } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import { isTwoGroups } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import { parseNumber } from '../../../../formats/number.ts';
 import type { Entry, Plan, Position } from '../../../../solver/index.ts';
 import { TextField } from '../../../ui/Field.tsx';
 import { namesBySide, type Words } from '../../../words/words.ts';
-import { isTwoGroups } from '../path.ts';
 import { capitalised } from '../sentences.ts';
 import { readOutcomes, shorthand } from './outcomes.ts';
 import type { NumberForm, Problem } from './totals.ts';

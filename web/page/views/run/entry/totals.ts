@@ -1,13 +1,13 @@
 /** The forms that take numbers: their fields, and the entry that the numbers make. */
 import { entryProblem, untilNextLook, valueProblem } from '../../../../formats/entries.ts';
-import { families as traits, parameterOf } from '../../../../formats/families.ts';
+import { families as traits, isTwoGroups, parameterOf } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import { difference } from '../../../../formats/observations/numbers.ts';
 import { formatTotal } from '../../../../formats/table.ts';
 import type { Entry, Model, Plan, Position } from '../../../../solver/index.ts';
 import { totalCanFall } from '../../../model/families.ts';
 import type { Words } from '../../../words/words.ts';
-import { isTwoGroups, isYesNo } from '../path.ts';
+import { isYesNo } from '../path.ts';
 import { capitalised } from '../sentences.ts';
 
 export type Keypad = 'numeric' | 'decimal' | 'text';

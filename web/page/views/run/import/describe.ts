@@ -1,11 +1,11 @@
 /** Entries that are about to be added, in words. */
 import { sizeOf, totalOf } from '../../../../formats/entries.ts';
-import { isTimed } from '../../../../formats/families.ts';
+import { isTimed, isTwoGroups } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import { formatTotal } from '../../../../formats/table.ts';
 import type { Entry, Model } from '../../../../solver/index.ts';
 import { counted, timed, type Words } from '../../../words/words.ts';
-import { endOfPath, isTwoGroups, pathOf } from '../path.ts';
+import { endOfPath, pathOf } from '../path.ts';
 
 const SHOWN = 12;
 
