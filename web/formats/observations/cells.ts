@@ -75,8 +75,8 @@ export function saysNothing(cell: Cell): boolean {
   return /^([-–—]*|none|nil)$/.test(wordOf(cell));
 }
 
-export function isFilled(cell: Cell | undefined): boolean {
-  return cell !== undefined && cell !== '' && !marksMissing(cell);
+export function isFilled(cell: Cell): boolean {
+  return cell !== '' && !marksMissing(cell);
 }
 
 export function isUnfinished(cell: Cell): boolean {

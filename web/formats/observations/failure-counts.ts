@@ -7,6 +7,7 @@ import type { Doubt, Remedy } from './choices.ts';
 import { askedColumn } from './choose-column.ts';
 import { choiceFor, countsRows, holdsNumbers } from './columns.ts';
 import type { Column } from './columns.ts';
+import { cellAt } from './grid.ts';
 import { suggests, timeUnitOf } from './headings.ts';
 import type { Datum, Table } from './table.ts';
 
@@ -79,7 +80,7 @@ export function doubtFailureCounts(table: Table): Doubt | undefined {
     // Split at its spaces, a heading such as "Time between failures" leaves words over no data.
     if (table.separator === ' ' && column.sample.length === 0) continue;
     if (!times && !columns.some((other) => other !== column && mayHoldTimes(other))) continue;
-    const counts = reading.rows.map(({ cells }) => Number(wordOf(cells[column.index] ?? '')) || 0);
+    const counts = reading.rows.map((row) => Number(wordOf(cellAt(row, column))) || 0);
     if (oneToARow(counts, columns)) continue;
     const message = `${quote(column.label)} seems to count the failures in each row`;
     if (reading.chosen.statusColumn) {

@@ -50,6 +50,11 @@ export function filledRows(table: Cell[][]): Row[] {
     .filter(({ cells }) => cells.some((cell) => cell !== ''));
 }
 
+/** A row may end before the column does. */
+export function cellAt({ cells }: Row, { index }: { index: number }): Cell {
+  return cells[index] ?? '';
+}
+
 /** The number of cells up to the last that is filled. */
 export function widthOf({ cells }: Row): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;

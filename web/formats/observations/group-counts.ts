@@ -3,6 +3,7 @@ import type { Entry } from '../../solver/index.ts';
 import { quote } from '../error.ts';
 import type { Column } from './columns.ts';
 import { risingSteps, RUNNING_TOTALS } from './doubts.ts';
+import { cellAt } from './grid.ts';
 import { suggests } from './headings.ts';
 import { tellsWhen, unusedColumns } from './labels.ts';
 import { readWholeNumbers, steps, toEntries } from './series.ts';
@@ -35,7 +36,7 @@ function periodStarts(
   when: Column,
   inB: number[],
 ): number[] | undefined {
-  const keys = rows.map(({ cells }) => cells[when.index] ?? '');
+  const keys = rows.map((row) => cellAt(row, when));
   const starts: number[] = [];
   keys.forEach((key, i) => starts.push(i > 0 && key === keys[i - 1] ? starts[i - 1] : i));
   const periods = new Set(starts).size;

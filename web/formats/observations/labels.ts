@@ -2,6 +2,7 @@
 import { isNumber, mostly } from './cells.ts';
 import { countsRows, holdsCounts, wordsIn } from './columns.ts';
 import type { Column } from './columns.ts';
+import { cellAt } from './grid.ts';
 import type { Row } from './grid.ts';
 import { suggests } from './headings.ts';
 import type { Table } from './table.ts';
@@ -22,8 +23,8 @@ export function allDiffer(column: Column): boolean {
 }
 
 /** Whether some rows have nothing in it, and some have. */
-export function hasGaps({ index, sample }: Column, { reading }: Table): boolean {
-  return sample.length > 0 && reading.rows.some(({ cells }) => (cells[index] ?? '') === '');
+export function hasGaps(column: Column, { reading }: Table): boolean {
+  return column.sample.length > 0 && reading.rows.some((row) => cellAt(row, column) === '');
 }
 
 export function isLabel(column: Column, table: Table): boolean {
@@ -55,9 +56,9 @@ export function unitColumnOf(table: Table): Column | undefined {
 }
 
 /** The first name that stands in more than one of these rows. */
-export function firstRepeat({ index }: Column, rows: Row[]): string | undefined {
+export function firstRepeat(column: Column, rows: Row[]): string | undefined {
   const seen = new Set<string>();
   return rows
-    .map(({ cells }) => String(cells[index] ?? ''))
+    .map((row) => String(cellAt(row, column)))
     .find((name) => name !== '' && seen.size === seen.add(name).size);
 }

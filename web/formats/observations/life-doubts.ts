@@ -7,6 +7,7 @@ import type { Doubt, Remedy } from './choices.ts';
 import { ALL, choiceFor, holdsBits, holdsNumbers, wordsIn } from './columns.ts';
 import type { Column } from './columns.ts';
 import { countsFailures } from './failure-counts.ts';
+import { cellAt } from './grid.ts';
 import type { Row } from './grid.ts';
 import { namesFailureTime, suggests, timeUnitOf } from './headings.ts';
 import { allDiffer, firstRepeat, hasGaps, isLabel, unusedColumns } from './labels.ts';
@@ -22,8 +23,8 @@ const NOT_FAILED =
 const SEVERAL = /^\d+ ?([-–]|to) ?\d+$|\b(remaining|rest|others|\d+ (units|more))\b/;
 const UNITS_IN_TITLE = /\b(\d+) units\b|\bunits(?: on test)?\W+(\d+)\b/;
 
-function cellIn({ cells }: Row, { index }: Column): string {
-  return wordOf(cells[index] ?? '');
+function cellIn(row: Row, column: Column): string {
+  return wordOf(cellAt(row, column));
 }
 
 function ifRunning({ model }: Table): string {
@@ -43,7 +44,7 @@ const saysRunning: Sign = (column, table) => {
 /** A mode, a code or a date of failure is given only for the units that have one. */
 const lacksFailure: Sign = (column, table) => {
   if (!suggests(column, 'failure') || countsFailures(column) || suggests(column, 'gap')) return;
-  const rows = table.reading.rows.filter(({ cells }) => !isFilled(cells[column.index]));
+  const rows = table.reading.rows.filter((row) => !isFilled(cellAt(row, column)));
   if (rows.length === 0) return undefined;
   return `${nameRows(rows)} read as failed, with nothing under ${quote(column.label)}. ${ifRunning(table)}`;
 };

@@ -11,7 +11,7 @@ import { ALL, namedColumn } from './columns.ts';
 import type { Column } from './columns.ts';
 import { batchRemedy, doubtsAbout, risingSteps, RUNNING_TOTALS, sumRemedy } from './doubts.ts';
 import { countsFailures, fillNoFailures } from './failure-counts.ts';
-import { tooManyCells, widthOf } from './grid.ts';
+import { cellAt, tooManyCells, widthOf } from './grid.ts';
 import { suggests } from './headings.ts';
 import { difference, numberReader, readCells } from './numbers.ts';
 import { readOutcomes } from './outcomes.ts';
@@ -129,7 +129,7 @@ export function readAmounts(table: Table, data: Datum[]): number[] {
 function unfilledRemedy({ row }: Unreadable, column: Column | undefined, table: Table): Remedy[] {
   const { rows } = table.reading;
   if (!column || families[table.model.family].values === 'lifetime') return [];
-  const last = rows.findLastIndex(({ cells }) => (cells[column.index] ?? '') !== '');
+  const last = rows.findLastIndex((each) => cellAt(each, column) !== '');
   if (last < 0 || row === undefined || rows[last + 1]?.number !== row) return [];
   const lastRow = rows[last].number;
   return [

@@ -4,6 +4,7 @@ import { isFilled } from './cells.ts';
 import { askedColumn } from './choose-column.ts';
 import { countsRows, holdsBits, holdsNumbers } from './columns.ts';
 import type { Column } from './columns.ts';
+import { cellAt } from './grid.ts';
 import type { Row } from './grid.ts';
 import { namesFailureTime, suggests, timeUnitOf } from './headings.ts';
 import { AS_UNITS } from './life-form.ts';
@@ -16,8 +17,8 @@ export interface SplitTimes {
   lists: boolean;
 }
 
-function has({ cells }: Row, { index }: Column): boolean {
-  return isFilled(cells[index]);
+function has(row: Row, column: Column): boolean {
+  return isFilled(cellAt(row, column));
 }
 
 /** A bare "Failures" counts them, unless it stands alone with a column such as "Suspensions". */

@@ -5,6 +5,7 @@ import { isNumber, labelsSummary, mostly, startsLikeNumber, wordOf } from './cel
 import type { Doubt, Remedy } from './choices.ts';
 import { ALL, countsRows, listed, wordsIn } from './columns.ts';
 import type { Column } from './columns.ts';
+import { cellAt } from './grid.ts';
 import type { Row } from './grid.ts';
 import { suggests, timeUnitOf } from './headings.ts';
 import { unusedColumns } from './labels.ts';
@@ -35,7 +36,7 @@ function oddLabels(table: Table): Doubt | undefined {
   const { rows } = table.reading;
   const [column] = unusedColumns(table);
   if (column?.index !== 0 || rows.length < 3) return undefined;
-  const labelOf = ({ cells }: Row): string => wordOf(cells[0] ?? '');
+  const labelOf = (row: Row): string => wordOf(cellAt(row, column));
   const ends = rows.filter((_, i) => i < END || i >= rows.length - END);
   const numbered = mostly(column.sample, startsLikeNumber);
   const isNumbered = (row: Row): boolean => startsLikeNumber(labelOf(row));

@@ -7,7 +7,7 @@ import { labelsSummary } from './cells.ts';
 import { BadRow } from './choices.ts';
 import type { Choices, Doubt, Option, Role } from './choices.ts';
 import type { Column } from './columns.ts';
-import { widthOf } from './grid.ts';
+import { cellAt, widthOf } from './grid.ts';
 import type { Cell, Row } from './grid.ts';
 import { nameRows } from './layout.ts';
 
@@ -55,9 +55,9 @@ const UNTIMED =
 
 /** Leaves out the rows that sum up the column of observations. It comes before cellsOf. */
 export function dropSums({ reading }: Table, column?: Column): void {
-  const isSum = ({ cells, sums }: Row): boolean =>
-    sums !== undefined &&
-    (!column || sums.includes(column.index) || (cells[column.index] ?? '') === '');
+  const isSum = (row: Row): boolean =>
+    row.sums !== undefined &&
+    (!column || row.sums.includes(column.index) || cellAt(row, column) === '');
   const sums = reading.rows.filter(isSum);
   if (sums.length > 0) {
     reading.rows = reading.rows.filter((row) => !isSum(row));
@@ -73,9 +73,9 @@ export function cellsOf({ model, reading }: Table, column: Column, role: Role): 
   reading.chosen[role] = column.value;
   const under = role === 'column' ? undefined : column.label;
   const advice = !under && families[model.family].values === 'lifetime' ? UNTIMED : undefined;
-  return reading.rows.map(({ number, cells }) => ({
-    row: number,
-    cell: cells[column.index] ?? '',
+  return reading.rows.map((row) => ({
+    row: row.number,
+    cell: cellAt(row, column),
     under,
     advice,
   }));
