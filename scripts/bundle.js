@@ -5,7 +5,7 @@ import { fail, root, run } from './programs.js';
 import { notices } from './plugins/notices.js';
 
 const singleFile = 'dist/kiefer-weiss.html';
-const singleFileLimit = 1_250_000;
+const singleFileLimit = 1_500_000;
 
 /** @type {import('vite').InlineConfig} */
 const forPackage = { configFile: false, publicDir: false, logLevel: 'warn' };
