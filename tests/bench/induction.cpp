@@ -68,12 +68,12 @@ double bare_rate() {
 
 int main() try {
   const kw::Problem problem{{{kw::make_family("poisson", {})}, 100, 101}};
-  const kw::Prices prices{{{100.5, 1}}, {18000, 18000}};
+  const kw::Multipliers multipliers{{{100.5, 1}}, {18000, 18000}};
   kw::Plan plan;
   auto* volatile induct = kw::induct;  // so that it is not inlined
-  const double seconds = least_seconds([&] { plan = induct(problem, prices, false).plan; });
+  const double seconds = least_seconds([&] { plan = induct(problem, multipliers, false).plan; });
   const kw::Cells window = kw::count_window(kw::counts(*problem.family), problem.between(), 1,
-                                            kw::Lagrangian(problem, prices).negligible);
+                                            kw::Lagrangian(problem, multipliers).negligible);
   std::printf("{\"seconds\": %g, \"looks\": %zu, \"multiplyAdds\": %g, \"bareRate\": %g}\n",
               seconds, plan.looks.size(), multiply_adds(plan, window), bare_rate());
 } catch (const std::exception& error) {

@@ -1,5 +1,5 @@
 #include "design/methods.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 #include "support.hpp"
 
 namespace kw::test {
@@ -29,7 +29,7 @@ std::vector<Look> every_look(double n, Cells sums, bool last, bool cuts) {
       for (Count to = from; to <= sums.hi; ++to) {
         if (cut != from - 1 && (!cuts || (from <= cut && cut <= to))) continue;
         looks.push_back(closed);
-        looks.back().paint({static_cast<double>(from - 1), static_cast<double>(to), go});
+        looks.back().paint({static_cast<double>(from - 1), static_cast<double>(to), continuing});
       }
     }
   }
@@ -60,14 +60,14 @@ bool check_against_every_plan(const Problem& problem, Risks limits, bool cuts) {
   Plan empty{problem, {}};
   const double least = try_every_plan(problem, limits, cuts, empty, {0, 0});
   Budget budget;
-  const Finding finding =
+  const SearchResult result =
       find_test(problem, limits, Method::kiefer_weiss, Fit::at_most, budget, {});
-  REQUIRE(finding.solution.has_value() == std::isfinite(least));
-  if (!finding.solution) {
-    CHECK(finding.impossible);
+  REQUIRE(result.solution.has_value() == std::isfinite(least));
+  if (!result.solution) {
+    CHECK(result.impossible);
     return false;
   }
-  const Solution& solution = *finding.solution;
+  const Solution& solution = *result.solution;
   REQUIRE(solution.bound.has_value());
   const double bound = solution.bound.value_or(Bound{}).at(limits);
   CHECK(bound > 0);

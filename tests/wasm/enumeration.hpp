@@ -6,7 +6,7 @@
 
 namespace kw::test {
 
-/// One way for a run to end. Its action is `go` if it is left undecided.
+/// One way for a run to end. Its action is `continuing` if it is left undecided.
 struct End {
   std::size_t look;
   double sum;
@@ -17,7 +17,7 @@ struct End {
 /// The rule of the API's documentation, read from the table.
 inline Action action_of(const api::Table& plan, std::size_t i, double sum) {
   if (plan.theta2 && plan.inner_low[i] <= sum && sum <= plan.inner_high[i]) return middle;
-  if (plan.low[i] < sum && sum < plan.high[i]) return go;
+  if (plan.low[i] < sum && sum < plan.high[i]) return continuing;
   return sum <= (plan.cut.empty() ? plan.low[i] : plan.cut[i]) ? low : high;
 }
 
@@ -41,7 +41,7 @@ inline std::vector<End> enumerate(const api::Table& plan, const Reference& famil
     if (n + 1 < plan.n[look]) continue;
     std::erase_if(going, [&](const auto& run) {
       const Action action = action_of(plan, look, run.first);
-      const bool over = action != go || look + 1 == plan.size();
+      const bool over = action != continuing || look + 1 == plan.size();
       if (over) ends.push_back({look, run.first, action, run.second});
       return over;
     });

@@ -1,5 +1,5 @@
 #include "enumeration.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 #include "plan/worst_case.hpp"
 
 namespace kw::test {
@@ -16,7 +16,7 @@ TEST_CASE("the evaluator equals an enumeration of every path") {
     std::vector<double> stopping(plan.size());
     std::vector<double> accepting(plan.size());
     for (const End& end : enumerate(plan, family, theta)) {
-      (end.action == go ? undecided : decided[end.action]) += end.chance;
+      (end.action == continuing ? undecided : decided[end.action]) += end.chance;
       stopping[end.look] += end.chance;
       if (end.action == (plan.theta2 ? middle : low)) accepting[end.look] += end.chance;
     }
@@ -74,11 +74,12 @@ TEST_CASE("tidying keeps every chance, lengthens no run, and adds no stop that i
     const api::Table table = random_plan(random).second;
     const api::Frame frame(table);
     const Plan plan{frame.inner(), api::looks_in(frame, table)};
-    const Freedom freedom{api::early_decisions(frame, static_cast<api::EarlyStop>(trial % 3)),
-                          static_cast<std::size_t>(trial % 2)};
+    const StoppingConstraints constraints{
+        api::early_decisions(frame, static_cast<api::EarlyStop>(trial % 3)),
+        static_cast<std::size_t>(trial % 2)};
     Plan tidied = plan;
-    tidy(tidied, freedom);
-    if (freedom.settled > 0) CHECK(tidied.looks[0] == plan.looks[0]);
+    tidy(tidied, constraints);
+    if (constraints.settled > 0) CHECK(tidied.looks[0] == plan.looks[0]);
 
     // Through the table and back, so that the shapes that it holds are checked too.
     const api::Table shown = table_of(tidied);
@@ -91,7 +92,8 @@ TEST_CASE("tidying keeps every chance, lengthens no run, and adds no stop that i
     CHECK(after.asn <= before.asn + 1e-12);
     for (const Action decision : {low, high, middle}) {
       CHECK(after.decided[decision] == doctest::Approx(before.decided[decision]).epsilon(1e-12));
-      for (std::size_t i = 0; i + 1 < tidied.looks.size() && !freedom.early.has(decision); ++i) {
+      for (std::size_t i = 0; i + 1 < tidied.looks.size() && !constraints.early.has(decision);
+           ++i) {
         CHECK(after.decided_at[i][decision] <= before.decided_at[i][decision] + 1e-12);
       }
     }

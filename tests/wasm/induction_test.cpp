@@ -38,12 +38,12 @@ class PathTree {
     const bool looks = n >= first && (n - first) % static_cast<int>(r.group_size.value_or(1)) == 0;
     if (n == r.max_samples || *std::max_element(chances.begin(), chances.end()) < 1e-22)
       return stop;
-    double go = chances[2] + weight_ * chances[3];
+    double continuing = chances[2] + weight_ * chances[3];
     for (const auto& mass : masses_) {
-      go += value(n + 1, {chances[0] * mass[0], chances[1] * mass[1], chances[2] * mass[2],
-                          chances[3] * mass[3]});
+      continuing += value(n + 1, {chances[0] * mass[0], chances[1] * mass[1], chances[2] * mass[2],
+                                  chances[3] * mass[3]});
     }
-    return looks ? std::min(stop, go) : go;
+    return looks ? std::min(stop, continuing) : continuing;
   }
 
  private:

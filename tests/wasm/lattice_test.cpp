@@ -21,19 +21,20 @@ Problem random_problem(Random& random) {
   return problem;
 }
 
-Prices random_prices(Random& random, const Problem& problem) {
+Multipliers random_multipliers(Random& random, const Problem& problem) {
   const double weight = random.uniform();
-  Prices prices{{{whole(random, 0, 20) / 20.0, weight}, {whole(random, 0, 20) / 20.0, 1 - weight}}};
+  Multipliers multipliers{
+      {{whole(random, 0, 20) / 20.0, weight}, {whole(random, 0, 20) / 20.0, 1 - weight}}};
   for (const Action right : problem.decisions())
-    prices.lambda[right] = std::exp(between(random, 1, 5));
-  return prices;
+    multipliers.lambda[right] = std::exp(between(random, 1, 5));
+  return multipliers;
 }
 
 /// The least Lagrangian over whole sequences of draws, each with its own chance.
 struct SequenceTree {
   const Lattice& lattice;
   const Mask& mask;
-  const Prices& prices;
+  const Multipliers& multipliers;
 
   [[nodiscard]] double chance(const std::vector<int>& draws, double theta) const {
     const Problem& problem = lattice.problem;
@@ -51,10 +52,10 @@ struct SequenceTree {
   [[nodiscard]] double value(std::vector<int>& draws, std::size_t look) const {
     const bool looks = static_cast<double>(draws.size()) == lattice.n(look);
     const Actions allowed =
-        looks ? mask.at(look, std::count(draws.begin(), draws.end(), 1)) : Actions{go};
-    double least = allowed.has(go) ? 0 : infinity;
-    for (int x = 0; x < 2 && allowed.has(go); ++x) {
-      least += prices.mixture[x].weight * chance(draws, prices.mixture[x].theta);
+        looks ? mask.at(look, std::count(draws.begin(), draws.end(), 1)) : Actions{continuing};
+    double least = allowed.has(continuing) ? 0 : infinity;
+    for (int x = 0; x < 2 && allowed.has(continuing); ++x) {
+      least += multipliers.mixture[x].weight * chance(draws, multipliers.mixture[x].theta);
       draws.push_back(x);
       least += value(draws, look + (looks ? 1 : 0));
       draws.pop_back();
@@ -63,7 +64,7 @@ struct SequenceTree {
       double charge = 0;
       for (const Action right : lattice.problem.decisions()) {
         if (right != decision)
-          charge += prices.lambda[right] * chance(draws, lattice.problem.theta_for(right));
+          charge += multipliers.lambda[right] * chance(draws, lattice.problem.theta_for(right));
       }
       if (allowed.has(decision)) least = std::min(least, charge);
     }
@@ -80,7 +81,7 @@ TEST_CASE("under any mask, the induction and its policy equal an enumeration of 
   for (int trial = 0; trial < 200; ++trial) {
     CAPTURE(trial);
     const Problem problem = random_problem(random);
-    const Prices prices = random_prices(random, problem);
+    const Multipliers multipliers = random_multipliers(random, problem);
     Budget budget;
     Lattice lattice(problem, looks_of(problem), 1e-20, budget);
     Mask mask = lattice.mask();
@@ -92,16 +93,16 @@ TEST_CASE("under any mask, the induction and its policy equal an enumeration of 
           [&](Actions allowed) { return (allowed - banned).empty() ? allowed : allowed - banned; });
     }
     std::vector<int> draws;
-    const double least = SequenceTree{lattice, mask, prices}.value(draws, 0);
+    const double least = SequenceTree{lattice, mask, multipliers}.value(draws, 0);
 
-    const Multipliers multipliers = lattice.multipliers(prices);
-    Optimum optimum = induct_masked(lattice, multipliers, mask, Ending::charged);
+    const Duals duals = lattice.duals(multipliers);
+    Optimum optimum = induct_masked(lattice, duals, mask, Ending::charged);
     CHECK(optimum.minimum == near(least, 1e-11));
     Measured measured{std::move(optimum.policy)};
     measure(lattice, measured);
-    double forward = prices.of(measured.errors);
+    double forward = multipliers.of(measured.errors);
     for (std::size_t j = 0; j < measured.costs.size(); ++j) {
-      forward += multipliers.weights[j] * measured.costs[j];
+      forward += duals.weights[j] * measured.costs[j];
     }
     CHECK(forward == near(least, 1e-11));
   }
@@ -115,8 +116,8 @@ TEST_CASE("a free end bounds every longer test, and comes near it when it is lat
   const auto minimum = [&](std::size_t looks, Ending ending) {
     Budget budget;
     Lattice lattice(problem, looks, 1e-20, budget);
-    const Multipliers multipliers = lattice.multipliers({{{1.4, 1}}, {90, 70}});
-    return induct_masked(lattice, multipliers, lattice.mask(), ending).minimum;
+    const Duals duals = lattice.duals({{{1.4, 1}}, {90, 70}});
+    return induct_masked(lattice, duals, lattice.mask(), ending).minimum;
   };
   const double unending = minimum(200, Ending::charged);
   CHECK(minimum(8, Ending::free) < 0.9 * unending);
@@ -133,8 +134,8 @@ TEST_CASE("a boundary move has exactly the effect predicted") {
     const Problem problem = random_problem(random);
     Budget budget;
     Lattice lattice(problem, looks_of(problem), 1e-20, budget);
-    const Multipliers multipliers = lattice.multipliers(random_prices(random, problem));
-    Measured before{induct_masked(lattice, multipliers, lattice.mask(), Ending::charged).policy};
+    const Duals duals = lattice.duals(random_multipliers(random, problem));
+    Measured before{induct_masked(lattice, duals, lattice.mask(), Ending::charged).policy};
     std::vector<EdgeCell> edges;
     measure(lattice, before, &edges);
     const std::array<std::size_t, 2> watched{0, lattice.costs().size() - 1};
@@ -181,22 +182,22 @@ TEST_CASE("where the best test goes on in two stretches, the bound shows what a 
     problem.theta1 = problem.theta0 + between(random, 0.03, 0.2);
     problem.theta = between(random, 0.02, 0.98);
     problem.schedule.cap = whole(random, 5, 30);
-    const Prices prices{{{*problem.theta, 1}},
-                        {std::exp(between(random, 1, 6)), std::exp(between(random, 1, 6))}};
+    const Multipliers multipliers{
+        {{*problem.theta, 1}}, {std::exp(between(random, 1, 6)), std::exp(between(random, 1, 6))}};
     if (problem.regular()) continue;
     Budget budget;
     Lattice lattice(problem, looks_of(problem), 1e-20, budget);
     const Optimum best =
-        induct_masked(lattice, lattice.multipliers(prices), lattice.mask(), Ending::charged);
+        induct_masked(lattice, lattice.duals(multipliers), lattice.mask(), Ending::charged);
     const auto lagrangian = [&](const Plan& plan) {
       return evaluate(plan, {.theta = *problem.theta, .asn = true}).asn +
-             prices.of(errors_of(plan));
+             multipliers.of(errors_of(plan));
     };
     const double filled = lagrangian(plan_of(lattice, best.policy));
     if (filled < best.minimum * (1 + 1e-10)) continue;
     ++splits;
     CAPTURE(trial);
-    const Solution solution = least_lagrangian_plan(problem, prices);
+    const Solution solution = least_lagrangian_plan(problem, multipliers);
     CHECK(solution.bound.value_or(Bound{}).least_lagrangian == near(best.minimum, 1e-11));
     CHECK(lagrangian(solution.plan) > best.minimum);
     CHECK(lagrangian(solution.plan) <= filled + 1e-12);

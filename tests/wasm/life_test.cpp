@@ -1,8 +1,8 @@
 #include <boost/math/distributions/chi_squared.hpp>
 #include <numeric>
 
+#include "plan/attainable.hpp"
 #include "plan/duration.hpp"
-#include "plan/reach.hpp"
 #include "support.hpp"
 
 namespace kw::test {

@@ -133,10 +133,10 @@ TEST_CASE("a continuous minimum with gaps agrees with a finer quadrature, and no
     request.theta = theta;
     request.max_samples = 40;
     Problem problem = api::checked_problem(api::Frame(request), request);
-    const Prices prices{{{given(problem.theta), 1}}, {lambda0, lambda1}};
-    const double minimum = induct(problem, prices).minimum;
+    const Multipliers multipliers{{{given(problem.theta), 1}}, {lambda0, lambda1}};
+    const double minimum = induct(problem, multipliers).minimum;
     problem.fineness = 3;
-    CHECK(minimum == near(induct(problem, prices).minimum, 1e-6));
+    CHECK(minimum == near(induct(problem, multipliers).minimum, 1e-6));
     for (const double scale : {0.9, 0.97, 1.0, 1.03, 1.1}) {
       const api::Design other = api::from_multipliers(request, scale * lambda0, lambda1);
       CHECK(other.asn + lambda0 * other.alpha + lambda1 * other.beta >= minimum * (1 - 1e-7));

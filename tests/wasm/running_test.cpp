@@ -3,7 +3,7 @@
 
 #include "api/views.hpp"
 #include "enumeration.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw::test {
 namespace {

@@ -31,7 +31,7 @@ void Splits::push_back(const Split& split) {
 }
 
 Standing standing_of(const Frame& frame, Action action, bool last) {
-  if (action == go) return {last ? Status::undecided : Status::going};
+  if (action == continuing) return {last ? Status::undecided : Status::going};
   const bool has_side = frame.two_sided() && action != middle;
   return {frame.status(action), has_side ? std::optional(frame.turned(action)) : std::nullopt};
 }

@@ -39,9 +39,11 @@ void CheckedPlan::require_going(Position from) {
   require_total(table_.model, "sum", from);
   reach(from.n);
   const std::size_t passed = looks_by(from.n);
-  const Action here = passed > 0 && n(passed - 1) == from.n ? look(passed - 1).at(from.sum) : go;
+  const Action here =
+      passed > 0 && n(passed - 1) == from.n ? look(passed - 1).at(from.sum) : continuing;
   // The time may have run on since the last failure, but not to the limit for the next.
-  const bool going = listed_.timed ? here != low && look(passed).at(from.sum) != high : here == go;
+  const bool going =
+      listed_.timed ? here != low && look(passed).at(from.sum) != high : here == continuing;
   require(going, "sum", "one at which the plan goes on", from.sum);
 }
 

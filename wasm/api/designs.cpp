@@ -3,7 +3,7 @@
 #include "design/classical/fixed.hpp"
 #include "design/classical/sprt.hpp"
 #include "design/from_multipliers.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw::api {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "api/checked_plan.hpp"
 #include "api/limits.hpp"
+#include "plan/attainable.hpp"
 #include "plan/evaluate.hpp"
 #include "plan/inference.hpp"
-#include "plan/reach.hpp"
 
 namespace kw::api {
 namespace {
@@ -22,7 +22,7 @@ struct Ending {
 
 /// The sums that a run can have after n observations, if it goes on at the first looks.
 std::optional<Range> sums_after(const CheckedPlan& checked, std::size_t passed, double n) {
-  Reach reach(*checked.plan().family);
+  AttainableRegion reach(*checked.plan().family);
   for (std::size_t i = 0; i < passed; ++i) {
     reach.arrive(checked.plan().group(i));
     if (!reach.pass(checked.look(i))) return std::nullopt;
@@ -38,7 +38,7 @@ std::optional<Ending> ending_after(const CheckedPlan& checked, std::size_t passe
   if (!ending.reachable || passed == checked.size()) return ending;
   const Look look = checked.look(passed);
   const Action action = look.at(at.sum);
-  const bool ends = action != go || passed + 1 == checked.size();
+  const bool ends = action != continuing || passed + 1 == checked.size();
   if (checked.plan().timed && action == high) {
     if (look.n == at.n + 1 && at.sum == checked.least_sum(look.find(high))) ending.action = high;
   } else if (look.n == at.n && ends) {
@@ -71,7 +71,7 @@ void side_with_decision(const Frame& frame, Action action, double alpha, Inferen
   const bool rejected = frame.status(frame.turned(action)) == Status::reject;
   inference.p_value = rejected ? std::min(inference.p_value, alpha)
                                : std::max(inference.p_value, std::nextafter(alpha, 1.0));
-  if (action == go) return;
+  if (action == continuing) return;
   const Question& question = frame.question();
   Range& interval = inference.matched_interval;
   if (action == middle) {

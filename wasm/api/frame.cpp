@@ -123,7 +123,9 @@ Action Frame::turned(Action action) const {
 }
 
 Status Frame::status(Action action) const {
-  return action == go ? Status::going : action == decisions_[0] ? Status::accept : Status::reject;
+  return action == continuing      ? Status::going
+         : action == decisions_[0] ? Status::accept
+                                   : Status::reject;
 }
 
 Split Frame::split(const PerDecision& decided) const {
@@ -139,7 +141,7 @@ Look Frame::convert(const Look& look, bool inward) const {
   };
   if (units_.unit > 0) return look.moved(n, move);
   // Only counts are mirrored.
-  Look mirror(n, go);
+  Look mirror(n, continuing);
   for (const Region region : look) {
     mirror.paint({-infinity, move(region.above) - 1, turned(region.action)});
   }

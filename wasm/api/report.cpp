@@ -2,8 +2,8 @@
 
 #include "api/checked_plan.hpp"
 #include "api/limits.hpp"
+#include "plan/attainable.hpp"
 #include "plan/duration.hpp"
-#include "plan/reach.hpp"
 
 namespace kw::api {
 namespace {
@@ -78,7 +78,7 @@ void add_bounds(const Frame& frame, const Problem& problem, const Solution& solu
     const double rounding = (problem.family->discrete() ? 1e-10 : 1e-6) *
                             std::max(solution.bound->least_lagrangian, bound);
     if (bound > objective && bound < objective + rounding) bound = objective;
-    const PerDecision& lambda = solution.bound->prices.lambda;
+    const PerDecision& lambda = solution.bound->multipliers.lambda;
     design.lambda0 = lambda[frame.decision_for(0)];
     design.lambda1 = lambda[frame.decision_for(1)];
     if (frame.two_sided()) design.lambda2 = lambda[frame.decision_for(2)];
@@ -93,7 +93,7 @@ void add_bounds(const Frame& frame, const Problem& problem, const Solution& solu
 
 Design report(const Frame& frame, const Aim& aim, const Problem& problem, Solution solution,
               Claim claim, std::optional<Risks> limits) {
-  tidy(solution.plan, problem.freedom());
+  tidy(solution.plan, problem.constraints());
   Table table{frame.question(), columns_out(frame, solution.plan.looks), solution.plan.open};
   const Plan plan{frame.inner(), looks_in(frame, table), table.open};
   Design design = characterise(frame, aim, problem, std::move(table), plan, solution.theta,

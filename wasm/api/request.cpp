@@ -1,7 +1,7 @@
 #include "api/request.hpp"
 
 #include "api/limits.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw::api {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "api/checked_plan.hpp"
 #include "api/limits.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw::api {
 namespace {
@@ -51,14 +51,14 @@ class Run {
     }
     if (timed_ && entry.n == 0) return stop_if_time_is_up();
     const bool at_look = checked_.n(next_) == state_.n;
-    Action action = at_look ? checked_.look(next_).at(state_.sum) : go;
+    Action action = at_look ? checked_.look(next_).at(state_.sum) : continuing;
     if (timed_ && action == high) {
       --state_.n;
       return stop_if_time_is_up();
     }
     const bool last = at_look && next_ + 1 == checked_.size();
     // Only a run that has skipped looks can be where a tidied plan has no limit.
-    if (action == go && next_ > first) action = by_nearest_limits(at_look, last);
+    if (action == continuing && next_ > first) action = by_nearest_limits(at_look, last);
     static_cast<Standing&>(state_) =
         standing_of(checked_.frame, checked_.frame.turned(action), last);
     if (!at_look) return;
@@ -78,7 +78,7 @@ class Run {
   [[nodiscard]] std::optional<Look> nearest_with(Action side, std::size_t start, int step) const {
     for (std::size_t i = start; i < checked_.size(); i += step) {
       const Look look = checked_.look(i);
-      if (look[side == low ? 0 : look.size() - 1].action != go) return look;
+      if (look[side == low ? 0 : look.size() - 1].action != continuing) return look;
     }
     return std::nullopt;
   }
@@ -87,28 +87,30 @@ class Run {
   /// next high limit will meet that. Where observations have a largest value, one may also be too
   /// large to have passed the last high limit.
   [[nodiscard]] Action by_nearest_limits(bool at_look, bool last) const {
-    if (support_.lo < 0) return go;
+    if (support_.lo < 0) return continuing;
     const std::size_t previous = at_look ? next_ : next_ - 1;
     const double sum = state_.sum;
     const auto outer = [&](Action side, std::optional<Look> look, double total) {
-      if (!look) return go;
+      if (!look) return continuing;
       const Region going = look->going();
       const bool beyond = side == low ? total <= going.above : total > going.upto;
       const Action action = look->at(total);
-      return action == side || (beyond && action != middle && !look->closed()) ? action : go;
+      return action == side || (beyond && action != middle && !look->closed()) ? action
+                                                                               : continuing;
     };
     const std::optional<Look> last_high = nearest_with(high, previous, -1);
     const double least_then =
         last_high && support_.hi < infinity ? sum - (state_.n - last_high->n) * support_.hi : -1;
     const bool in_wedge = sum <= checked_.look(previous).find(middle).upto &&
                           sum > checked_.look(next_).find(middle).above;
-    for (const Action action :
-         {outer(low, nearest_with(low, previous, -1), sum),
-          outer(high, nearest_with(high, next_, 1), sum),
-          least_then < 0 ? go : outer(high, last_high, least_then), in_wedge ? middle : go}) {
-      if (action != go && (last || early_.has(checked_.frame.turned(action)))) return action;
+    for (const Action action : {outer(low, nearest_with(low, previous, -1), sum),
+                                outer(high, nearest_with(high, next_, 1), sum),
+                                least_then < 0 ? continuing : outer(high, last_high, least_then),
+                                in_wedge ? middle : continuing}) {
+      if (action != continuing && (last || early_.has(checked_.frame.turned(action))))
+        return action;
     }
-    return go;
+    return continuing;
   }
 
   CheckedPlan checked_;
@@ -164,12 +166,12 @@ Outlook outlook(const Table& table, Position from) {
   std::array<std::optional<Prospect>, 3> soonest;
   const auto missing = [&](Action decision) { return !soonest.at(decision); };
   const std::span<const Action> decisions = frame.inner().decisions();
-  Reach reach(family, from.sum);
+  AttainableRegion reach(family, from.sum);
   for (std::size_t i = next; i < checked.size(); ++i) {
     const Look look = checked.look(i);
     const Range sums = reach.arrive(look.n - (i == next ? from.n : checked.n(i - 1)));
     for (const Region region : look) {
-      if (region.action == go || !missing(region.action) || !reach.meets(region)) continue;
+      if (region.action == continuing || !missing(region.action) || !reach.meets(region)) continue;
       // Of a region with two ends, the one that faces the run.
       const double least = checked.least_sum(region);
       const bool from_below = region.upto == infinity ||

@@ -30,7 +30,7 @@ class RowWriter {
   RowWriter(const Family& family, const Look& look)
       : look_(look),
         spacing_(family.spacing()),
-        outer_(look.plain() ? Region{look.find(kw::low).upto, look.find(kw::high).above, go}
+        outer_(look.plain() ? Region{look.find(kw::low).upto, look.find(kw::high).above, continuing}
                             : look.going()) {
     const double largest = family.discrete() ? largest_count : 1e300;
     possible_ = {std::max(look.n * family.support().lo, -largest),

@@ -3,7 +3,7 @@
 #include "api/behaviour.hpp"
 #include "api/checked_plan.hpp"
 #include "api/limits.hpp"
-#include "model/misfit.hpp"
+#include "model/dispersion.hpp"
 #include "plan/evaluate.hpp"
 #include "plan/inference.hpp"
 #include "plan/inspection.hpp"
@@ -109,7 +109,7 @@ std::optional<Misfit> misfit(const Model& model, std::vector<double> observation
     const Units units = family.units(observations.front());
     for (double& value : observations) value = units.from_user(1, value);
   }
-  const std::optional<kw::Misfit> found = find_misfit(family, observations);
+  const std::optional<kw::Dispersion> found = test_dispersion(family, observations);
   if (!found) return std::nullopt;
   return Misfit{family.discrete()  ? MisfitReason::clumped
                 : found->ratio > 1 ? MisfitReason::spread_high

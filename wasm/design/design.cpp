@@ -46,10 +46,10 @@ Solution design(const Problem& problem, Risks limits, Method method, Fit fit,
   effort.draft = [&](const Solution& solution) {
     if (!std::exchange(drafted, true)) draft(solution);
   };
-  Finding finding = find_test(problem, limits, method, fit, budget, effort);
-  if (finding.solution) return std::move(*finding.solution);
+  SearchResult result = find_test(problem, limits, method, fit, budget, effort);
+  if (result.solution) return std::move(*result.solution);
   const bool ends = problem.schedule.capped() || std::isfinite(problem.max_time);
-  refuse(problem, method, finding.impossible,
+  refuse(problem, method, result.impossible,
          ends ? working_end(problem, limits, method, budget) : Offer{});
 }
 

@@ -29,21 +29,21 @@ constexpr int nearby_searches = 12;
 constexpr double nearest_offset = 1e-4;
 constexpr double offset_growth = 1.6;
 
-Solution least_plan(const Problem& problem, const Prices& prices) {
+Solution least_plan(const Problem& problem, const Multipliers& multipliers) {
   if (problem.family->discrete() && !problem.regular()) {
-    return least_lagrangian_plan(problem, prices);
+    return least_lagrangian_plan(problem, multipliers);
   }
-  require_size(problem, induction_size({problem, prices}), problem.theta ? 1 : headroom);
-  Induction induction = induct(problem, prices, true);
-  return {std::move(induction.plan), problem.theta.value_or(heaviest_theta(prices)),
-          Bound{prices, induction.minimum}};
+  require_size(problem, induction_size({problem, multipliers}), problem.theta ? 1 : headroom);
+  Induction induction = induct(problem, multipliers, true);
+  return {std::move(induction.plan), problem.theta.value_or(heaviest_theta(multipliers)),
+          Bound{multipliers, induction.minimum}};
 }
 
 /// In a regular problem: the θ at which the plan's own ASN comes nearest its worst case.
-Prices prices_at_peak(const Problem& problem, const PerDecision& lambda) {
+Multipliers multipliers_at_peak(const Problem& problem, const PerDecision& lambda) {
   const Family& family = *problem.family;
-  const auto prices_at = [&](double logit) {
-    return Prices{{{theta_at_logit(family, problem.between(), logit), 1}}, lambda};
+  const auto multipliers_at = [&](double logit) {
+    return Multipliers{{{theta_at_logit(family, problem.between(), logit), 1}}, lambda};
   };
   const double information = family.divergence(problem.theta0, problem.theta1);
   const auto likely_error = [&](Action right) {
@@ -51,16 +51,16 @@ Prices prices_at_peak(const Problem& problem, const PerDecision& lambda) {
   };
   const double start =
       first_logit(family, problem.between(), {likely_error(low), likely_error(high)});
-  require_size(problem, induction_size({problem, prices_at(start)}));
+  require_size(problem, induction_size({problem, multipliers_at(start)}));
   const Range logits = affordable_logits(problem, lambda, start);
 
   double best = start;
   double least_shortfall = infinity;
   bool found = false;
   const auto slope_at = [&](double logit) {
-    const Prices prices = prices_at(logit);
-    const double theta = prices.mixture[0].theta;
-    const Plan plan = induct(problem, prices).plan;
+    const Multipliers multipliers = multipliers_at(logit);
+    const double theta = multipliers.mixture[0].theta;
+    const Plan plan = induct(problem, multipliers).plan;
     const Outcome here = evaluate(plan, {.theta = theta, .asn = true, .shape = true},
                                   {negligible_chance, problem.fineness});
     const double shortfall = nearest_peak(plan, theta, here, peak_tolerance).asn - here.asn;
@@ -74,22 +74,22 @@ Prices prices_at_peak(const Problem& problem, const PerDecision& lambda) {
   falling_root(slope_at, start, logit_step, logits, root_tolerance);
   // On counts the slope jumps. If it jumped over 0, it may still cross 0 close by.
   const double root = best;
-  const bool short_plan = induction_size({problem, prices_at(root)}).work < short_plan_work;
+  const bool short_plan = induction_size({problem, multipliers_at(root)}).work < short_plan_work;
   for (int i = 1; i <= nearby_searches && !found && short_plan; ++i) {
     const double offset = (i % 2 == 0 ? 1 : -1) * nearest_offset * std::pow(offset_growth, i);
     falling_root(slope_at, root + offset, std::abs(offset) / 3, logits, nearby_tolerance);
   }
-  return prices_at(best);
+  return multipliers_at(best);
 }
 
 /// Otherwise: the mixture whose least Lagrangian is highest, by Brent's method on each logit in
 /// turn.
-Prices prices_at_maximum(const Problem& problem, const PerDecision& lambda) {
+Multipliers multipliers_at_maximum(const Problem& problem, const PerDecision& lambda) {
   const std::vector<Range> sides = sides_of(problem);
   // Of each side's θ, and with two sides of the upper one's weight.
   std::vector<double> logits(2 * sides.size() - 1);
-  const auto prices = [&] {
-    Prices found{{}, lambda};
+  const auto multipliers = [&] {
+    Multipliers found{{}, lambda};
     for (std::size_t j = 0; j < sides.size(); ++j) {
       const double theta = problem.nearest(theta_at_logit(*problem.family, sides[j], logits[j]));
       const double weight = sides.size() == 1 ? 1 : logistic(j == 0 ? -logits[2] : logits[2]);
@@ -101,20 +101,20 @@ Prices prices_at_maximum(const Problem& problem, const PerDecision& lambda) {
     for (double& logit : logits) {
       const auto negated = [&](double value) {
         logit = value;
-        return -least_plan(problem, prices()).bound.value_or(Bound{}).least_lagrangian;
+        return -least_plan(problem, multipliers()).bound.value_or(Bound{}).least_lagrangian;
       };
       logit = minimise(negated, searched_logits, trials_per_logit).at;
     }
   }
-  return prices();
+  return multipliers();
 }
 
 }  // namespace
 
 Solution from_multipliers(const Problem& problem, const PerDecision& lambda) {
   if (problem.theta) return least_plan(problem, {given_mixture(problem, *problem.theta), lambda});
-  return least_plan(problem, problem.regular() ? prices_at_peak(problem, lambda)
-                                               : prices_at_maximum(problem, lambda));
+  return least_plan(problem, problem.regular() ? multipliers_at_peak(problem, lambda)
+                                               : multipliers_at_maximum(problem, lambda));
 }
 
 }  // namespace kw

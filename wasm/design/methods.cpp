@@ -4,7 +4,7 @@
 #include "design/classical/sprt.hpp"
 #include "design/classical/two_sprt.hpp"
 #include "design/continuous/continuous_design.hpp"
-#include "design/counts/count_placing.hpp"
+#include "design/counts/count_timing.hpp"
 #include "model/tilt.hpp"
 
 namespace kw {
@@ -44,8 +44,8 @@ std::optional<Solution> first_look_alone(const Problem& problem, Risks limits, M
 
 }  // namespace
 
-Finding find_test(const Problem& problem, Risks limits, Method method, Fit fit, Budget& budget,
-                  const Effort& effort) {
+SearchResult find_test(const Problem& problem, Risks limits, Method method, Fit fit, Budget& budget,
+                       const Effort& effort) {
   if (method == Method::fixed) {
     std::optional<Plan> plan = smallest_fixed_test(problem, limits);
     if (!plan) return {std::nullopt, true};

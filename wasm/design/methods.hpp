@@ -5,7 +5,7 @@
 namespace kw {
 
 /// Searches for the test of this kind, by the method that suits the problem.
-Finding find_test(const Problem& problem, Risks limits, Method method, Fit fit, Budget& budget,
-                  const Effort& effort);
+SearchResult find_test(const Problem& problem, Risks limits, Method method, Fit fit, Budget& budget,
+                       const Effort& effort);
 
 }  // namespace kw

@@ -80,7 +80,7 @@ struct Problem : Hypotheses {
   /// Quadrature meshes are this many times finer than shipped.
   double fineness = 1;
 
-  [[nodiscard]] Freedom freedom() const { return {early, past.size()}; }
+  [[nodiscard]] StoppingConstraints constraints() const { return {early, past.size()}; }
   /// What one more observation costs when no run can stop.
   [[nodiscard]] double total_weight() const {
     double total = 1;
@@ -100,7 +100,7 @@ struct Problem : Hypotheses {
 };
 
 /// What a Lagrangian charges: Σ weight × N(θ) over the mixture + Σ λ × error over the hypotheses.
-struct Prices {
+struct Multipliers {
   /// For the worst case, weights that add up to 1. For a given θ, that θ and the extra terms.
   std::vector<Term> mixture;
   PerDecision lambda{};
@@ -111,14 +111,14 @@ struct Prices {
   }
 };
 
-/// Prices, and the least Lagrangian that any test on the problem's looks has at them.
+/// Multipliers, and the least Lagrangian that any test on the problem's looks has at them.
 struct Bound {
-  Prices prices;
+  Multipliers multipliers;
   double least_lagrangian = 0;
 
   /// No test with errors within these limits has a smaller objective.
   [[nodiscard]] double at(const Risks& limits) const {
-    return least_lagrangian - prices.of(limits);
+    return least_lagrangian - multipliers.of(limits);
   }
 };
 
@@ -141,7 +141,7 @@ struct Solution {
 };
 
 /// What a search for a plan comes back with.
-struct Finding {
+struct SearchResult {
   std::optional<Solution> solution;
   /// Without a solution: whether none can exist, or the search only failed to find one.
   bool impossible = false;

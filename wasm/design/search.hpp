@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "design/judge.hpp"
+#include "design/evaluator.hpp"
 
 namespace kw {
 
@@ -22,10 +22,10 @@ class Search {
         limits(limits),
         fit(problem.family->discrete() ? fit : Fit::at_most),
         budget(budget),
-        judge(problem, limits, budget) {}
+        evaluator(problem, limits, budget) {}
 
   /// `objective` may be given if it is known.
-  void consider(const Solution& solution, const Figures& figures,
+  void consider(const Solution& solution, const Characteristics& oc,
                 std::optional<double> objective = {});
 
   /// Whether a plan would become the closest fit. Of two that meet their limits to six digits, the
@@ -45,7 +45,7 @@ class Search {
   const Risks limits;
   const Fit fit;
   Budget& budget;
-  Judge judge;
+  Evaluator evaluator;
 
  private:
   std::optional<Candidate> best_;

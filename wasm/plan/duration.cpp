@@ -4,7 +4,7 @@
 
 #include "model/incomplete_gamma.hpp"
 #include "numeric/roots.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw {
 namespace {

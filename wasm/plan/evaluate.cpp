@@ -17,12 +17,12 @@ bool serves(const Plan& plan, double base, double theta, double largest_group) {
 }
 
 /// Adds what happens to one query's runs at a look.
-void take_look(Flow& flow, std::size_t which, const Query& query, const Look& look,
+void take_look(SubDensity& recursion, std::size_t which, const Query& query, const Look& look,
                Outcome& outcome) {
   PerDecision here{};
   for (const Region region : look) {
     if (!query.decisions.has(region.action)) continue;
-    const double chance = flow.chance(which, region);
+    const double chance = recursion.chance(which, region);
     here[region.action] += chance;
     outcome.decided[region.action] += chance;
   }
@@ -36,7 +36,7 @@ std::vector<bool> carry(const Plan& plan, std::span<const Query> queries,
   std::vector<double> thetas;
   thetas.reserve(queries.size());
   for (const Query& query : queries) thetas.push_back(query.theta);
-  const auto flow = make_flow(plan, thetas, accuracy);
+  const auto recursion = make_sub_density(plan, thetas, accuracy);
   const double variance = plan.family->variance(thetas[0]);
 
   bool going = true;
@@ -44,35 +44,35 @@ std::vector<bool> carry(const Plan& plan, std::span<const Query> queries,
     const double size = plan.group(i);
     going = false;
     for (std::size_t which = 0; which < queries.size(); ++which) {
-      if (!flow->live(which)) continue;
+      if (!recursion->live(which)) continue;
       const Query& query = queries[which];
       Outcome& outcome = outcomes[which];
       double mass = 1;
       if (query.shape) {
-        const Moments moments = flow->moments();
+        const Moments moments = recursion->moments();
         mass = moments.mass;
         outcome.slope += size * moments.first;
         outcome.curvature += size * (moments.second - (plan.looks[i].n - size) * variance * mass);
       } else if (query.asn || i % 32 == 31) {
-        mass = flow->mass(which);
+        mass = recursion->mass(which);
       }
       if (i > 0) outcome.failures += mass;
       if (mass < accuracy.negligible) {
-        flow->retire(which);
+        recursion->retire(which);
         continue;
       }
       going = true;
       outcome.asn += size * std::min(mass, 1.0);
-      if (!query.decisions.empty()) take_look(*flow, which, query, plan.looks[i], outcome);
+      if (!query.decisions.empty()) take_look(*recursion, which, query, plan.looks[i], outcome);
     }
-    if (going) flow->advance();
+    if (going) recursion->advance();
   }
 
   std::vector<bool> answered;
   for (std::size_t which = 0; which < queries.size(); ++which) {
     Outcome& outcome = outcomes[which];
     for (double& chance : outcome.decided) chance = std::clamp(chance, 0.0, 1.0);
-    if (flow->live(which)) outcome.undecided = std::min(flow->mass(which), 1.0);
+    if (recursion->live(which)) outcome.undecided = std::min(recursion->mass(which), 1.0);
     // A failure has come if the run went on after it, or stopped low. Wald's identity gives the
     // time.
     outcome.failures = plan.timed ? outcome.failures + outcome.undecided + outcome.decided[low] : 0;
@@ -82,7 +82,7 @@ std::vector<bool> carry(const Plan& plan, std::span<const Query> queries,
       outcome.stopping.resize(plan.looks.size());
       outcome.stopping.back() += outcome.undecided;
     }
-    answered.push_back(!flow->lost(which));
+    answered.push_back(!recursion->lost(which));
   }
   return answered;
 }

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "plan/flow.hpp"
+#include "plan/sub_density.hpp"
 
 namespace kw {
 

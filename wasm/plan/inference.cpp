@@ -4,8 +4,8 @@
 
 #include "error.hpp"
 #include "numeric/roots.hpp"
+#include "plan/attainable.hpp"
 #include "plan/evaluate.hpp"
-#include "plan/reach.hpp"
 
 namespace kw {
 namespace {
@@ -20,7 +20,7 @@ Plan ended_at(const Plan& plan, std::size_t looks, double n) {
 /// The sums between a look's two outer stops.
 Region between_sides(const Plan& plan, const Look& look) {
   if (!plan.theta_middle) return look.going();
-  return {look.find(low).upto, look.find(high).above, go};
+  return {look.find(low).upto, look.find(high).above, continuing};
 }
 
 }  // namespace
@@ -32,7 +32,7 @@ Ordering::Tail Ordering::tail_of(const Plan& plan, std::size_t looks, double n, 
   for (std::size_t i = 0; i < looks; ++i) {
     tail.marks.push_back(mark(plan.looks[i].n, between_sides(plan, plan.looks[i])));
   }
-  tail.marks.push_back(mark(n, Region{-infinity, infinity, go}));
+  tail.marks.push_back(mark(n, Region{-infinity, infinity, continuing}));
   return tail;
 }
 
@@ -93,7 +93,7 @@ Ordering Ordering::by_time(const Plan& plan, std::size_t passed, Position end) {
 }
 
 bool Ordering::Tail::whole(bool upper) const {
-  Reach reach(*plan.family);
+  AttainableRegion reach(*plan.family);
   for (std::size_t i = 0; i < marks.size(); ++i) {
     const Range sums = reach.arrive(plan.group(i));
     if (upper ? marks[i] + plan.family->spacing() > sums.lo : marks[i] < sums.hi) return false;
@@ -106,17 +106,17 @@ double Ordering::tail(double theta, bool upper) const {
   const auto& [plan, marks] = upper ? upper_ : lower_;
   const std::array thetas{plan.nearest(theta)};
   const Accuracy accuracy;
-  const auto flow = make_flow(plan, thetas, accuracy);
-  flow->expect(marks);
+  const auto recursion = make_sub_density(plan, thetas, accuracy);
+  recursion->expect(marks);
   double total = 0;
   for (std::size_t i = 0; i < marks.size(); ++i) {
-    if (i % 32 == 31 && flow->mass(0) < accuracy.negligible) break;
+    if (i % 32 == 31 && recursion->mass(0) < accuracy.negligible) break;
     for (Region region : plan.looks[i]) {
       if (upper) region.above = std::max(region.above, marks[i]);
       if (!upper) region.upto = std::min(region.upto, marks[i]);
-      if (region.action != go && !region.empty()) total += flow->chance(0, region);
+      if (region.action != continuing && !region.empty()) total += recursion->chance(0, region);
     }
-    if (i + 1 < marks.size()) flow->advance();
+    if (i + 1 < marks.size()) recursion->advance();
   }
   return std::min(total, 1.0);
 }
@@ -173,7 +173,7 @@ double unbiased_estimate(const Plan& plan, std::size_t passed, Position end) {
   double nearest = infinity;
   for (const Region region : before) {
     const double sum = Range{region.above + half, region.upto + half}.clamp(expected);
-    if (region.action == go && std::abs(sum - expected) < std::abs(nearest - expected)) {
+    if (region.action == continuing && std::abs(sum - expected) < std::abs(nearest - expected)) {
       nearest = sum;
     }
   }
@@ -182,11 +182,11 @@ double unbiased_estimate(const Plan& plan, std::size_t passed, Position end) {
   path.lot_size = infinity;
   path.looks.back() = {end.n, end.sum, end.sum};  // so that a mesh allows for this sum
   const auto arriving = [&](bool weighed) {
-    const auto flow = make_flow(path, theta, {.negligible = 1e-280});
-    flow->advance();
-    if (weighed) flow->weigh_by_sum();
-    for (std::size_t i = 1; i < passed; ++i) flow->advance();
-    return flow->arriving(end.sum);
+    const auto recursion = make_sub_density(path, theta, {.negligible = 1e-280});
+    recursion->advance();
+    if (weighed) recursion->weigh_by_sum();
+    for (std::size_t i = 1; i < passed; ++i) recursion->advance();
+    return recursion->arriving(end.sum);
   };
   const ScaledSum all = arriving(false);
   const ScaledSum weighed = arriving(true);

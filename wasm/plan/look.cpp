@@ -3,7 +3,7 @@
 namespace kw {
 
 bool Look::plain() const {
-  constexpr std::array order{low, go, middle, go, high};
+  constexpr std::array order{low, continuing, middle, continuing, high};
   std::size_t place = 0;
   for (const Region region : *this) {
     while (place < order.size() && order[place] != region.action) ++place;
@@ -18,7 +18,7 @@ bool Look::holdable() const {
   bool decided_high = false;
   for (const Region region : *this) {
     if (region.action == middle || (region.action == low && decided_high)) return false;
-    stretches += static_cast<int>(region.action == go);
+    stretches += static_cast<int>(region.action == continuing);
     decided_high = decided_high || region.action == high;
   }
   return stretches <= 1;
@@ -26,7 +26,7 @@ bool Look::holdable() const {
 
 bool Look::paint(Region region) {
   if (region.empty()) return true;
-  Look painted(n, go);
+  Look painted(n, continuing);
   painted.size_ = 0;
   bool fits = true;
   for (const Region old : *this) {

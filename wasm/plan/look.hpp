@@ -10,7 +10,7 @@ namespace kw {
 
 /// What a plan does with a sum: decides for the lowest hypothesis, for the highest, for the one
 /// between them in a two-sided test, or goes on. The decisions come first, and index arrays.
-enum Action : std::uint8_t { low, high, middle, go };
+enum Action : std::uint8_t { low, high, middle, continuing };
 
 /// A number for each decision, or for the hypothesis that makes it the right one.
 using PerDecision = std::array<double, 3>;
@@ -41,7 +41,7 @@ class Actions {
 };
 
 inline constexpr Actions any_decision{low, high, middle};
-inline constexpr Actions any_action{low, high, middle, go};
+inline constexpr Actions any_action{low, high, middle, continuing};
 
 /// The sums greater than `above` and at most `upto`, which share an action. On counts both are
 /// whole numbers or infinite.
@@ -69,7 +69,7 @@ struct Region {
 /// No region is empty, and neighbours differ in their action.
 class Look {
  public:
-  /// As many as a two-sided look has: low, go, middle, go, high.
+  /// As many as a two-sided look has: low, continue, middle, continue, high.
   static constexpr int most_regions = 5;
 
   double n = 0;
@@ -94,16 +94,16 @@ class Look {
   [[nodiscard]] Region going() const {
     int first = 0;
     int last = size_ - 1;
-    while (first <= last && actions_[first] != go) ++first;
-    if (first > last) return {(*this)[0].upto, (*this)[0].upto, go};
-    while (actions_[last] != go) --last;
-    return {(*this)[first].above, (*this)[last].upto, go};
+    while (first <= last && actions_[first] != continuing) ++first;
+    if (first > last) return {(*this)[0].upto, (*this)[0].upto, continuing};
+    while (actions_[last] != continuing) --last;
+    return {(*this)[first].above, (*this)[last].upto, continuing};
   }
   [[nodiscard]] bool closed() const { return going().empty(); }
 
-  /// Whether it is low, go, high, as nearly every look of a one-sided plan is.
+  /// Whether it is low, continue, high, as nearly every look of a one-sided plan is.
   [[nodiscard]] bool ordinary() const {
-    return size_ == 3 && actions_[0] == low && actions_[1] == go && actions_[2] == high;
+    return size_ == 3 && actions_[0] == low && actions_[1] == continuing && actions_[2] == high;
   }
   /// The first region with this action, or an empty one.
   [[nodiscard]] Region find(Action action) const {
@@ -112,7 +112,8 @@ class Look {
     }
     return {infinity, -infinity, action};
   }
-  /// Whether the actions come in the order low, go, middle, go, high, with any of them left out.
+  /// Whether the actions come in the order low, continue, middle, continue, high, with any of them
+  /// left out.
   [[nodiscard]] bool plain() const;
   /// Whether the API's Plan can hold it: it is plain, or it has a `cut`, which means one stretch
   /// that goes on, and no stopped sum that decides high below one that decides low.
@@ -124,7 +125,7 @@ class Look {
   /// The look with each edge moved by a rising function.
   template <typename Move>
   [[nodiscard]] Look moved(double new_n, Move move) const {
-    Look look(new_n, go);
+    Look look(new_n, continuing);
     look.size_ = 0;
     double above = -infinity;
     for (int i = 0; i < size_; ++i) {
@@ -159,13 +160,13 @@ class Look {
   }
 
   std::array<double, most_regions - 1> edges_{};
-  std::array<Action, most_regions> actions_{go};
+  std::array<Action, most_regions> actions_{continuing};
   std::uint8_t size_ = 1;
 };
 
 inline Look::Look(double n, double low_edge, double high_edge) : n(n), size_(0) {
   append({-infinity, low_edge, low});
-  append({low_edge, high_edge, go});
+  append({low_edge, high_edge, continuing});
   append({std::max(low_edge, high_edge), infinity, high});
 }
 

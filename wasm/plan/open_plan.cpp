@@ -22,7 +22,7 @@ struct Band {
   /// The sums that go on.
   [[nodiscard]] Region at(double n, double spacing) const {
     const double upto = -count_at_most(-intercepts.hi - slope * n, spacing) - spacing;
-    return {std::min(count_at_most(intercepts.lo + slope * n, spacing), upto), upto, go};
+    return {std::min(count_at_most(intercepts.lo + slope * n, spacing), upto), upto, continuing};
   }
 };
 
@@ -35,8 +35,9 @@ void extend_lines(Plan& plan, double n) {
   Band& highest = plan.theta_middle ? upper : lower;
   for (const Look& look : plan.looks) {
     const Region wedge = look.find(middle);
-    const Region outer =
-        wedge.empty() ? look.going() : Region{look.find(low).upto, look.find(high).above, go};
+    const Region outer = wedge.empty()
+                             ? look.going()
+                             : Region{look.find(low).upto, look.find(high).above, continuing};
     lower.narrow(look.n, outer.above, wedge.above + spacing);
     upper.narrow(look.n, wedge.upto, infinity);
     highest.narrow(look.n, -infinity, outer.upto + spacing);

@@ -63,7 +63,7 @@ struct Plan : Hypotheses {
 };
 
 /// What may be changed in a plan, by a search or by tidying.
-struct Freedom {
+struct StoppingConstraints {
   /// The decisions allowed before the end.
   Actions early = any_decision;
   /// This many looks have been made, and stay as they are.

@@ -1,7 +1,7 @@
 #include "plan/simulate.hpp"
 
 #include "model/lot.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw {
 namespace {
@@ -52,9 +52,9 @@ Simulation simulate(const Plan& plan, double theta, Runs runs) {
       path.action = plan.looks[i].at(sum);
       if (plan.timed && path.action == high) sum = time_limit(plan.looks[i]);
       if (run < runs.paths) path.sums.push_back(sum);
-      if (path.action != go || i + 1 == plan.looks.size()) break;
+      if (path.action != continuing || i + 1 == plan.looks.size()) break;
     }
-    ++(path.action == go ? result.undecided : result.decided[path.action]);
+    ++(path.action == continuing ? result.undecided : result.decided[path.action]);
     ++result.stopping[i];
     if (plan.timed) result.times.push_back(sum);
     if (run < runs.paths) result.paths.push_back(std::move(path));

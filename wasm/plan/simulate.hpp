@@ -17,8 +17,8 @@ struct Runs {
 
 struct Path {
   std::vector<double> sums;
-  /// `go` if it was left undecided.
-  Action action = go;
+  /// `continuing` if it was left undecided.
+  Action action = continuing;
 };
 
 struct Simulation {

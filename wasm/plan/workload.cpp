@@ -2,7 +2,7 @@
 
 #include "error.hpp"
 #include "model/convolution.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw {
 namespace {
@@ -59,7 +59,7 @@ double look_work(const Family& family, double theta, double group, double width)
 double pass_work(const Plan& plan, double theta) {
   const Family& family = *plan.family;
   const std::size_t stride = 1 + plan.looks.size() / sampled_looks;
-  Reach reach(family);
+  AttainableRegion reach(family);
   double work = 0;
   double before = 0;
   for (std::size_t i = 0; i < plan.looks.size(); ++i) {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw {
 namespace {
@@ -33,7 +33,7 @@ Peak end_of_range(const Plan& plan, bool upper) {
   // Otherwise the sums only approach their limit, from inside.
   const double toward = std::nextafter(each, upper ? -infinity : infinity);
   const auto stop = std::find_if(plan.looks.begin(), plan.looks.end() - 1, [&](const Look& look) {
-    return look.at(attained ? each * look.n : toward) != go;
+    return look.at(attained ? each * look.n : toward) != continuing;
   });
   return {stop->n, attained ? std::optional(each / family.trials()) : std::nullopt};
 }
@@ -142,7 +142,7 @@ std::vector<double> candidates(const Plan& plan) {
     add(inside.lo == 0 ? plan.theta0 * std::pow(plan.theta1 / plan.theta0, share)
                        : plan.theta0 + share * plan.between().width());
   }
-  Reach reach(family);
+  AttainableRegion reach(family);
   const double half = family.spacing() / 2;
   double due = 0;
   for (std::size_t i = 0; i < last; ++i) {
@@ -154,7 +154,7 @@ std::vector<double> candidates(const Plan& plan) {
     for (const Region region : look) {
       const Range going{std::max(region.above + half, sums.lo),
                         std::min(region.upto + half, sums.hi)};
-      if (region.action != go || going.lo > going.hi) continue;
+      if (region.action != continuing || going.lo > going.hi) continue;
       offer((going.lo + going.hi) / 2, look.n);
       if (last > 12 && 16 * look.n < plan.looks[last].n) continue;
       offer(going.lo, look.n);
@@ -235,7 +235,9 @@ Peak nearest_peak(const Plan& plan, double theta, const Outcome& at_theta, doubl
 
 std::vector<Peak> peaks(const Plan& plan) {
   const double longest = longest_run(plan);
-  const auto stops = [](const Look& look) { return look.size() > 1 || look[0].action != go; };
+  const auto stops = [](const Look& look) {
+    return look.size() > 1 || look[0].action != continuing;
+  };
   const auto first_stop = std::find_if(plan.looks.begin(), plan.looks.end() - 1, stops);
   if (!plan.timed && first_stop->n >= longest) return {{longest, std::nullopt}};
 

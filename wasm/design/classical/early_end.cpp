@@ -10,8 +10,8 @@ constexpr double work_for_ends = 3e9;
 
 }  // namespace
 
-Finding fit_with_early_end(const Problem& problem, Risks limits, Budget& budget,
-                           const FitAtCap& fit) {
+SearchResult fit_with_early_end(const Problem& problem, Risks limits, Budget& budget,
+                                const FitAtCap& fit) {
   if (std::optional<Solution> solution = fit(problem)) return {std::move(solution)};
   const Schedule& schedule = problem.schedule;
   const bool errors_jump =
@@ -47,7 +47,7 @@ Look permitted_look(const Problem& problem, std::size_t index, Look look) {
   if (index < problem.past.size()) return problem.past[index];
   if (problem.early == any_decision) return look;
   for (const Region region : Look(look)) {
-    if (!problem.early.has(region.action)) look.paint({region.above, region.upto, go});
+    if (!problem.early.has(region.action)) look.paint({region.above, region.upto, continuing});
   }
   look.paint({problem.max_time, infinity, high});
   return look;

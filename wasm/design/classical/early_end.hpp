@@ -21,8 +21,8 @@ using FitAtCap = std::function<std::optional<Solution>(const Problem&)>;
 /// Fits a test at the problem's cap, and if that fails, at each earlier look in turn. On counts few
 /// cut-offs use up the risks, so a test that ends sooner may keep limits that a longer one breaks.
 /// With `earlyStop` the end is the user's, and stays.
-Finding fit_with_early_end(const Problem& problem, Risks limits, Budget& budget,
-                           const FitAtCap& fit);
+SearchResult fit_with_early_end(const Problem& problem, Risks limits, Budget& budget,
+                                const FitAtCap& fit);
 
 /// A look of a classical test before its end: the problem's past look if there is one, or else
 /// `look` without the decisions that may not be made early.

@@ -103,19 +103,20 @@ std::optional<Solution> fit_at_cap(const Problem& problem, Risks limits, Fit fit
   Search search(watched, limits, fit, budget);
   const double alpha = problem.theta_middle ? limits[middle] / 2 : limits[low];
   const double beta = limits[high];
-  const Setting wald{std::log((1 - beta) / alpha), std::log((1 - alpha) / beta), 0};
+  const LogMultipliers wald{std::log((1 - beta) / alpha), std::log((1 - alpha) / beta), 0};
   require_size(problem, listed_size(problem, {-wald[1], wald[0]}));
 
-  const auto trial = [&](const Setting& setting) {
-    const Thresholds thresholds{-setting[1], std::max(setting[0], -setting[1])};
+  const auto trial = [&](const LogMultipliers& log_multipliers) {
+    const Thresholds thresholds{-log_multipliers[1],
+                                std::max(log_multipliers[0], -log_multipliers[1])};
     const double looks =
         std::min({listing_margin * likely_size(problem, thresholds).looks + spare_looks,
                   problem.schedule.look_from(infinity) + 1, most_looks});
     const Solution solution{.plan = sprt_looks(problem, thresholds, looks),
                             .thresholds = thresholds};
-    Figures figures = search.judge.measure(solution.plan, *watched.theta);
-    search.consider(solution, figures);
-    return figures;
+    Characteristics oc = search.evaluator.measure(solution.plan, *watched.theta);
+    search.consider(solution, oc);
+    return oc;
   };
   const RiskEquations equations(search, trial,
                                 {0, (wald[0] + wald[1]) / 2 + room_for_levels(problem)});
@@ -159,7 +160,7 @@ Solution sprt(const Problem& problem, Thresholds thresholds) {
   }
 }
 
-Finding fit_sprt(const Problem& problem, Risks limits, Fit fit, Budget& budget) {
+SearchResult fit_sprt(const Problem& problem, Risks limits, Fit fit, Budget& budget) {
   return fit_with_early_end(problem, limits, budget, [&](const Problem& capped) {
     return fit_at_cap(capped, limits, fit, budget);
   });

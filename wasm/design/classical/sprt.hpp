@@ -14,6 +14,6 @@ Solution sprt(const Problem& problem, Thresholds thresholds);
 
 /// The SPRT with the tightest thresholds that keep every limit, or the closest to them. It may end
 /// before its cap. It throws a `too_large` Error before it starts, if it must.
-Finding fit_sprt(const Problem& problem, Risks limits, Fit fit, Budget& budget);
+SearchResult fit_sprt(const Problem& problem, Risks limits, Fit fit, Budget& budget);
 
 }  // namespace kw

@@ -2,7 +2,7 @@
 
 #include "design/classical/early_end.hpp"
 #include "numeric/roots.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw {
 namespace {
@@ -110,7 +110,7 @@ Plan sprt_looks(const Problem& problem, Thresholds thresholds, double count) {
     if (plan.looks.back().closed()) break;
   }
   round_to_units(plan, problem.units);
-  tighten(plan, problem.freedom());
+  curtail(plan, problem.constraints());
   return plan;
 }
 

@@ -4,7 +4,7 @@
 
 namespace kw {
 
-/// The first `count` looks of an SPRT, tightened. Unless it has ended by then, the plan is open.
+/// The first `count` looks of an SPRT, curtailed. Unless it has ended by then, the plan is open.
 Plan sprt_looks(const Problem& problem, Thresholds thresholds, double count);
 
 }  // namespace kw

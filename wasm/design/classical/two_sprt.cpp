@@ -1,11 +1,11 @@
 #include "design/classical/two_sprt.hpp"
 
 #include "design/classical/early_end.hpp"
-#include "design/fit/first_prices.hpp"
+#include "design/fit/first_multipliers.hpp"
 #include "design/fit/risk_fit.hpp"
 #include "design/size.hpp"
 #include "numeric/roots.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw {
 namespace {
@@ -34,14 +34,14 @@ std::optional<double> given_theta(const Problem& problem) {
 /// Two lines that meet. The levels are the logs of the thresholds.
 class TwoSprt {
  public:
-  TwoSprt(const Problem& problem, const Setting& setting)
+  TwoSprt(const Problem& problem, const LogMultipliers& log_multipliers)
       : problem_(problem),
         theta_(given_theta(problem).value_or(
-            theta_at_logit(*problem.family, problem.between(), setting[2]))),
+            theta_at_logit(*problem.family, problem.between(), log_multipliers[2]))),
         against0_(problem.family->log_ratio(theta_, problem.theta0)),
         against1_(problem.family->log_ratio(theta_, problem.theta1)),
-        level0_(setting[0]),
-        level1_(setting[1]) {}
+        level0_(log_multipliers[0]),
+        level1_(log_multipliers[1]) {}
 
   [[nodiscard]] double theta() const { return theta_; }
 
@@ -73,7 +73,7 @@ class TwoSprt {
       plan.looks.push_back(i + 1 == count ? look : permitted_look(problem_, i, look));
     }
     round_to_units(plan, problem_.units);
-    tighten(plan, problem_.freedom());
+    curtail(plan, problem_.constraints());
     return plan;
   }
 
@@ -95,24 +95,25 @@ std::optional<Solution> fit_at_cap(const Problem& problem, Risks limits, Fit fit
   const auto first_level = [](double risk) {
     return std::log(std::max(error_times_threshold / risk, least_first_threshold));
   };
-  const Setting start{first_level(limits[low]), first_level(limits[high]),
-                      first_logit(*problem.family, problem.between(), limits)};
+  const LogMultipliers start{first_level(limits[low]), first_level(limits[high]),
+                             first_logit(*problem.family, problem.between(), limits)};
   require_size(problem, TwoSprt(problem, start).size());
 
   double least_at_theta = infinity;
-  const auto trial = [&](const Setting& setting) {
-    const TwoSprt test(problem, setting);
+  const auto trial = [&](const LogMultipliers& log_multipliers) {
+    const TwoSprt test(problem, log_multipliers);
     require_size(problem, test.size(), headroom);
     const Solution solution{test.plan(), test.theta()};
-    Figures figures = search.judge.measure(solution.plan, problem.theta.value_or(test.theta()));
+    Characteristics oc =
+        search.evaluator.measure(solution.plan, problem.theta.value_or(test.theta()));
     budget.spend(work_to_lay_a_look * static_cast<double>(solution.plan.looks.capacity()));
     std::optional<double> objective;
-    if (search.judge.load(figures.errors) <= 1 && figures.cost < least_at_theta) {
-      objective = search.judge.objective(solution.plan, figures).asn;
+    if (search.evaluator.load(oc.errors) <= 1 && oc.cost < least_at_theta) {
+      objective = search.evaluator.objective(solution.plan, oc).asn;
       least_at_theta = std::min(least_at_theta, *objective);
     }
-    search.consider(solution, figures, objective);
-    return figures;
+    search.consider(solution, oc, objective);
+    return oc;
   };
   const RiskEquations equations(
       search, trial, {lowest_level, (start[0] + start[1]) / 2 + room_for_levels(problem)});
@@ -123,13 +124,13 @@ std::optional<Solution> fit_at_cap(const Problem& problem, Risks limits, Fit fit
     const auto objective_at = [&](double logit) {
       least_at_theta = 2 * search.to_beat();
       if (equations.exhausted()) return least_at_theta;
-      point =
-          fit_levels(equations, broyden, equations.at({point.setting[0], point.setting[1], logit}));
+      point = fit_levels(equations, broyden,
+                         equations.at({point.log_multipliers[0], point.log_multipliers[1], logit}));
       return least_at_theta;
     };
     // The best θ lies near the first guess, and not where the ASN peaks.
     const double logit = start[2];
-    const double work = search.judge.work_per_pass();
+    const double work = search.evaluator.work_per_pass();
     const bool errors_jump = problem.family->discrete() && work < short_plan_work;
     for (int i = -scanned_steps; i <= scanned_steps && errors_jump; ++i) {
       objective_at(logit + scan_step * i);
@@ -144,7 +145,7 @@ std::optional<Solution> fit_at_cap(const Problem& problem, Risks limits, Fit fit
 
 }  // namespace
 
-Finding fit_two_sprt(const Problem& problem, Risks limits, Fit fit, Budget& budget) {
+SearchResult fit_two_sprt(const Problem& problem, Risks limits, Fit fit, Budget& budget) {
   return fit_with_early_end(problem, limits, budget, [&](const Problem& capped) {
     return fit_at_cap(capped, limits, fit, budget);
   });

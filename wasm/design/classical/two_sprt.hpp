@@ -10,6 +10,6 @@ namespace kw {
 ///
 /// It needs two hypotheses inside the parameter range, and independent observations. It throws a
 /// `too_large` Error before it starts, if it must.
-Finding fit_two_sprt(const Problem& problem, Risks limits, Fit fit, Budget& budget);
+SearchResult fit_two_sprt(const Problem& problem, Risks limits, Fit fit, Budget& budget);
 
 }  // namespace kw

@@ -20,16 +20,16 @@ constexpr double longest_fall = 1.2;
 
 class BarrierNewton {
  public:
-  BarrierNewton(PriceTrials& trials, const PricedPlan& start, double barrier)
+  BarrierNewton(DualFunction& trials, const DualPoint& start, double barrier)
       : trials_(trials),
         errors_(trials.problem.decisions().size()),
-        weights_(trials.problem.theta ? 0 : start.prices.mixture.size()),
+        weights_(trials.problem.theta ? 0 : start.multipliers.mixture.size()),
         barrier_(barrier * start.cost) {}
 
-  Centring run(PricedPlan here) {
+  Centring run(DualPoint here) {
     for (int turn = 0; turn < most_steps && !centred(here); ++turn) {
       const std::optional<Vector> step = newton_step(here);
-      std::optional<PricedPlan> next = step ? line_search(here, *step) : std::nullopt;
+      std::optional<DualPoint> next = step ? line_search(here, *step) : std::nullopt;
       if (!next) break;
       here = std::move(*next);
     }
@@ -42,62 +42,63 @@ class BarrierNewton {
 
   /// The multipliers, and then the weights.
   template <typename Holder>
-  [[nodiscard]] auto& price(Holder& prices, std::size_t i) const {
-    return i < errors_ ? prices.lambda[i] : prices.mixture[i - errors_].weight;
+  [[nodiscard]] auto& price(Holder& multipliers, std::size_t i) const {
+    return i < errors_ ? multipliers.lambda[i] : multipliers.mixture[i - errors_].weight;
   }
 
   /// The derivative of the bound by a price.
-  [[nodiscard]] double gradient(const PricedPlan& at, std::size_t i) const {
+  [[nodiscard]] double gradient(const DualPoint& at, std::size_t i) const {
     return i < errors_ ? at.errors[i] - trials_.limits[i] : at.asn[i - errors_];
   }
 
   /// Each price times its slack: how far its error is under the limit, or its ASN under the level
   /// that the worst case has on the path.
-  [[nodiscard]] Vector products(const PricedPlan& at) const {
+  [[nodiscard]] Vector products(const DualPoint& at) const {
     double level = static_cast<double>(weights_) * barrier_;
-    for (std::size_t i = errors_; i < size(); ++i) level += price(at.prices, i) * gradient(at, i);
+    for (std::size_t i = errors_; i < size(); ++i)
+      level += price(at.multipliers, i) * gradient(at, i);
     Vector found;
     for (std::size_t i = 0; i < size(); ++i) {
-      found.push_back(price(at.prices, i) * ((i < errors_ ? 0 : level) - gradient(at, i)));
+      found.push_back(price(at.multipliers, i) * ((i < errors_ ? 0 : level) - gradient(at, i)));
     }
     return found;
   }
 
-  [[nodiscard]] bool centred(const PricedPlan& at) const {
+  [[nodiscard]] bool centred(const DualPoint& at) const {
     const Vector found = products(at);
     return std::all_of(found.begin(), found.end(),
                        [&](double each) { return centred_products.holds(each / barrier_); });
   }
 
-  [[nodiscard]] double distance_from_path(const PricedPlan& at) const {
+  [[nodiscard]] double distance_from_path(const DualPoint& at) const {
     double total = 0;
     for (const double each : products(at)) total += std::abs(each - barrier_);
     return total;
   }
 
-  [[nodiscard]] double merit(const PricedPlan& at) const {
-    double total = at.least_lagrangian - at.prices.of(trials_.limits);
-    for (std::size_t i = 0; i < size(); ++i) total += barrier_ * std::log(price(at.prices, i));
+  [[nodiscard]] double merit(const DualPoint& at) const {
+    double total = at.least_lagrangian - at.multipliers.of(trials_.limits);
+    for (std::size_t i = 0; i < size(); ++i) total += barrier_ * std::log(price(at.multipliers, i));
     return total;
   }
 
   /// The relative change of each price. One more equation keeps the sum of the weights.
-  [[nodiscard]] std::optional<Vector> newton_step(const PricedPlan& at) const {
+  [[nodiscard]] std::optional<Vector> newton_step(const DualPoint& at) const {
     const Vector product = products(at);
     Jacobian system(size() + (weights_ > 0 ? 1 : 0));
     Vector wanted(system.size());
     for (std::size_t j = 0; j < size(); ++j) {
-      Prices moved = at.prices;
+      Multipliers moved = at.multipliers;
       price(moved, j) *= 1 + difference_step;
-      const std::optional<PricedPlan> there = trials_.at(moved);
+      const std::optional<DualPoint> there = trials_.at(moved);
       if (!there) return std::nullopt;
       for (std::size_t i = 0; i < size(); ++i) {
         system[i][j] =
-            price(at.prices, i) * (gradient(at, i) - gradient(*there, i)) / difference_step;
+            price(at.multipliers, i) * (gradient(at, i) - gradient(*there, i)) / difference_step;
       }
       system[j][j] = std::max(system[j][j], 0.0) + std::max(product[j], barrier_);
       wanted[j] = barrier_ - product[j];
-      if (j >= errors_) system[j][size()] = system[size()][j] = price(at.prices, j);
+      if (j >= errors_) system[j][size()] = system[size()][j] = price(at.multipliers, j);
     }
     Vector step = system.solve(wanted);
     step.resize(size());
@@ -106,8 +107,8 @@ class BarrierNewton {
 
   /// Where the best test has a shape that no plan has, the merit's slope is not the plan's. So a
   /// step that comes much nearer the path is taken too.
-  [[nodiscard]] std::optional<PricedPlan> line_search(const PricedPlan& from,
-                                                      const Vector& step) const {
+  [[nodiscard]] std::optional<DualPoint> line_search(const DualPoint& from,
+                                                     const Vector& step) const {
     double length = 1;
     for (const double change : step) {
       if (!std::isfinite(change)) return std::nullopt;
@@ -115,11 +116,11 @@ class BarrierNewton {
           std::min(length, (change > 0 ? step_factors.hi - 1 : longest_fall) / std::abs(change));
     }
     for (int turn = 0; turn < most_halvings; ++turn, length /= 2) {
-      Prices prices = from.prices;
+      Multipliers multipliers = from.multipliers;
       for (std::size_t i = 0; i < size(); ++i) {
-        price(prices, i) *= step_factors.clamp(1 + length * step[i]);
+        price(multipliers, i) *= step_factors.clamp(1 + length * step[i]);
       }
-      std::optional<PricedPlan> there = trials_.at(prices);
+      std::optional<DualPoint> there = trials_.at(multipliers);
       if (!there || merit(*there) > merit(from) ||
           distance_from_path(*there) < distance_from_path(from) / 2) {
         return there;
@@ -128,7 +129,7 @@ class BarrierNewton {
     return std::nullopt;
   }
 
-  PriceTrials& trials_;
+  DualFunction& trials_;
   std::size_t errors_;
   std::size_t weights_;
   double barrier_;
@@ -136,8 +137,8 @@ class BarrierNewton {
 
 }  // namespace
 
-std::optional<Centring> centre(PriceTrials& trials, const Prices& start, double barrier) {
-  std::optional<PricedPlan> first = trials.at(start);
+std::optional<Centring> centre(DualFunction& trials, const Multipliers& start, double barrier) {
+  std::optional<DualPoint> first = trials.at(start);
   if (!first) return std::nullopt;
   BarrierNewton newton(trials, *first, barrier);
   return newton.run(std::move(*first));

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "design/continuous/price_trials.hpp"
+#include "design/continuous/dual_function.hpp"
 
 namespace kw {
 
 /// The end of a search for a point on the central path.
 struct Centring {
-  PricedPlan priced;
+  DualPoint priced;
   /// Whether it is on the path. It then keeps every limit, and its cost is above the bound by a few
   /// times `barrier` for each price.
   bool centred;
@@ -19,6 +19,6 @@ struct Centring {
 /// Newton's method with a line search, and measures the second derivatives at each step (Boyd and
 /// Vandenberghe, Convex Optimization, chapter 11). It gives up after 12 steps, or when a step gains
 /// nothing, and returns nothing if the trials have ended.
-std::optional<Centring> centre(PriceTrials& trials, const Prices& start, double barrier);
+std::optional<Centring> centre(DualFunction& trials, const Multipliers& start, double barrier);
 
 }  // namespace kw

@@ -2,12 +2,12 @@
 
 #include "design/classical/fixed.hpp"
 #include "design/continuous/central_path.hpp"
+#include "design/continuous/continuous_timing.hpp"
 #include "design/continuous/mixture_fit.hpp"
-#include "design/continuous/smooth_placing.hpp"
 #include "design/fit/one_theta.hpp"
 #include "design/fit/risk_equations.hpp"
 #include "design/size.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 #include "plan/workload.hpp"
 
 namespace kw {
@@ -98,7 +98,7 @@ class ContinuousDesign {
 
   /// Returns where the fit ended.
   FitState fit(const FitState& start) {
-    const bool long_plan = induction_size({problem_, start.prices}).work > long_plan_work;
+    const bool long_plan = induction_size({problem_, start.multipliers}).work > long_plan_work;
     MixtureFit fit = fit_mixture(trials_, start, long_plan ? noisy_target : exact_target);
     if (fit.plan) offer(*fit.plan, at_every_peak(fit));
     // The errors that will be reported may differ from those fitted by the quadrature's noise.
@@ -110,21 +110,21 @@ class ContinuousDesign {
     trials_.renew();
     followed_path_ = true;
     show_draft();
-    return {follow_central_path(fit.solved ? fit.state.prices : start.prices)};
+    return {follow_central_path(fit.solved ? fit.state.multipliers : start.multipliers)};
   }
 
-  Finding run(const FitState& start) {
+  SearchResult run(const FitState& start) {
     if (effort_.any_plan) offer_single_stage();
     if (best_) return {Solution{std::move(*best_)}};
     const FitState end = fit(start);
-    if (followed_path_) meet_limits(end.prices);
+    if (followed_path_) meet_limits(end.multipliers);
     if (!best_ && trials_.above_ceiling()) return {.impossible = true};
     if (!closed() && (problem_.theta || !best_)) bracket_one_theta();
     if (!closed()) offer_single_stage();
     if (!best_) return {};
     const Bound& bound = trials_.bound();
-    return {
-        Solution{std::move(*best_), problem_.theta.value_or(heaviest_theta(bound.prices)), bound}};
+    return {Solution{std::move(*best_), problem_.theta.value_or(heaviest_theta(bound.multipliers)),
+                     bound}};
   }
 
   [[nodiscard]] const std::optional<Plan>& best() const { return best_; }
@@ -150,8 +150,8 @@ class ContinuousDesign {
   }
 
   /// Lowers the barrier step by step. Wherever the worst case stands out above the mixture's ASNs,
-  /// its θ first joins the mixture. Returns the last prices on the path.
-  Prices follow_central_path(Prices prices) {
+  /// its θ first joins the mixture. Returns the last multipliers on the path.
+  Multipliers follow_central_path(Multipliers multipliers) {
     const double lowest = closed_gap_ / gap_per_barrier;
     double barrier = std::clamp(gap() / gap_per_barrier, lowest, highest_barrier);
     const double start = trials_.budget.spent();
@@ -159,22 +159,22 @@ class ContinuousDesign {
       const double hurry = (trials_.budget.spent() - start) / work_to_close_gap;
       return hurry > 1 && gap() <= std::min(hurry * two_sided_gap, widest_hurried_gap);
     };
-    Prices last = prices;
+    Multipliers last = multipliers;
     int failures = 0;
     for (int turn = 0; turn < most_centrings && barrier >= lowest / 2 && failures < most_failures;
          ++turn) {
       if (closed() || near_enough()) break;
-      const std::optional<Centring> centring = centre(trials_, prices, barrier);
+      const std::optional<Centring> centring = centre(trials_, multipliers, barrier);
       if (!centring) break;
-      const PricedPlan& priced = centring->priced;
+      const DualPoint& priced = centring->priced;
       failures = centring->centred ? 0 : failures + 1;
-      if (centring->centred || turn == 0) last = priced.prices;
-      prices = priced.prices;
+      if (centring->centred || turn == 0) last = priced.multipliers;
+      multipliers = priced.multipliers;
       const Peak peak = offer(priced);
       const bool stands_out = peak.asn > priced.cost * (1 + 2 * barrier);
       const auto theta = stands_out ? theta_of(priced.plan, peak, priced.cost) : std::nullopt;
       if (theta) {
-        add_theta(prices.mixture, *theta);
+        add_theta(multipliers.mixture, *theta);
       } else {
         barrier /= barrier_factor;
       }
@@ -183,13 +183,13 @@ class ContinuousDesign {
   }
 
   /// Holds the mixture, and brings the errors up to their limits.
-  void meet_limits(const Prices& prices) {
+  void meet_limits(const Multipliers& multipliers) {
     trials_.renew();
     for (const ErrorTarget target : {exact_target, noisy_target, wide_target}) {
-      const MixtureFit fit = fit_mixture(trials_, {prices}, target);
+      const MixtureFit fit = fit_mixture(trials_, {multipliers}, target);
       if (fit.plan) offer(*fit.plan);
       if (closed() ||
-          (fit.solved && fit.plan && trials_.judge.keeps(fit.plan->plan, fit.plan->errors))) {
+          (fit.solved && fit.plan && trials_.evaluator.keeps(fit.plan->plan, fit.plan->errors))) {
         return;
       }
     }
@@ -205,10 +205,10 @@ class ContinuousDesign {
   }
 
   /// Keeps a plan that keeps the limits and is the best so far. Returns its objective.
-  Peak offer(const PricedPlan& priced, bool at_peak = false) {
+  Peak offer(const DualPoint& priced, bool at_peak = false) {
     Peak peak = problem_.theta || at_peak ? Peak{} : worst_case(priced.plan);
     peak.asn = std::max(peak.asn, priced.cost);
-    if (peak.asn < objective_ && trials_.judge.keeps(priced.plan, priced.errors)) {
+    if (peak.asn < objective_ && trials_.evaluator.keeps(priced.plan, priced.errors)) {
       keep_if_best(priced.plan, peak);
     }
     return peak;
@@ -228,7 +228,7 @@ class ContinuousDesign {
     }
     Search search(problem_, limits_, Fit::at_most, trials_.budget);
     for (const Trial& trial : fit_one_theta(search).trials) {
-      trials_.offer({trial.prices, trial.least_lagrangian});
+      trials_.offer({trial.multipliers, trial.least_lagrangian});
     }
     if (const std::optional<Candidate>& best = search.best()) {
       keep_if_best(best->solution.plan, objective_of(best->solution.plan));
@@ -249,12 +249,12 @@ class ContinuousDesign {
       if (last.n * problem_.total_weight() >= objective_) return;
       plan->looks.clear();
       for (double look = 0; schedule.n(look) < last.n; ++look) {
-        plan->looks.emplace_back(schedule.n(look), go);
+        plan->looks.emplace_back(schedule.n(look), continuing);
       }
       plan->looks.push_back(last);
     }
     round_to_units(*plan, problem_.units);
-    tighten(*plan, problem_.freedom());
+    curtail(*plan, problem_.constraints());
     if (pass_work(*plan, plan->indifferent()) > most_work) return;
     if (keeps_limits(*plan, limits_, problem_.fineness)) keep_if_best(*plan, objective_of(*plan));
   }
@@ -262,7 +262,7 @@ class ContinuousDesign {
   const Problem& problem_;
   Effort effort_;
   Risks limits_;
-  PriceTrials trials_;
+  DualFunction trials_;
   double closed_gap_;
   std::optional<Plan> best_;
   double objective_ = infinity;
@@ -271,8 +271,8 @@ class ContinuousDesign {
 
 }  // namespace
 
-Finding design_continuous(const Problem& problem, Risks limits, Budget& budget,
-                          const Effort& effort) {
+SearchResult design_continuous(const Problem& problem, Risks limits, Budget& budget,
+                               const Effort& effort) {
   const double fixed_size = randomised_size(problem, limits);
   if (fixed_size > problem.schedule.cap) return {.impossible = true};
   if (problem.max_time < infinity &&
@@ -280,11 +280,11 @@ Finding design_continuous(const Problem& problem, Risks limits, Budget& budget,
     return {.impossible = true};
   }
   if (problem.looks) {
-    const Placing placing = place_smooth_looks(problem, limits, budget);
-    return ContinuousDesign(placing.problem, limits, budget, effort).run(placing.state);
+    const Timing timing = place_smooth_looks(problem, limits, budget);
+    return ContinuousDesign(timing.problem, limits, budget, effort).run(timing.state);
   }
   FitState start = first_state(problem, limits);
-  const Size size = induction_size({problem, start.prices});
+  const Size size = induction_size({problem, start.multipliers});
   require_size(problem, size);
   const std::optional<Problem> coarse = coarsened(problem, fixed_size);
   if (coarse && !(effort.any_plan && problem.past.empty())) {

@@ -10,7 +10,7 @@ namespace kw {
 ///
 /// Without a plan, it says whether none can exist. It throws a `too_large` Error before it starts,
 /// if it must.
-Finding design_continuous(const Problem& problem, Risks limits, Budget& budget,
-                          const Effort& effort);
+SearchResult design_continuous(const Problem& problem, Risks limits, Budget& budget,
+                               const Effort& effort);
 
 }  // namespace kw

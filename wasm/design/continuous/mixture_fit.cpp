@@ -31,7 +31,7 @@ constexpr int trials_per_unknown = 14;
 /// the upper weight over the lower.
 class MixtureEquations {
  public:
-  MixtureEquations(PriceTrials& trials, FitState start, ErrorTarget target)
+  MixtureEquations(DualFunction& trials, FitState start, ErrorTarget target)
       : trials_(trials),
         problem_(trials.problem),
         start_(std::move(start)),
@@ -41,7 +41,8 @@ class MixtureEquations {
         weighed_(start_.logits.size() == 2),
         logits_(widest_logits) {
     if (start_.logits.size() != 1) return;
-    const Range affordable = affordable_logits(problem_, start_.prices.lambda, start_.logits[0]);
+    const Range affordable =
+        affordable_logits(problem_, start_.multipliers.lambda, start_.logits[0]);
     logits_ = {widest_logits.clamp(affordable.lo), widest_logits.clamp(affordable.hi)};
   }
 
@@ -53,7 +54,7 @@ class MixtureEquations {
       equations.tolerances.push_back(std::max(tolerance, target_.tolerance));
       equations.limits.push_back(limits);
     };
-    const auto& [mixture, lambda] = start_.prices;
+    const auto& [mixture, lambda] = start_.multipliers;
     for (std::size_t k = 0; k < errors_; ++k) add(std::log(lambda[k]), 0, log_multipliers);
     for (const double logit : start_.logits) add(logit, peak_tolerance, logits_);
     if (weighed_) add(std::log(mixture[1].weight / mixture[0].weight), asn_tolerance, log_weights);
@@ -71,8 +72,8 @@ class MixtureEquations {
   }
 
   [[nodiscard]] FitState state_at(const Vector& x) const {
-    FitState state{start_.prices, start_.logits};
-    auto& [mixture, lambda] = state.prices;
+    FitState state{start_.multipliers, start_.logits};
+    auto& [mixture, lambda] = state.multipliers;
     for (std::size_t k = 0; k < errors_; ++k) lambda[k] = std::exp(x[k]);
     for (std::size_t j = 0; j < state.logits.size(); ++j) {
       state.logits[j] = x[errors_ + j];
@@ -84,14 +85,14 @@ class MixtureEquations {
 
   std::optional<Vector> residuals(const Vector& x) {
     const FitState state = state_at(x);
-    const auto& [mixture, lambda] = state.prices;
+    const auto& [mixture, lambda] = state.multipliers;
     std::vector<double> beside;
     for (std::size_t j = 0; j < state.logits.size(); ++j) {
       for (const double step : {-logit_step, logit_step}) {
         beside.push_back(theta_on(j, state.logits[j] + step));
       }
     }
-    last_ = trials_.at(state.prices, beside);
+    last_ = trials_.at(state.multipliers, beside);
     if (!last_) return std::nullopt;
     const std::vector<double>& asn = last_->asn;
 
@@ -106,11 +107,11 @@ class MixtureEquations {
       found.push_back(to_peak(state.logits[j], asn[before], asn[j], asn[before + 1]));
     }
     const auto level = [&](std::size_t j) {
-      return safe_log(asn[j]) + std::log1p(slack_of_side / state.prices.mixture[j].weight);
+      return safe_log(asn[j]) + std::log1p(slack_of_side / state.multipliers.mixture[j].weight);
     };
     if (weighed_) found.push_back(level(1) - level(0));
 
-    if (trials_.judge.load(last_->errors) > 1) last_.reset();
+    if (trials_.evaluator.load(last_->errors) > 1) last_.reset();
     if (last_ && (!cheapest_ || last_->cost < cheapest_->cost)) cheapest_ = last_;
     return found;
   }
@@ -124,7 +125,7 @@ class MixtureEquations {
     return logits_.clamp(logit + step) - logit;
   }
 
-  PriceTrials& trials_;
+  DualFunction& trials_;
   const Problem& problem_;
   FitState start_;
   ErrorTarget target_;
@@ -133,18 +134,18 @@ class MixtureEquations {
   bool weighed_;
   Range logits_;
   // Of the plans that keep the limits.
-  std::optional<PricedPlan> last_;
-  std::optional<PricedPlan> cheapest_;
+  std::optional<DualPoint> last_;
+  std::optional<DualPoint> cheapest_;
 };
 
 }  // namespace
 
 FitState first_state(const Problem& problem, Risks limits) {
-  FitState state{first_prices(problem, limits)};
+  FitState state{first_multipliers(problem, limits)};
   const Family& family = *problem.family;
   const std::vector<Range> sides = sides_of(problem);
   for (std::size_t j = 0; j < sides.size() && !problem.theta; ++j) {
-    const double theta = state.prices.mixture[j].theta;
+    const double theta = state.multipliers.mixture[j].theta;
     state.logits.push_back(log_quotient(family.log_ratio(theta, sides[j].lo).slope,
                                         family.log_ratio(sides[j].hi, theta).slope));
   }
@@ -152,7 +153,7 @@ FitState first_state(const Problem& problem, Risks limits) {
   return state;
 }
 
-MixtureFit fit_mixture(PriceTrials& trials, FitState start, ErrorTarget target) {
+MixtureFit fit_mixture(DualFunction& trials, FitState start, ErrorTarget target) {
   return MixtureEquations(trials, std::move(start), target).solve();
 }
 

@@ -23,7 +23,7 @@ constexpr double refinement_share = 0.5;
 
 BranchAndBound::BranchAndBound(PolicySearch& policies, const Relaxation& root, double known_bound)
     : policies_(policies),
-      root_multipliers_(root.multipliers),
+      root_multipliers_(root.duals),
       root_bound_(root.bound),
       known_bound_(known_bound) {
   open_.push({std::make_shared<Relaxation>(root), nullptr, nodes_++});
@@ -95,8 +95,7 @@ void BranchAndBound::part(Relaxation relaxation, const std::shared_ptr<const Pat
     if (relaxation.bound >= enough()) return;
     branches = part_mixture(lattice, relaxation);
     if (branches.empty()) {
-      branches =
-          part_shape(lattice, *relaxation.members.front().measured, relaxation.multipliers.lambda);
+      branches = part_shape(lattice, *relaxation.members.front().measured, relaxation.duals.lambda);
     }
     again = lattice.costs().size() > costs;
   }

@@ -48,7 +48,7 @@ class BranchAndBound {
   [[nodiscard]] double enough() const;
 
   PolicySearch& policies_;
-  Multipliers root_multipliers_;
+  Duals root_multipliers_;
   double root_bound_;
   double known_bound_;
   std::priority_queue<Node> open_;

@@ -35,7 +35,7 @@ std::vector<Restriction> part_cell(const Problem& problem, const EdgeCell& cell,
   if (!cuts_allowed(problem)) {
     return {branch(decision, Restriction::takes), branch(decision, Restriction::avoids)};
   }
-  if (other == go) return stretch(go);
+  if (other == continuing) return stretch(continuing);
   return {branch(high, Restriction::avoids_up_to), branch(low, Restriction::avoids_from)};
 }
 
@@ -71,7 +71,7 @@ bool restrict(const Lattice& lattice, Mask& mask, Restriction restriction) {
   const bool takes = kind == Restriction::takes;
   if (!takes && kind != Restriction::avoids) {
     allow(at, kind == Restriction::avoids_up_to ? up_to : from, others);
-  } else if (action == go || action == middle) {
+  } else if (action == continuing || action == middle) {
     // The stretch covers every sum between two that must take its action.
     Cells hull{sum, sum};
     const Actions only{action};
@@ -120,8 +120,8 @@ std::vector<Restriction> part_mixture(Lattice& lattice, const Relaxation& relaxa
     measure(lattice, *mixture[m].measured, &edges);
     for (const EdgeCell& cell : edges) {
       double dissent = 0;
-      Action other = go;
-      for (const auto& [measured, multipliers, share] : mixture) {
+      Action other = continuing;
+      for (const auto& [measured, duals, share] : mixture) {
         const Action action = measured->policy.at(cell.look, cell.sum);
         if (action == cell.action || cell.look >= std::min(measured->reached, end)) continue;
         dissent += share;
@@ -129,7 +129,7 @@ std::vector<Restriction> part_mixture(Lattice& lattice, const Relaxation& relaxa
       }
       if (dissent == 0) continue;
       const Action decision = std::min(cell.action, other);
-      const double weight = stake(lattice, cell, decision, relaxation.multipliers.lambda) *
+      const double weight = stake(lattice, cell, decision, relaxation.duals.lambda) *
                             std::sqrt(dissent * std::max(1 - dissent, least_share));
       if (weight <= most) continue;
       most = weight;
@@ -145,7 +145,7 @@ std::vector<Restriction> part_shape(Lattice& lattice, Measured& measured,
   measure(lattice, measured, &edges);
   const bool cuts = cuts_allowed(lattice.problem);
   // The action that a candidate may take on one stretch only.
-  const Action single = cuts ? go : middle;
+  const Action single = cuts ? continuing : middle;
   std::vector<Restriction> branches;
   double most = 0;
   for (auto first = edges.begin(); first != edges.end();) {
@@ -164,11 +164,12 @@ std::vector<Restriction> part_shape(Lattice& lattice, Measured& measured,
       const bool misplaced =
           (cell->action == low || cell->action == high) && !(outward & inward).empty();
       const bool gap = cell->action != single && (below & above).has(single);
-      const double weight = misplaced || gap ? stake(lattice, *cell, go, lambda) : 0;
+      const double weight = misplaced || gap ? stake(lattice, *cell, continuing, lambda) : 0;
       if (weight <= most) continue;
       most = weight;
-      branches = misplaced ? part_cell(lattice.problem, *cell, cell->action, cell->action)
-                           : part_cell(lattice.problem, *cell, cuts ? cell->action : middle, go);
+      branches = misplaced
+                     ? part_cell(lattice.problem, *cell, cell->action, cell->action)
+                     : part_cell(lattice.problem, *cell, cuts ? cell->action : middle, continuing);
     }
     first = end;
   }

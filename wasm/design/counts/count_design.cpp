@@ -10,7 +10,7 @@
 #include "design/dual/policy_plan.hpp"
 #include "design/fit/one_theta.hpp"
 #include "design/size.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 #include "plan/workload.hpp"
 
 namespace kw {
@@ -64,7 +64,7 @@ class CountDesign {
         good_enough_(problem.theta_middle ? good_enough_two_sided : good_enough_one_sided) {}
 
   /// Cheap steps come first, and each later one runs only while a gap shows.
-  Finding run(const std::optional<Plan>& known) {
+  SearchResult run(const std::optional<Plan>& known) {
     const Problem& problem = search_.problem;
     if (known) offer(*known);
     const bool few = problem.schedule.look_from(infinity) < few_looks;
@@ -72,8 +72,8 @@ class CountDesign {
     const bool done = fast && !fast_path();
     // Only now, as a proof for plans alone must not keep the bound for all tests from rising.
     plan_bound_ = extreme_run_bound(problem, search_.limits);
-    if (done) return finding();
-    if (!fast) bound_.prices = start_prices();
+    if (done) return result();
+    if (!fast) bound_.multipliers = start_multipliers();
     if (decided_by_one_run()) {
       offer_fixed_test();
       if (search_.best()) plan_bound_ = search_.to_beat();
@@ -82,14 +82,14 @@ class CountDesign {
     const Relaxation root = relax();
     if (search_.fit == Fit::closest) {
       hunt_closest(root);
-      return finding();
+      return result();
     }
     show_early_draft();
     if (!finished()) refine_mixture(root);
     show_early_draft();
     if (!finished()) offer_fixed_test();
     if (!finished()) branch(root);
-    return finding();
+    return result();
   }
 
  private:
@@ -98,7 +98,7 @@ class CountDesign {
     return search_.to_beat() <= std::max(lower_bound(), plan_bound_) * (1 + gap);
   }
   [[nodiscard]] double least_miss() const {
-    return search_.closest() ? search_.judge.miss(search_.closest()->errors) : infinity;
+    return search_.closest() ? search_.evaluator.miss(search_.closest()->errors) : infinity;
   }
   [[nodiscard]] bool finished() const {
     if (search_.fit == Fit::closest) return least_miss() <= papers_miss;
@@ -120,47 +120,48 @@ class CountDesign {
 
   void offer(const Plan& plan) {
     const double theta = search_.problem.theta.value_or(plan.indifferent());
-    search_.consider({plan}, search_.judge.measure(plan, theta));
+    search_.consider({plan}, search_.evaluator.measure(plan, theta));
   }
 
   /// Broyden's method at one θ, and refinement of its two most promising plans. Says whether more
   /// work is worth while.
   bool fast_path() {
     OneThetaFit fit = fit_one_theta(search_);
-    pass_work_ = search_.judge.work_per_pass();
+    pass_work_ = search_.evaluator.work_per_pass();
     warm_ = true;
     const auto bound_of = [&](const Trial& trial) {
       // The last term keeps huge multipliers from winning by their rounding errors.
-      return Bound{trial.prices, trial.least_lagrangian}.at(search_.limits) -
+      return Bound{trial.multipliers, trial.least_lagrangian}.at(search_.limits) -
              1e-11 * trial.least_lagrangian;
     };
     const Trial best = *std::max_element(
         fit.trials.begin(), fit.trials.end(),
         [&](const Trial& a, const Trial& b) { return bound_of(a) < bound_of(b); });
-    bound_ = {best.prices, best.least_lagrangian};
+    bound_ = {best.multipliers, best.least_lagrangian};
     if (finished() || !fit.near || search_.fit == Fit::closest) return !finished();
 
     const auto merit = [&](const Trial& trial) {
       // A plan made for another θ has a worst case well above its cost there.
-      const double detour = (trial.prices.mixture[0].theta - best.prices.mixture[0].theta) /
-                            search_.problem.between().width();
+      const double detour =
+          (trial.multipliers.mixture[0].theta - best.multipliers.mixture[0].theta) /
+          search_.problem.between().width();
       Risks excess{};
       for (const Action k : {low, high})
         excess[k] = std::max(trial.errors[k] - search_.limits[k], 0.0);
-      return trial.cost * (1 + 10 * detour * detour) + 2 * best.prices.of(excess);
+      return trial.cost * (1 + 10 * detour * detour) + 2 * best.multipliers.of(excess);
     };
     std::stable_sort(fit.trials.begin(), fit.trials.end(),
                      [&](const Trial& a, const Trial& b) { return merit(a) < merit(b); });
     const double until = after(60, quick_budget / 4);
     for (std::size_t i = 0; i < std::min<std::size_t>(2, fit.trials.size()) && !finished(); ++i) {
       const Problem& problem = search_.problem;
-      const Plan plan = induct(problem, fit.trials[i].prices).plan;
-      search_.judge.spend_passes(1);
+      const Plan plan = induct(problem, fit.trials[i].multipliers).plan;
+      search_.evaluator.spend_passes(1);
       // One more look gives the last one somewhere to go on to.
       const double last = problem.schedule.look_from(plan.looks.back().n + 1);
       PolicySearch policies(search_, static_cast<std::size_t>(last) + 1, infinity);
       refine(policies, policy_of(policies.lattice, plan),
-             {policies.lattice.multipliers(best.prices), lower_bound(), good_enough_, until});
+             {policies.lattice.duals(best.multipliers), lower_bound(), good_enough_, until});
     }
     const bool costly = 40 * pass_work_ > quick_budget;
     return !finished() && !(costly && within(wide_gap));
@@ -177,9 +178,9 @@ class CountDesign {
   }
 
   /// A long plan is first solved in groups so large that a pass costs little.
-  Prices start_prices() {
+  Multipliers start_multipliers() {
     const Problem& problem = search_.problem;
-    Prices guess = first_prices(problem, search_.limits);
+    Multipliers guess = first_multipliers(problem, search_.limits);
     const Size size = lattice_size(problem, search_.limits, first_horizon() + 1);
     // This search takes several times the passes of the fast path, for which the limits are set.
     require_size(problem, {size.looks, (problem.theta ? 1 : 10) * size.work, size.width});
@@ -195,7 +196,7 @@ class CountDesign {
     Relaxation root = start_relaxation(policies.lattice, guess);
     solve_root(policies, root, {.enough = policies.to_beat(), .tolerance = good_enough_two_sided});
     warm_ = root.bound < problem.schedule.cap;
-    return warm_ ? prices_to_carry(policies.lattice, root) : guess;
+    return warm_ ? multipliers_to_carry(policies.lattice, root) : guess;
   }
 
   [[nodiscard]] double first_horizon() const {
@@ -226,23 +227,24 @@ class CountDesign {
     if (cheap) good_enough_ = good_enough_if_cheap;
     for (int doublings = 0;; ++doublings) {
       Lattice& lattice = policies_->lattice;
-      Relaxation root = start_relaxation(lattice, bound_.prices);
+      Relaxation root = start_relaxation(lattice, bound_.multipliers);
       solve_root(*policies_, root,
                  {.enough = policies_->to_beat(),
                   .tolerance = good_enough_ / (cheap ? 60 : 6),
                   .first_step = warm_ ? 1.15 : 2,
                   .until = within(0) ? after(1, quick_budget) : after(600, full_budget)});
       if (bound_.least_lagrangian == 0 || root.bound > lower_bound()) {
-        bound_ = {lattice.prices(root.multipliers), root.minimum};
+        bound_ = {lattice.multipliers(root.duals), root.minimum};
       }
-      double leak = 0;
-      for (const auto& [measured, multipliers, share] : root.members) {
-        const Prices prices{{}, root.multipliers.lambda};
-        leak += share * (prices.of(measured->errors) - prices.of(measured->free_errors));
+      double truncation_error = 0;
+      for (const auto& [measured, duals, share] : root.members) {
+        const Multipliers multipliers{{}, root.duals.lambda};
+        truncation_error +=
+            share * (multipliers.of(measured->errors) - multipliers.of(measured->free_errors));
       }
       const double longer = search_.problem.schedule.look_from(2 * lattice.n(lattice.looks() - 1));
-      if (leak <= good_enough_ / 2 * root.bound || finished() || doublings == most_doublings ||
-          longer > most_looks) {
+      if (truncation_error <= good_enough_ / 2 * root.bound || finished() ||
+          doublings == most_doublings || longer > most_looks) {
         return root;
       }
       lay_lattice(longer);
@@ -257,7 +259,7 @@ class CountDesign {
       try_mean_multipliers(*policies_, root, good_enough_);
       policies_->settle(root.bound * (1 + good_enough_));
     }
-    const Target target{root.multipliers, root.bound, good_enough_, after(60, quick_budget / 4)};
+    const Target target{root.duals, root.bound, good_enough_, after(60, quick_budget / 4)};
     for (const auto& member : root.members) {
       if (member.share > 0 && !finished()) refine(*policies_, member.measured->policy, target);
     }
@@ -266,10 +268,10 @@ class CountDesign {
   /// Refines the policies of multipliers drawn around the best ones, for the least miss.
   void hunt_closest(const Relaxation& root) {
     Lattice& lattice = policies_->lattice;
-    const Target target{root.multipliers, root.bound, 0, after(60, quick_budget)};
+    const Target target{root.duals, root.bound, 0, after(60, quick_budget)};
     Random random(1);
     for (int turn = 0; turn < most_draws && search_.budget.spent() < target.until; ++turn) {
-      Multipliers drawn = root.multipliers;
+      Duals drawn = root.duals;
       for (double& lambda : drawn.lambda)
         lambda *= std::exp(0.02 * turn * (random.uniform() - 0.5));
       refine(*policies_, induct_masked(lattice, drawn, lattice.mask(), Ending::charged).policy,
@@ -287,9 +289,9 @@ class CountDesign {
     if (problem.early != any_decision && last.n < problem.schedule.cap) return;
     Plan plan{problem, {}};
     const auto before = static_cast<int>(problem.schedule.look_from(last.n));
-    for (int i = 0; i < before; ++i) plan.looks.emplace_back(problem.schedule.n(i), go);
+    for (int i = 0; i < before; ++i) plan.looks.emplace_back(problem.schedule.n(i), continuing);
     plan.looks.push_back(last);
-    tighten(plan, problem.freedom());
+    curtail(plan, problem.constraints());
     if (pass_work(plan, plan.indifferent()) <= most_work) offer(plan);
   }
 
@@ -313,18 +315,18 @@ class CountDesign {
     impossible_ = tree.complete();
   }
 
-  Finding finding() {
+  SearchResult result() {
     const std::optional<Candidate>& chosen = search_.chosen();
     if (!chosen) return {std::nullopt, impossible_};
     Solution solution = chosen->solution;
     // The closest fit keeps the multipliers that gave it.
     if (search_.fit == Fit::closest && solution.bound) {
-      const Prices& prices = solution.bound->prices;
-      solution.bound->least_lagrangian = induct(search_.problem, prices, true).minimum;
+      const Multipliers& multipliers = solution.bound->multipliers;
+      solution.bound->least_lagrangian = induct(search_.problem, multipliers, true).minimum;
     } else {
       solution.bound = bound_;
     }
-    solution.theta = search_.problem.theta.value_or(heaviest_theta(solution.bound->prices));
+    solution.theta = search_.problem.theta.value_or(heaviest_theta(solution.bound->multipliers));
     if (search_.fit != Fit::closest) solution.plan_bound = std::max(plan_bound_, lower_bound());
     return {std::move(solution)};
   }
@@ -337,15 +339,15 @@ class CountDesign {
   double pass_work_ = 0;
   std::optional<PolicySearch> policies_;
   Bound bound_;
-  /// Whether the prices are already near their best.
+  /// Whether the multipliers are already near their best.
   bool warm_ = false;
   bool impossible_ = false;
 };
 
 }  // namespace
 
-Finding design_on_counts(const Problem& problem, Risks limits, Fit fit, Budget& budget,
-                         const Effort& effort, const std::optional<Plan>& known) {
+SearchResult design_on_counts(const Problem& problem, Risks limits, Fit fit, Budget& budget,
+                              const Effort& effort, const std::optional<Plan>& known) {
   return CountDesign(problem, limits, fit, budget, effort).run(known);
 }
 

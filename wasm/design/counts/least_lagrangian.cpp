@@ -17,22 +17,22 @@ struct Branch {
 
 }  // namespace
 
-/// Branch and bound at fixed prices: the branch with the least Lagrangian is parted wherever its
-/// policy has a shape that no plan has.
-Solution least_lagrangian_plan(const Problem& problem, const Prices& prices) {
-  const double largest = *std::max_element(prices.lambda.begin(), prices.lambda.end());
+/// Branch and bound at fixed multipliers: the branch with the least Lagrangian is parted wherever
+/// its policy has a shape that no plan has.
+Solution least_lagrangian_plan(const Problem& problem, const Multipliers& multipliers) {
+  const double largest = *std::max_element(multipliers.lambda.begin(), multipliers.lambda.end());
   const double risk = 1 / std::max(largest, 100.0);
   const double looks = problem.schedule.look_from(infinity) + 1;
   require_size(problem, lattice_size(problem, {risk, risk}, looks));
   Budget budget;
   Lattice lattice(problem, static_cast<std::size_t>(looks), 1e-15 * risk, budget);
-  const Multipliers multipliers = lattice.multipliers(prices);
+  const Duals duals = lattice.duals(multipliers);
   std::vector<Branch> open;
   const auto solve = [&](const Mask& mask) {
-    open.push_back({mask, induct_masked(lattice, multipliers, mask, Ending::charged)});
+    open.push_back({mask, induct_masked(lattice, duals, mask, Ending::charged)});
   };
   solve(lattice.mask());
-  const Bound bound{prices, open.front().optimum.minimum};
+  const Bound bound{multipliers, open.front().optimum.minimum};
   for (int inductions = 1;;) {
     const auto least = std::min_element(open.begin(), open.end(), [](const auto& a, const auto& b) {
       return a.optimum.minimum < b.optimum.minimum;
@@ -40,9 +40,9 @@ Solution least_lagrangian_plan(const Problem& problem, const Prices& prices) {
     const Branch branch = std::move(*least);
     open.erase(least);
     Measured measured{branch.optimum.policy};
-    const std::vector<Restriction> parts = part_shape(lattice, measured, prices.lambda);
+    const std::vector<Restriction> parts = part_shape(lattice, measured, multipliers.lambda);
     if (parts.empty() || inductions >= most_inductions) {
-      return {plan_of(lattice, measured.policy), prices.mixture.front().theta, bound};
+      return {plan_of(lattice, measured.policy), multipliers.mixture.front().theta, bound};
     }
     for (const Restriction& part : parts) {
       Mask mask = branch.mask;

@@ -14,7 +14,7 @@ constexpr double rounding = 1e-9;
 constexpr double off_grid = 2e-6;
 
 /// A look sets up a few tables when it is judged.
-constexpr double work_to_judge_a_look = 3e3;
+constexpr double work_to_evaluate_a_look = 3e3;
 
 double negligible_chance(const Search& search) {
   const double least = std::min(search.limits[low], search.limits[high]);
@@ -32,8 +32,8 @@ PolicySearch::PolicySearch(Search& search, std::size_t looks, double cutoff)
 std::shared_ptr<Measured> PolicySearch::test(Policy policy, std::vector<EdgeCell>* edges) {
   auto measured = std::make_shared<Measured>(Measured{std::move(policy)});
   measure(lattice, *measured, edges);
-  const Judge& judge = search.judge;
-  const bool better = judge.load(measured->errors) <= 1 + rounding &&
+  const Evaluator& evaluator = search.evaluator;
+  const bool better = evaluator.load(measured->errors) <= 1 + rounding &&
                       measured->objective() < to_beat() * (1 - rounding);
   const bool closer = search.closer(measured->errors, measured->objective());
   const bool dear =
@@ -63,11 +63,11 @@ void PolicySearch::offer(const Measured& measured) {
   // The climb to the worst case cannot start at an end of the range, where η is infinite.
   if (!problem.theta && problem.family->variance(theta) == 0) theta = problem.indifferent();
   const Solution solution{plan_of(lattice, measured.policy)};
-  const Figures figures = search.judge.measure(solution.plan, theta);
-  const Peak peak = search.judge.objective(solution.plan, figures);
-  search.budget.spend(work_to_judge_a_look * std::min(static_cast<double>(lattice.looks()), 10.0));
-  if (peak.asn < cutoff_ || search.fit == Fit::closest)
-    search.consider(solution, figures, peak.asn);
+  const Characteristics oc = search.evaluator.measure(solution.plan, theta);
+  const Peak peak = search.evaluator.objective(solution.plan, oc);
+  search.budget.spend(work_to_evaluate_a_look *
+                      std::min(static_cast<double>(lattice.looks()), 10.0));
+  if (peak.asn < cutoff_ || search.fit == Fit::closest) search.consider(solution, oc, peak.asn);
   if (peak.asn > *top * (1 + off_grid)) {
     lattice.add_cost(peak.theta.value_or(problem.theta1 + 3 * problem.between().width()),
                      Lattice::Source::worst_case);

@@ -13,7 +13,7 @@ constexpr double polishing = 1e3;
 
 /// A limit that does not bind has no multiplier to speak of, but must still be kept. Its stake,
 /// λ × limit, is taken to be at least this share of the objective.
-constexpr double least_stake = 1e-3;
+constexpr double least_weighted_ratio = 1e-3;
 
 /// A cost with less weight in the bound is not watched.
 constexpr double least_weight = 1e-3;
@@ -26,15 +26,15 @@ class Refinement {
  public:
   Refinement(PolicySearch& policies, const Target& target) : policies_(policies), target_(target) {
     for (const Action right : policies.search.problem.decisions()) {
-      prices_[right] =
-          std::max(target.multipliers.lambda[right],
-                   least_stake * std::abs(target.bound) / policies.search.limits[right]);
+      multipliers_[right] =
+          std::max(target.duals.lambda[right],
+                   least_weighted_ratio * std::abs(target.bound) / policies.search.limits[right]);
     }
   }
 
   /// Neighbouring moves interact, so each proposal is judged by an exact pass.
   void run(const Policy& start) {
-    State state = judge(start);
+    State state = evaluator(start);
     std::optional<std::vector<Move>> moves;
     for (const double severity : severities) {
       const bool closest = policies_.search.fit == Fit::closest;
@@ -48,7 +48,7 @@ class Refinement {
         if (chosen.empty()) break;
         Policy policy = state.measured->policy;
         for (const Move& move : chosen) apply(move, policy);
-        State next = judge(std::move(policy));
+        State next = evaluator(std::move(policy));
         if (merit(standing(next)) < merit(standing(state))) {
           state = std::move(next);
           moves.reset();
@@ -57,7 +57,7 @@ class Refinement {
           if (chosen.size() <= 2) held.push_back(chosen.front());
         }
       }
-      if (!closest && policies_.search.judge.load(state.measured->errors) <= 1) return;
+      if (!closest && policies_.search.evaluator.load(state.measured->errors) <= 1) return;
     }
   }
 
@@ -74,7 +74,7 @@ class Refinement {
             policies_.to_beat() <= target_.bound * (1 + target_.tolerance));
   }
 
-  State judge(Policy policy) {
+  State evaluator(Policy policy) {
     State state;
     state.measured = policies_.test(std::move(policy), &state.edges);
     policies_.settle(target_.bound * (1 + target_.tolerance));
@@ -88,9 +88,9 @@ class Refinement {
     const Lattice& lattice = policies_.lattice;
     std::size_t rival = top;
     double furthest = lattice.problem.between().width() / 8;
-    for (std::size_t j = 0; j < target_.multipliers.weights.size(); ++j) {
+    for (std::size_t j = 0; j < target_.duals.weights.size(); ++j) {
       const double distance = std::abs(lattice.cost_theta(j) - lattice.cost_theta(top));
-      if (target_.multipliers.weights[j] < least_weight || distance < furthest) continue;
+      if (target_.duals.weights[j] < least_weight || distance < furthest) continue;
       furthest = distance;
       rival = j;
     }
@@ -104,8 +104,8 @@ class Refinement {
       return std::abs(policies_.lattice.cost_theta(a) - policies_.lattice.cost_theta(b));
     };
     double weight = 0;
-    for (std::size_t j = 0; j < target_.multipliers.weights.size(); ++j) {
-      if (distance(j, rival) < distance(j, top)) weight += target_.multipliers.weights[j];
+    for (std::size_t j = 0; j < target_.duals.weights.size(); ++j) {
+      if (distance(j, rival) < distance(j, top)) weight += target_.duals.weights[j];
     }
     return weight;
   }
@@ -115,8 +115,8 @@ class Refinement {
     policies_.update(measured);
     const auto [top, rival] = watched(measured);
     Standing standing{{}, {measured.costs[top], measured.costs[rival]}};
-    for (std::size_t k = 0; k < prices_.size(); ++k) {
-      standing.errors[k] = prices_[k] * (measured.errors[k] - policies_.search.limits[k]);
+    for (std::size_t k = 0; k < multipliers_.size(); ++k) {
+      standing.errors[k] = multipliers_[k] * (measured.errors[k] - policies_.search.limits[k]);
     }
     return standing;
   }
@@ -126,7 +126,8 @@ class Refinement {
     std::vector<Move> moves =
         boundary_moves(policies_.lattice, *state.measured, state.edges, watched(*state.measured));
     for (Move& move : moves) {
-      for (std::size_t k = 0; k < prices_.size(); ++k) move.effect.errors[k] *= prices_[k];
+      for (std::size_t k = 0; k < multipliers_.size(); ++k)
+        move.effect.errors[k] *= multipliers_[k];
     }
     return moves;
   }
@@ -150,7 +151,7 @@ class Refinement {
 
   PolicySearch& policies_;
   const Target& target_;
-  PerDecision prices_{};
+  PerDecision multipliers_{};
 };
 
 }  // namespace

@@ -7,7 +7,7 @@ namespace kw {
 /// The lower bound that refinement tries to come near.
 struct Target {
   /// They price the errors, and say which costs to watch.
-  Multipliers multipliers;
+  Duals duals;
   double bound;
   /// A plan this near the bound, relatively, ends the search.
   double tolerance;

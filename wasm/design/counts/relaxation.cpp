@@ -16,9 +16,9 @@ constexpr double least_stride = 0.15;
 
 /// λ × limit, as a share of the objective: the least that is tried, the least that the box always
 /// includes, and the most before rounding would swamp the bound.
-constexpr double least_stake = 1e-9;
-constexpr double small_stake = 0.02;
-constexpr double largest_stake = 1e9;
+constexpr double least_weighted_ratio = 1e-9;
+constexpr double small_weighted_ratio = 0.02;
+constexpr double largest_weighted_ratio = 1e9;
 
 /// The relative accuracy of a least Lagrangian.
 constexpr double rounding = 1e-11;
@@ -41,9 +41,9 @@ Box box_around(const Search& search, const PerDecision& lambda, double step, dou
   Box box;
   for (const Action right : search.problem.decisions()) {
     const double unit = objective / search.limits[right];
-    const bool small = lambda[right] < small_stake * unit;
-    box.floors[right] = small ? least_stake * unit : lambda[right] / step;
-    box.ceilings[right] = std::max(lambda[right], small_stake * unit) * step;
+    const bool small = lambda[right] < small_weighted_ratio * unit;
+    box.floors[right] = small ? least_weighted_ratio * unit : lambda[right] / step;
+    box.ceilings[right] = std::max(lambda[right], small_weighted_ratio * unit) * step;
   }
   return box;
 }
@@ -71,7 +71,7 @@ Master::Answer mix(PolicySearch& policies, Relaxation& relaxation, const Box& bo
   return answer;
 }
 
-Multipliers part_way(Multipliers from, const Multipliers& to, double share) {
+Duals part_way(Duals from, const Duals& to, double share) {
   from.weights.resize(to.weights.size());
   for (std::size_t j = 0; j < to.weights.size(); ++j) {
     from.weights[j] = (1 - share) * from.weights[j] + share * to.weights[j];
@@ -84,7 +84,7 @@ Multipliers part_way(Multipliers from, const Multipliers& to, double share) {
 
 Risks mixed_errors(const Relaxation& relaxation) {
   Risks errors{};
-  for (const auto& [measured, multipliers, share] : relaxation.members) {
+  for (const auto& [measured, duals, share] : relaxation.members) {
     for (std::size_t k = 0; k < errors.size(); ++k) errors[k] += share * measured->free_errors[k];
   }
   return errors;
@@ -94,15 +94,15 @@ Risks mixed_errors(const Relaxation& relaxation) {
 
 void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxation, Goal goal) {
   const Search& search = policies.search;
-  Multipliers tried = relaxation.multipliers;
+  Duals tried = relaxation.duals;
   double step = goal.first_step;
   double best = -infinity;
   double stride = 1;
   double upper = infinity;
   for (int turn = 0; turn < most_steps; ++turn) {
     Optimum optimum = induct_masked(policies.lattice, tried, mask, Ending::free);
-    const double stakes = Prices{{}, tried.lambda}.of(search.limits);
-    const double bound = optimum.minimum * (1 - rounding) - stakes;
+    const double weighted = Multipliers{{}, tried.lambda}.of(search.limits);
+    const double bound = optimum.minimum * (1 - rounding) - weighted;
     const bool gained = bound > best;
     // The planes promise too much far from the points met. After a step that fell well short, the
     // next goes only part of the way.
@@ -110,13 +110,13 @@ void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxatio
                                          : std::min(stride * 1.3, 1.0);
     if (gained) {
       best = bound;
-      relaxation.multipliers = tried;
+      relaxation.duals = tried;
       relaxation.minimum = optimum.minimum;
       relaxation.bound = std::max(relaxation.bound, bound);
     }
     if (relaxation.bound >= goal.enough) return;
     relaxation.members.push_back(
-        {policies.test(std::move(optimum.policy)), std::make_shared<Multipliers>(tried)});
+        {policies.test(std::move(optimum.policy)), std::make_shared<Duals>(tried)});
     goal.enough = std::min(goal.enough, policies.to_beat());
 
     const double objective = relaxation.members.back().measured->objective();
@@ -127,19 +127,19 @@ void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxatio
     Box box;
     // While the mixture breaks a limit, a wider box may hold far better multipliers.
     for (double width = step;; width *= width) {
-      box = box_around(search, relaxation.multipliers.lambda, width, objective);
+      box = box_around(search, relaxation.duals.lambda, width, objective);
       answer = mix(policies, relaxation, box, search.limits);
       if (answer.value - best > allowed) break;
-      const bool keeps = search.judge.load(mixed_errors(relaxation)) <= 1 + 100 * rounding;
-      if (keeps || width * stakes > largest_stake * objective) return;
+      const bool keeps = search.evaluator.load(mixed_errors(relaxation)) <= 1 + 100 * rounding;
+      if (keeps || width * weighted > largest_weighted_ratio * objective) return;
     }
-    if (search.budget.spent() > goal.until || stakes > largest_stake * objective) return;
+    if (search.budget.spent() > goal.until || weighted > largest_weighted_ratio * objective) return;
     // A step that told the Master nothing new was too short.
     if (std::abs(answer.value - upper) <= rounding * objective ||
         policies.lattice.looks() <= few_looks)
       stride = 1;
     upper = answer.value;
-    tried = part_way(relaxation.multipliers, {std::move(answer.weights), answer.lambda}, stride);
+    tried = part_way(relaxation.duals, {std::move(answer.weights), answer.lambda}, stride);
     const auto on_edge = [&](Action right) {
       const double lambda = answer.lambda[right];
       return lambda >= box.ceilings[right] || lambda <= box.floors[right];
@@ -156,20 +156,20 @@ void try_mean_multipliers(PolicySearch& policies, Relaxation& relaxation, double
   for (double& limit : limits) limit *= 1 - margin;
   const double objective = relaxation.members.front().measured->objective();
   mix(policies, relaxation,
-      box_around(policies.search, relaxation.multipliers.lambda, largest_step, objective), limits);
+      box_around(policies.search, relaxation.duals.lambda, largest_step, objective), limits);
   Lattice& lattice = policies.lattice;
-  Multipliers mean;
+  Duals mean;
   double total = 0;
   for (const auto& member : relaxation.members) {
     if (member.share == 0) continue;
     total += member.share;
-    Multipliers next = *member.multipliers;
+    Duals next = *member.duals;
     next.weights.resize(lattice.costs().size());
     mean = part_way(mean, next, member.share / total);
   }
   Policy policy = induct_masked(lattice, mean, lattice.mask(), Ending::free).policy;
-  relaxation.members.insert(relaxation.members.begin(), {policies.test(std::move(policy)),
-                                                         std::make_shared<Multipliers>(mean), 1});
+  relaxation.members.insert(relaxation.members.begin(),
+                            {policies.test(std::move(policy)), std::make_shared<Duals>(mean), 1});
 }
 
 bool follow_peaks(PolicySearch& policies, const Relaxation& relaxation, double tolerance) {
@@ -180,7 +180,7 @@ bool follow_peaks(PolicySearch& policies, const Relaxation& relaxation, double t
   for (std::size_t j = 0; j < lattice.costs().size(); ++j)
     curve.emplace_back(lattice.cost_theta(j), 0);
   double highest = 0;
-  for (const auto& [measured, multipliers, share] : relaxation.members) {
+  for (const auto& [measured, duals, share] : relaxation.members) {
     if (share == 0) continue;
     policies.update(*measured);
     for (std::size_t j = 0; j < curve.size(); ++j) {

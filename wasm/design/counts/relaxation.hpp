@@ -10,11 +10,11 @@ struct Relaxation {
   struct Member {
     std::shared_ptr<Measured> measured;
     /// Those that gave it.
-    std::shared_ptr<const Multipliers> multipliers;
+    std::shared_ptr<const Duals> duals;
     double share = 0;
   };
 
-  Multipliers multipliers;
+  Duals duals;
   /// The least Lagrangian at those multipliers, and the bound that it gives.
   double minimum = 0;
   double bound = -infinity;
@@ -36,9 +36,9 @@ struct Goal {
 };
 
 /// Raises the bound by cutting planes, from the relaxation's multipliers and members, which must
-/// keep to the mask. Each step is one induction, at the prices that the Master proposes within a
-/// box around the best so far. Every policy met is tested, but not settled. If no test can keep the
-/// limits, the bound grows until it is enough.
+/// keep to the mask. Each step is one induction, at the multipliers that the Master proposes within
+/// a box around the best so far. Every policy met is tested, but not settled. If no test can keep
+/// the limits, the bound grows until it is enough.
 void raise_bound(PolicySearch& policies, const Mask& mask, Relaxation& relaxation, Goal goal);
 
 /// In a long plan the errors follow the multipliers almost smoothly. So the policy at the mean of

@@ -19,13 +19,13 @@ constexpr double later_step = 1.15;
 
 }  // namespace
 
-Relaxation start_relaxation(Lattice& lattice, const Prices& prices) {
-  Relaxation relaxation{lattice.multipliers(prices)};
+Relaxation start_relaxation(Lattice& lattice, const Multipliers& multipliers) {
+  Relaxation relaxation{lattice.duals(multipliers)};
   const Problem& problem = lattice.problem;
-  const double step =
-      std::max(grid_step * problem.between().width() / static_cast<double>(prices.mixture.size()),
-               1 / problem.lot_size);
-  for (const Term& term : prices.mixture) {
+  const double step = std::max(
+      grid_step * problem.between().width() / static_cast<double>(multipliers.mixture.size()),
+      1 / problem.lot_size);
+  for (const Term& term : multipliers.mixture) {
     lattice.add_cost(term.theta - step);
     lattice.add_cost(term.theta + step);
   }
@@ -49,14 +49,14 @@ void solve_root(PolicySearch& policies, Relaxation& relaxation, Goal goal) {
   policies.settle();
 }
 
-Prices prices_to_carry(const Lattice& lattice, const Relaxation& relaxation) {
-  Prices prices = lattice.prices(relaxation.multipliers);
-  if (lattice.problem.theta) return prices;
-  std::sort(prices.mixture.begin(), prices.mixture.end(),
+Multipliers multipliers_to_carry(const Lattice& lattice, const Relaxation& relaxation) {
+  Multipliers multipliers = lattice.multipliers(relaxation.duals);
+  if (lattice.problem.theta) return multipliers;
+  std::sort(multipliers.mixture.begin(), multipliers.mixture.end(),
             [](const Term& a, const Term& b) { return a.theta < b.theta; });
   const double apart = separate_peaks * lattice.problem.between().width();
   std::vector<Term> peaks;
-  for (const Term& term : prices.mixture) {
+  for (const Term& term : multipliers.mixture) {
     if (peaks.empty() || term.theta - peaks.back().theta > apart) {
       peaks.push_back(term);
       continue;
@@ -65,7 +65,7 @@ Prices prices_to_carry(const Lattice& lattice, const Relaxation& relaxation) {
     peak.weight += term.weight;
     peak.theta += (term.theta - peak.theta) * term.weight / peak.weight;
   }
-  return {peaks, prices.lambda};
+  return {peaks, multipliers.lambda};
 }
 
 }  // namespace kw

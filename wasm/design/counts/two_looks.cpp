@@ -6,7 +6,7 @@
 #include "design/search.hpp"
 #include "model/kernel.hpp"
 #include "numeric/roots.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw {
 namespace {
@@ -115,9 +115,9 @@ class TwoLookSearch {
   }
 
   void offer(Plan plan) {
-    tighten(plan, problem_.freedom());
+    curtail(plan, problem_.constraints());
     const double theta = problem_.theta.value_or(problem_.indifferent());
-    search_.consider({plan}, search_.judge.measure(plan, theta));
+    search_.consider({plan}, search_.evaluator.measure(plan, theta));
   }
 
   void try_first_size(double look, double until) {

@@ -9,14 +9,14 @@ constexpr double work_of_a_cell = 8;
 
 }  // namespace
 
-BackwardPass::BackwardPass(Lattice& lattice, const Multipliers& multipliers, Ending ending)
+BackwardPass::BackwardPass(Lattice& lattice, const Duals& duals, Ending ending)
     : lattice_(lattice),
-      lambda_(multipliers.lambda),
+      lambda_(duals.lambda),
       free_end_(ending == Ending::free && lattice.truncated()) {
-  for (std::size_t j = 0; j < multipliers.weights.size(); ++j) {
-    if (multipliers.weights[j] == 0) continue;
+  for (std::size_t j = 0; j < duals.weights.size(); ++j) {
+    if (duals.weights[j] == 0) continue;
     for (const auto [table, weight] : lattice.costs()[j]) {
-      sampling_.push_back({table, weight * multipliers.weights[j]});
+      sampling_.push_back({table, weight * duals.weights[j]});
     }
   }
 }
@@ -36,7 +36,7 @@ void BackwardPass::spread_out(const Policy& policy, std::size_t look, Cells cell
     if (!part.empty()) add_decision(look, decision, part, values_.at(part.lo));
   };
   policy.each(look, cells, [&](Cells part, Action action) {
-    if (action != go) return decide(part, action);
+    if (action != continuing) return decide(part, action);
     const Cells known = part.within(kept_->cells());
     if (!known.empty()) std::copy_n(kept_->at(known.lo), known.size(), values_.at(known.lo));
     // Sums too unlikely to have been followed are charged as if they stopped.

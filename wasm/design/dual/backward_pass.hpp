@@ -14,7 +14,7 @@ enum class Ending : bool { charged, free };
 /// chance of its cell under the lattice's base.
 class BackwardPass {
  public:
-  BackwardPass(Lattice& lattice, const Multipliers& multipliers, Ending ending);
+  BackwardPass(Lattice& lattice, const Duals& duals, Ending ending);
 
   /// The charge for going on from these cells, to the look `coming`. The policy must be known
   /// there, and `keep` must have been called for that look unless it is the last.

@@ -41,7 +41,7 @@ Regions overlay(const Look& look, std::span<const Range> stretches) {
   };
   for (const Range stretch : stretches) {
     keep_up_to(stretch.lo);
-    append(regions, {stretch.lo, stretch.hi, go});
+    append(regions, {stretch.lo, stretch.hi, continuing});
     from = stretch.hi;
   }
   keep_up_to(infinity);
@@ -56,10 +56,10 @@ Look plain_look(double n, Regions regions, double least_sum) {
   // Beside a least sum the best test may accept, and then go on before it accepts again.
   const auto accepts = [](const Region& region) { return region.action == middle; };
   if (accepts(regions.front()) && std::any_of(regions.begin() + 1, regions.end(), accepts)) {
-    regions.front().action = go;
+    regions.front().action = continuing;
   }
   const auto inside = [](const Region& region) {
-    return region.action == go || region.action == middle;
+    return region.action == continuing || region.action == middle;
   };
   const auto first = std::find_if(regions.begin(), regions.end(), inside);
   if (first == regions.end()) {
@@ -128,7 +128,7 @@ class ContinuousInduction {
       return plain_look(n_, regions, n_ * family_.support().lo);
     }
     Look look = stops_;
-    if (!going.empty()) look.paint({going.front().lo, going.back().hi, go});
+    if (!going.empty()) look.paint({going.front().lo, going.back().hi, continuing});
     return look;
   }
 
@@ -216,7 +216,7 @@ class ContinuousInduction {
   void tabulate(std::size_t look) {
     std::size_t count = 0;
     for (const Region& region : regions_[look]) {
-      if (region.action != go) continue;
+      if (region.action != continuing) continue;
       const Range sums = finite_part(region, look);
       if (stretches_.size() == count) stretches_.emplace_back();
       auto& [mesh, values] = stretches_[count++];
@@ -275,7 +275,7 @@ class ContinuousInduction {
       bool goes_on = false;
       for (const Region& region : regions_[i]) {
         if (region.above > 0) kinks_.push_back({-region.above, order});
-        goes_on = goes_on || region.action == go;
+        goes_on = goes_on || region.action == continuing;
       }
       if (!goes_on) break;
     }

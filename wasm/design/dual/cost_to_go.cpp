@@ -27,7 +27,7 @@ void CostToGo::move_to(double n, double next_n, const Regions& regions,
   }
   charges_.clear();
   for (const Region& region : regions) {
-    if (region.action == go) continue;
+    if (region.action == continuing) continue;
     for (const Lagrangian::Cost& cost : costs_.charges[region.action]) {
       charges_.push_back({&cost, region});
     }

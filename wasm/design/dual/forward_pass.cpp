@@ -52,7 +52,7 @@ void measure(Lattice& lattice, Measured& measured, std::vector<EdgeCell>* edges)
                       });
     Cells going{no_end, -no_end};
     measured.policy.each(look, arriving.within(inside), [&](Cells part, Action action) {
-      if (action == go) {
+      if (action == continuing) {
         going = {std::min(going.lo, part.lo), part.hi};
         return;
       }

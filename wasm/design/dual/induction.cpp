@@ -2,19 +2,19 @@
 
 #include "design/dual/horizon.hpp"
 #include "design/size.hpp"
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw {
 
-Induction induct(const Problem& problem, const Prices& prices, bool with_minimum) {
-  const Lagrangian costs(problem, prices);
+Induction induct(const Problem& problem, const Multipliers& multipliers, bool with_minimum) {
+  const Lagrangian costs(problem, multipliers);
   require_size(problem, induction_size(costs), headroom);
   const Horizon horizon = horizon_of(costs);
   const auto last = static_cast<std::size_t>(horizon.look);
   Induction result = problem.family->discrete() ? induct_counts(costs, last, with_minimum)
                                                 : induct_continuous(costs, last);
   result.minimum -= horizon.loss;
-  tighten(result.plan, problem.freedom());
+  curtail(result.plan, problem.constraints());
   return result;
 }
 

@@ -5,7 +5,7 @@
 namespace kw {
 
 struct Induction {
-  /// Tightened. It attains the minimum unless the best test has a shape that no Plan can hold.
+  /// Curtailed. It attains the minimum unless the best test has a shape that no Plan can hold.
   Plan plan;
   /// No test has a smaller Lagrangian. On counts it is there only if it was asked for.
   double minimum = 0;
@@ -15,8 +15,8 @@ struct Induction {
 
 /// Minimises the Lagrangian by backward induction. It serves every problem on continuous data, and
 /// on counts a regular problem with its mixture between the hypotheses. It throws a `too_large`
-/// Error for prices whose plan is far beyond the limits on size.
-Induction induct(const Problem& problem, const Prices& prices, bool with_minimum = false);
+/// Error for multipliers whose plan is far beyond the limits on size.
+Induction induct(const Problem& problem, const Multipliers& multipliers, bool with_minimum = false);
 
 /// Its two kinds, which go back from the look whose index is `last`.
 Induction induct_counts(const Lagrangian& costs, std::size_t last, bool with_minimum);

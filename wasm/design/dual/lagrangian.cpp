@@ -9,14 +9,14 @@ namespace {
 /// The absolute error in the Lagrangian that dropping one chance may cause.
 constexpr double negligible_cost = 1e-15;
 /// A chance that is dropped may have cost this much, or a multiplier if that is more.
-constexpr double least_stake = 100;
+constexpr double least_weighted_ratio = 100;
 /// For time on test: a share of the mean life, and a budget for Brent's method.
 constexpr double time_tolerance = 1e-12;
 constexpr int steps_to_lowest = 40;
 
-double base_of(const Problem& problem, const Prices& prices) {
+double base_of(const Problem& problem, const Multipliers& multipliers) {
   if (problem.theta_middle) return *problem.theta_middle;
-  return problem.between().clamp(prices.mixture.front().theta);
+  return problem.between().clamp(multipliers.mixture.front().theta);
 }
 
 /// The log of the ratio of two costs.
@@ -31,26 +31,26 @@ double Lagrangian::Cost::at(double n, double sum) const {
   return weight * std::exp(std::min(ratio.at(n, sum), largest_log_ratio));
 }
 
-Lagrangian::Lagrangian(const Problem& problem, const Prices& prices)
+Lagrangian::Lagrangian(const Problem& problem, const Multipliers& multipliers)
     : problem(problem),
-      base(base_of(problem, prices)),
+      base(base_of(problem, multipliers)),
       spread(problem.between()),
       evidence_(problem.log_ratio()),
-      log_odds_(log_quotient(prices.lambda[low], prices.lambda[high])) {
+      log_odds_(log_quotient(multipliers.lambda[low], multipliers.lambda[high])) {
   const auto cost = [&](double theta, double weight) {
     return Cost{theta, weight, problem.family->log_ratio(theta, base)};
   };
-  double largest_lambda = least_stake;
+  double largest_lambda = least_weighted_ratio;
   for (const Action right : problem.decisions()) {
-    errors[right] = cost(problem.theta_for(right), prices.lambda[right]);
-    largest_lambda = std::max(largest_lambda, prices.lambda[right]);
+    errors[right] = cost(problem.theta_for(right), multipliers.lambda[right]);
+    largest_lambda = std::max(largest_lambda, multipliers.lambda[right]);
     for (const Action decision : problem.decisions()) {
       if (decision != right) charges[decision].push_back(errors[right]);
     }
   }
   negligible = negligible_cost / largest_lambda;
 
-  for (const auto& [theta, weight] : prices.mixture) {
+  for (const auto& [theta, weight] : multipliers.mixture) {
     sampling.push_back(cost(theta, problem.timed ? weight * theta : weight));
     if (problem.timed) charges[low].push_back(sampling.back());
     spread = {std::min(spread.lo, theta), std::max(spread.hi, theta)};

@@ -22,7 +22,7 @@ struct Lagrangian {
     [[nodiscard]] double at(double n, double sum) const;
   };
 
-  Lagrangian(const Problem& problem, const Prices& prices);
+  Lagrangian(const Problem& problem, const Multipliers& multipliers);
 
   /// What a decision costs at (n, sum).
   [[nodiscard]] double deciding(Action decision, double n, double sum) const;

@@ -18,7 +18,7 @@ constexpr double work_to_tabulate = 1e4;
 
 Mask allowed_actions(const Problem& problem, std::size_t looks) {
   const Actions decisions = problem.theta_middle ? any_decision : Actions{low, high};
-  Mask mask(looks, (problem.early & decisions) | Actions{go});
+  Mask mask(looks, (problem.early & decisions) | Actions{continuing});
   mask.begin(looks - 1);
   mask.extend(no_end, decisions);
   for (std::size_t i = 0; i < problem.past.size(); ++i) {
@@ -106,8 +106,8 @@ void Lattice::lay_steps() {
 Cells Lattice::inside(const Policy& policy, std::size_t look) const {
   const auto bands = policy[look];
   if (problem.lot() || bands.size() == 1) return all_cells;
-  return {bands.front().value == go ? -no_end : bands.front().upto + 1,
-          bands.back().value == go ? no_end : bands[bands.size() - 2].upto};
+  return {bands.front().value == continuing ? -no_end : bands.front().upto + 1,
+          bands.back().value == continuing ? no_end : bands[bands.size() - 2].upto};
 }
 
 bool Lattice::add_cost(double theta, Source source) {
@@ -123,30 +123,30 @@ bool Lattice::add_cost(double theta, Source source) {
   return true;
 }
 
-Multipliers Lattice::multipliers(const Prices& prices) {
-  if (problem.theta) return {{1}, prices.lambda};
-  for (const Term& term : prices.mixture) add_cost(term.theta);
-  Multipliers multipliers{std::vector<double>(costs_.size()), prices.lambda};
-  for (const Term& term : prices.mixture) {
+Duals Lattice::duals(const Multipliers& multipliers) {
+  if (problem.theta) return {{1}, multipliers.lambda};
+  for (const Term& term : multipliers.mixture) add_cost(term.theta);
+  Duals duals{std::vector<double>(costs_.size()), multipliers.lambda};
+  for (const Term& term : multipliers.mixture) {
     std::size_t nearest = 0;
     const auto distance = [&](std::size_t j) { return std::abs(cost_theta(j) - term.theta); };
     for (std::size_t j = 1; j < costs_.size(); ++j) {
       if (distance(j) < distance(nearest)) nearest = j;
     }
-    multipliers.weights[nearest] += term.weight;
+    duals.weights[nearest] += term.weight;
   }
-  return multipliers;
+  return duals;
 }
 
-Prices Lattice::prices(const Multipliers& multipliers) const {
-  Prices prices{{}, multipliers.lambda};
-  for (std::size_t j = 0; j < multipliers.weights.size(); ++j) {
-    if (multipliers.weights[j] == 0) continue;
+Multipliers Lattice::multipliers(const Duals& duals) const {
+  Multipliers multipliers{{}, duals.lambda};
+  for (std::size_t j = 0; j < duals.weights.size(); ++j) {
+    if (duals.weights[j] == 0) continue;
     for (const auto [table, weight] : costs_[j]) {
-      prices.mixture.push_back({theta(table), weight * multipliers.weights[j]});
+      multipliers.mixture.push_back({theta(table), weight * duals.weights[j]});
     }
   }
-  return prices;
+  return multipliers;
 }
 
 }  // namespace kw

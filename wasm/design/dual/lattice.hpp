@@ -11,8 +11,8 @@
 
 namespace kw {
 
-/// Prices on a lattice: a weight for each of its costs, and a multiplier for each error.
-struct Multipliers {
+/// Multipliers on a lattice: a weight for each of its costs, and a multiplier for each error.
+struct Duals {
   std::vector<double> weights;
   PerDecision lambda{};
 };
@@ -90,8 +90,8 @@ class Lattice {
   bool add_cost(double theta, Source source = Source::guess);
 
   /// Translations. The first adds the mixture's θ to the costs.
-  Multipliers multipliers(const Prices& prices);
-  [[nodiscard]] Prices prices(const Multipliers& multipliers) const;
+  Duals duals(const Multipliers& multipliers);
+  [[nodiscard]] Multipliers multipliers(const Duals& duals) const;
 
   const Problem& problem;
   Budget& budget;

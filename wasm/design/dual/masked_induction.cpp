@@ -10,12 +10,12 @@ constexpr double work_to_choose = 10;
 
 class MaskedInduction {
  public:
-  MaskedInduction(Lattice& lattice, const Multipliers& multipliers, const Mask& mask, Ending ending)
+  MaskedInduction(Lattice& lattice, const Duals& duals, const Mask& mask, Ending ending)
       : lattice_(lattice),
         mask_(mask),
-        lambda_(multipliers.lambda),
-        pass_(lattice, multipliers, ending),
-        policy_(lattice.looks(), go) {}
+        lambda_(duals.lambda),
+        pass_(lattice, duals, ending),
+        policy_(lattice.looks(), continuing) {}
 
   Optimum run() {
     for (std::size_t look = lattice_.looks(); look-- > 0;) {
@@ -48,8 +48,8 @@ class MaskedInduction {
       if (next.size() > 1) {
         cells = {next.front().upto - window.hi, next[next.size() - 2].upto + 1 - window.lo};
       }
-      if (next.front().value == go) cells.lo = -no_end;
-      if (next.back().value == go) cells.hi = no_end;
+      if (next.front().value == continuing) cells.lo = -no_end;
+      if (next.back().value == continuing) cells.hi = no_end;
     }
     if (cells.empty()) cells = {lattice_.centre(look), lattice_.centre(look) + 1};
     mask_.each(look, all_cells, [&](Cells part, Actions allowed) {
@@ -60,7 +60,7 @@ class MaskedInduction {
   }
 
   /// λ × the likelihood ratio, for each hypothesis, along a row.
-  struct Stakes {
+  struct WeightedRatios {
     PerDecision lambda;
     std::array<const double*, 3> ratios;
 
@@ -73,8 +73,8 @@ class MaskedInduction {
     }
   };
 
-  Stakes stakes(std::size_t look, Cells cells) {
-    Stakes row{lambda_, {}};
+  WeightedRatios weighted(std::size_t look, Cells cells) {
+    WeightedRatios row{lambda_, {}};
     for (const Action right : lattice_.problem.decisions()) {
       row.ratios[right] = lattice_.ratios(right, look, cells);
     }
@@ -84,7 +84,7 @@ class MaskedInduction {
 
   /// Whether this end of the row takes its natural decision, as every sum beyond it then does.
   bool settled(std::size_t look, Count sum, Action natural) {
-    const PerDecision charges = stakes(look, {sum, sum}).charges(0);
+    const PerDecision charges = weighted(look, {sum, sum}).charges(0);
     return policy_.at(look, sum) == natural &&
            charges[natural] <= *std::min_element(charges.begin(), charges.end());
   }
@@ -92,10 +92,10 @@ class MaskedInduction {
   void choose(std::size_t look, Cells cells) {
     const bool last = look + 1 == lattice_.looks();
     const double* going = last ? nullptr : pass_.go_on(policy_, look + 1, cells).at(cells.lo);
-    const Stakes row = stakes(look, cells);
+    const WeightedRatios row = weighted(look, cells);
     const Count centre = lattice_.centre(look);
     policy_.begin(look);
-    Action current = go;
+    Action current = continuing;
     mask_.each(look, cells, [&](Cells part, Actions allowed) {
       const auto barrier = [&](Action action) { return allowed.has(action) ? 0 : infinity; };
       const PerDecision barriers{barrier(low), barrier(high), barrier(middle)};
@@ -107,7 +107,8 @@ class MaskedInduction {
             charges[low] < charges[high] || (charges[low] == charges[high] && s < centre);
         Action best = lower ? low : high;
         if (charges[middle] < charges[best]) best = middle;
-        if (allowed.has(go) && going[s - cells.lo] < charges[best] * (1 - least_saving)) best = go;
+        if (allowed.has(continuing) && going[s - cells.lo] < charges[best] * (1 - least_saving))
+          best = continuing;
         if (best != current && s > cells.lo) policy_.extend(s - 1, current);
         current = best;
       }
@@ -125,9 +126,8 @@ class MaskedInduction {
 
 }  // namespace
 
-Optimum induct_masked(Lattice& lattice, const Multipliers& multipliers, const Mask& mask,
-                      Ending ending) {
-  return MaskedInduction(lattice, multipliers, mask, ending).run();
+Optimum induct_masked(Lattice& lattice, const Duals& duals, const Mask& mask, Ending ending) {
+  return MaskedInduction(lattice, duals, mask, ending).run();
 }
 
 }  // namespace kw

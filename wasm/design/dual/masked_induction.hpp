@@ -15,7 +15,6 @@ struct Optimum {
 ///   V(n, s) = min(each decision's charge, the group's cost + Σ f(x) V(next n, s + x))
 ///
 /// It assumes nothing of the policy's shape. The mask must allow some action at every sum.
-Optimum induct_masked(Lattice& lattice, const Multipliers& multipliers, const Mask& mask,
-                      Ending ending);
+Optimum induct_masked(Lattice& lattice, const Duals& duals, const Mask& mask, Ending ending);
 
 }  // namespace kw

@@ -38,7 +38,8 @@ class Tableau {
   }
 
   /// From a feasible basis. The variable in `free_row` may be negative, and never leaves. Any
-  /// basis gives usable prices, so the limit on steps, which guards against cycling, is harmless.
+  /// basis gives usable multipliers, so the limit on steps, which guards against cycling, is
+  /// harmless.
   void minimise(int free_row) {
     for (int step = 0; step < 20 * rows_; ++step) {
       const auto entering =

@@ -7,13 +7,14 @@
 
 namespace kw {
 
-/// The linear program that chooses the next prices. It mixes the plans met so far, with shares x:
+/// The linear program that chooses the next multipliers. It mixes the plans met so far, with shares
+/// x:
 ///
 ///   minimise z + Σk ceiling_k × excess_k
 ///   subject to Σ x × cost_j <= z for each cost j,  Σ x × error_k <= limit_k + excess_k,  Σ x = 1.
 ///
 /// Its multipliers are the weights of the costs, which add up to 1, and the λ, which stay under
-/// their ceilings. No prices within those ceilings give a bound above its value.
+/// their ceilings. No multipliers within those ceilings give a bound above its value.
 class Master {
  public:
   struct Answer {

@@ -1,13 +1,13 @@
 #include "design/dual/policy_plan.hpp"
 
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw {
 namespace {
 
 Look look_of(const Lattice& lattice, const Policy& policy, std::size_t index, Cells reachable) {
   Look look(lattice.n(index), policy.at(index, reachable.lo));
-  Region inside{infinity, -infinity, index + 1 < lattice.looks() ? go : high};
+  Region inside{infinity, -infinity, index + 1 < lattice.looks() ? continuing : high};
   bool fits = true;
   policy.each(index, reachable, [&](Cells part, Action action) {
     const double above = part.lo == reachable.lo ? -infinity : static_cast<double>(part.lo - 1);
@@ -43,12 +43,12 @@ Plan plan_of(const Lattice& lattice, const Policy& policy) {
     reachable = reachable.within(plan.looks.back().going().cells());
     if (reachable.empty()) break;
   }
-  tighten(plan, problem.freedom());
+  curtail(plan, problem.constraints());
   return plan;
 }
 
 Policy policy_of(const Lattice& lattice, const Plan& plan) {
-  Policy policy(lattice.looks(), go);
+  Policy policy(lattice.looks(), continuing);
   const std::size_t last = std::min(plan.looks.size(), lattice.looks()) - 1;
   for (std::size_t i = 0; i < lattice.looks(); ++i) {
     policy.begin(i);

@@ -9,7 +9,7 @@ namespace kw {
 /// luck of whole numbers, and its p-value could contradict its decision.
 bool cuts_allowed(const Problem& problem);
 
-/// The tightened plan that acts as the policy does on every sum that runs can reach. At a look that
+/// The curtailed plan that acts as the policy does on every sum that runs can reach. At a look that
 /// no candidate plan can hold, it goes on between the policy's outermost stops.
 Plan plan_of(const Lattice& lattice, const Policy& policy);
 

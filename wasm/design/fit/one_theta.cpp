@@ -8,7 +8,7 @@
 namespace kw {
 namespace {
 
-constexpr Range multipliers{1e-30, 1e30};
+constexpr Range multiplier_range{1e-30, 1e30};
 constexpr double furthest_logit = 5;
 /// An induction takes about as long as this many forward passes.
 constexpr double passes_per_induction = 1.5;
@@ -23,31 +23,32 @@ constexpr double least_freedom = 0.1;
 /// How far the mean log multiplier may move from its first guess.
 constexpr Range level_shifts{-30, 20};
 
-Prices prices_at(const Problem& problem, const PerDecision& lambda, double logit) {
+Multipliers multipliers_at(const Problem& problem, const PerDecision& lambda, double logit) {
   const double theta =
       problem.theta ? *problem.theta : theta_at_logit(*problem.family, problem.between(), logit);
   return {given_mixture(problem, theta), lambda};
 }
 
-Figures try_prices(Search& search, const Prices& prices, std::vector<Trial>& trials) {
+Characteristics try_multipliers(Search& search, const Multipliers& multipliers,
+                                std::vector<Trial>& trials) {
   const Problem& problem = search.problem;
-  const double theta = prices.mixture.front().theta;
-  Induction induction = induct(problem, prices);
+  const double theta = multipliers.mixture.front().theta;
+  Induction induction = induct(problem, multipliers);
   round_to_units(induction.plan, problem.units);
-  Figures figures = search.judge.measure(induction.plan, theta);
-  search.judge.spend_passes(passes_per_induction);
+  Characteristics oc = search.evaluator.measure(induction.plan, theta);
+  search.evaluator.spend_passes(passes_per_induction);
   const double least =
-      problem.family->discrete() ? figures.cost + prices.of(figures.errors) : induction.minimum;
-  trials.push_back({prices, figures.cost, figures.errors, least});
-  search.consider({std::move(induction.plan), theta, Bound{prices, least}}, figures);
-  return figures;
+      problem.family->discrete() ? oc.cost + multipliers.of(oc.errors) : induction.minimum;
+  trials.push_back({multipliers, oc.cost, oc.errors, least});
+  search.consider({std::move(induction.plan), theta, Bound{multipliers, least}}, oc);
+  return oc;
 }
 
 }  // namespace
 
 Range affordable_logits(const Problem& problem, const PerDecision& lambda, double start) {
   const auto size_at = [&](double logit) {
-    return induction_size({problem, prices_at(problem, lambda, logit)});
+    return induction_size({problem, multipliers_at(problem, lambda, logit)});
   };
   // Continuous data need far fewer inductions than counts, so each may cost more.
   const double allowed =
@@ -67,24 +68,27 @@ Range affordable_logits(const Problem& problem, const PerDecision& lambda, doubl
 
 OneThetaFit fit_one_theta(Search& search) {
   const Problem& problem = search.problem;
-  const PerDecision lambda = first_prices(problem, search.limits).lambda;
-  const Setting start{std::log(lambda[low]), std::log(lambda[high]),
-                      first_logit(*problem.family, problem.between(), search.limits)};
-  const auto prices_of = [&](const Setting& setting) {
-    return prices_at(
-        problem, {multipliers.clamp(std::exp(setting[0])), multipliers.clamp(std::exp(setting[1]))},
-        setting[2]);
+  const PerDecision lambda = first_multipliers(problem, search.limits).lambda;
+  const LogMultipliers start{std::log(lambda[low]), std::log(lambda[high]),
+                             first_logit(*problem.family, problem.between(), search.limits)};
+  const auto multipliers_of = [&](const LogMultipliers& log_multipliers) {
+    return multipliers_at(problem,
+                          {multiplier_range.clamp(std::exp(log_multipliers[0])),
+                           multiplier_range.clamp(std::exp(log_multipliers[1]))},
+                          log_multipliers[2]);
   };
-  require_size(problem, induction_size({problem, prices_of(start)}));
+  require_size(problem, induction_size({problem, multipliers_of(start)}));
   std::optional<Range> logits;
-  if (!problem.theta) logits = affordable_logits(problem, prices_of(start).lambda, start[2]);
+  if (!problem.theta) logits = affordable_logits(problem, multipliers_of(start).lambda, start[2]);
 
   OneThetaFit fit;
   const double mean = (start[0] + start[1]) / 2;
-  const RiskEquations equations(
-      search,
-      [&](const Setting& setting) { return try_prices(search, prices_of(setting), fit.trials); },
-      {mean + level_shifts.lo, mean + level_shifts.hi});
+  const RiskEquations equations(search,
+                                [&](const LogMultipliers& log_multipliers) {
+                                  return try_multipliers(search, multipliers_of(log_multipliers),
+                                                         fit.trials);
+                                },
+                                {mean + level_shifts.lo, mean + level_shifts.hi});
   RiskBroyden broyden(equations, closing_jacobian(search.limits, 0));
   RiskPoint point = equations.at(start);
   if (!equations.smooth) {

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "design/fit/first_prices.hpp"
+#include "design/fit/first_multipliers.hpp"
 #include "design/search.hpp"
 
 namespace kw {
 
-/// Prices that a fit tried, and the plan that they gave.
+/// Multipliers that a fit tried, and the plan that they gave.
 struct Trial {
-  Prices prices;
+  Multipliers multipliers;
   /// Σ weight × ASN over the mixture.
   double cost;
   Risks errors;

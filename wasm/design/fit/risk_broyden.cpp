@@ -1,6 +1,6 @@
 #include "design/fit/risk_broyden.hpp"
 
-#include "design/fit/first_prices.hpp"
+#include "design/fit/first_multipliers.hpp"
 
 namespace kw {
 namespace {
@@ -51,9 +51,9 @@ Jacobian::Vector RiskBroyden::step_from(const RiskPoint& from, double aim, bool 
 void RiskBroyden::measure_jacobian(const RiskPoint& at, bool with_theta) {
   const double step = difference_steps.clamp(at.distance());
   for (int column = 0; column < (with_theta ? 3 : 2); ++column) {
-    Setting setting = at.setting;
-    setting[column] += step;
-    const auto change = difference(equations_.at(setting).residual, at.residual);
+    LogMultipliers log_multipliers = at.log_multipliers;
+    log_multipliers[column] += step;
+    const auto change = difference(equations_.at(log_multipliers).residual, at.residual);
     for (int row = 0; row < 3; ++row) jacobian_[row][column] = change[row] / step;
   }
 }
@@ -63,16 +63,16 @@ RiskPoint RiskBroyden::solve(RiskPoint start, std::optional<Range> logits) {
   double trust = longest_step;
   int stalls = 0;
   for (int turn = 0; turn < most_steps && !equations_.solved(here, logits); ++turn) {
-    const double logit = here.setting[2];
+    const double logit = here.log_multipliers[2];
     const std::optional<Range> free = here.distance() < errors_near ? logits : std::nullopt;
     const bool with_theta = free && free->clamp(logit + here.residual[2]) != logit;
     const Jacobian::Vector step = step_from(here, equations_.aim, with_theta);
     const double length = std::max({std::abs(step[0]), std::abs(step[1]), 3 * std::abs(step[2])});
-    Setting setting = here.setting;
-    for (int i = 0; i < 3; ++i) setting[i] += step[i] * std::min(1.0, trust / length);
-    if (logits) setting[2] = logits->clamp(setting[2]);
-    const RiskPoint next = equations_.at(setting);
-    jacobian_.update(difference(next.setting, here.setting),
+    LogMultipliers log_multipliers = here.log_multipliers;
+    for (int i = 0; i < 3; ++i) log_multipliers[i] += step[i] * std::min(1.0, trust / length);
+    if (logits) log_multipliers[2] = logits->clamp(log_multipliers[2]);
+    const RiskPoint next = equations_.at(log_multipliers);
+    jacobian_.update(difference(next.log_multipliers, here.log_multipliers),
                      difference(next.residual, here.residual));
     const double ratio = equations_.norm(next, free) / equations_.norm(here, free);
     if (ratio < 1) here = next;
@@ -94,7 +94,8 @@ void RiskBroyden::step_inside(const RiskPoint& from) const {
   double margin = std::max(from.distance(), -equations_.aim);
   for (int turn = 0; turn < most_steps_inside && !equations_.search.chosen(); ++turn, margin *= 2) {
     const Jacobian::Vector step = step_from(from, -margin, false);
-    (void)equations_.at({from.setting[0] + step[0], from.setting[1] + step[1], from.setting[2]});
+    (void)equations_.at({from.log_multipliers[0] + step[0], from.log_multipliers[1] + step[1],
+                         from.log_multipliers[2]});
   }
 }
 

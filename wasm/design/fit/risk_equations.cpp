@@ -1,6 +1,6 @@
 #include "design/fit/risk_equations.hpp"
 
-#include "design/fit/first_prices.hpp"
+#include "design/fit/first_multipliers.hpp"
 
 namespace kw {
 namespace {
@@ -34,29 +34,30 @@ RiskEquations::RiskEquations(Search& search, Trial trial, Range mean_levels)
       tolerance_(smooth ? smooth_tolerance : count_tolerance),
       spent_before_(search.budget.spent()) {}
 
-RiskPoint RiskEquations::at(Setting setting) const {
-  const double mean = (setting[0] + setting[1]) / 2;
+RiskPoint RiskEquations::at(LogMultipliers log_multipliers) const {
+  const double mean = (log_multipliers[0] + log_multipliers[1]) / 2;
   const double back = mean_levels.clamp(mean) - mean;
-  setting = {setting[0] + back, setting[1] + back, setting[2]};
-  const Figures figures = trial_(setting);
+  log_multipliers = {log_multipliers[0] + back, log_multipliers[1] + back, log_multipliers[2]};
+  const Characteristics oc = trial_(log_multipliers);
 
   // Newton's step to the peak in η, with a floor under the curvature, and then in the logit.
   const double span = search.problem.log_ratio().slope;
-  const Outcome& asn = figures.at_theta;
+  const Outcome& asn = oc.at_theta;
   const double to_peak =
       asn.slope / std::max(-asn.curvature, least_curvature * asn.asn / (span * span));
-  const double peak = asn.slope == 0 ? 0 : to_peak / (span * share_per_logit(setting[2]));
+  const double peak = asn.slope == 0 ? 0 : to_peak / (span * share_per_logit(log_multipliers[2]));
 
   const auto excess = [&](Action right) {
-    return std::log(std::max(figures.errors[right] / search.limits[right], least_ratio));
+    return std::log(std::max(oc.errors[right] / search.limits[right], least_ratio));
   };
-  if (!search.problem.theta_middle) return {setting, {excess(low), excess(high), peak}};
-  return {setting, {excess(middle), std::max(excess(low), excess(high)), peak}};
+  if (!search.problem.theta_middle) return {log_multipliers, {excess(low), excess(high), peak}};
+  return {log_multipliers, {excess(middle), std::max(excess(low), excess(high)), peak}};
 }
 
 double RiskEquations::norm(const RiskPoint& point, std::optional<Range> logits) const {
   const auto [alpha, beta, peak] = point.residual;
-  const double shift = logits ? logits->clamp(point.setting[2] + peak) - point.setting[2] : 0;
+  const double shift =
+      logits ? logits->clamp(point.log_multipliers[2] + peak) - point.log_multipliers[2] : 0;
   return std::max(
       {std::abs(alpha - aim), std::abs(beta - aim),
        near_weight * shift * shift + far_weight * std::max(std::abs(shift) - near_peak, 0.0)});
@@ -65,7 +66,7 @@ double RiskEquations::norm(const RiskPoint& point, std::optional<Range> logits) 
 bool RiskEquations::exhausted() const {
   return search.chosen() &&
          search.budget.spent() - spent_before_ >
-             std::max(polishing_passes * search.judge.work_per_pass(), polishing_work);
+             std::max(polishing_passes * search.evaluator.work_per_pass(), polishing_work);
 }
 
 }  // namespace kw

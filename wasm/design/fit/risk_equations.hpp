@@ -8,11 +8,11 @@ namespace kw {
 
 /// Picks one plan from a family. The first two numbers are levels: logs of the multipliers or of
 /// the thresholds, so that α and β each fall about as exp(−level). The third is the logit of θ.
-using Setting = std::array<double, 3>;
+using LogMultipliers = std::array<double, 3>;
 
 /// A setting, and how far its plan is from solving the equations.
 struct RiskPoint {
-  Setting setting;
+  LogMultipliers log_multipliers;
   /// log(α / limit), log(β / limit), and the logit of the ASN's peak less that of θ. With two sides
   /// β is the larger of the two.
   std::array<double, 3> residual;
@@ -23,7 +23,7 @@ struct RiskPoint {
   [[nodiscard]] double distance() const {
     return std::max(std::abs(residual[0]), std::abs(residual[1]));
   }
-  [[nodiscard]] double mean_level() const { return (setting[0] + setting[1]) / 2; }
+  [[nodiscard]] double mean_level() const { return (log_multipliers[0] + log_multipliers[1]) / 2; }
 };
 
 /// The equations that fit a family of plans to its risks: both errors lie just under their limits,
@@ -31,12 +31,12 @@ struct RiskPoint {
 class RiskEquations {
  public:
   /// Builds, measures and offers the plan for a setting.
-  using Trial = std::function<Figures(const Setting&)>;
+  using Trial = std::function<Characteristics(const LogMultipliers&)>;
 
   /// The mean of the two levels is kept within `mean_levels`.
   RiskEquations(Search& search, Trial trial, Range mean_levels);
 
-  [[nodiscard]] RiskPoint at(Setting setting) const;
+  [[nodiscard]] RiskPoint at(LogMultipliers log_multipliers) const;
   /// How far a point is from a solution. The peak counts only if θ may move, within `logits`.
   [[nodiscard]] double norm(const RiskPoint& point, std::optional<Range> logits = {}) const;
   [[nodiscard]] bool solved(const RiskPoint& point, std::optional<Range> logits = {}) const {

@@ -51,7 +51,7 @@ RiskPoint bracket_levels(const RiskEquations& equations, RiskPoint start) {
   const double outer_precision = outer_per_inner * precision;
   const double aim = smooth ? equations.aim : 0;
   RiskPoint best = start;
-  double tilt = (start.setting[0] - start.setting[1]) / 2;
+  double tilt = (start.log_multipliers[0] - start.log_multipliers[1]) / 2;
   double step = first_steps.clamp(start.distance());
   const auto rank = [&](const RiskPoint& point) {
     const bool over = !smooth && point.excess() > 0;
@@ -61,7 +61,7 @@ RiskPoint bracket_levels(const RiskEquations& equations, RiskPoint start) {
   const auto least_excess = [&](double mean) {
     double least = infinity;
     const auto imbalance = [&](double each) {
-      const RiskPoint point = equations.at({mean + each, mean - each, start.setting[2]});
+      const RiskPoint point = equations.at({mean + each, mean - each, start.log_multipliers[2]});
       if (rank(point) < rank(best)) best = point;
       const double alpha = point.residual[0] - aim;
       const double beta = point.residual[1] - aim;
@@ -90,14 +90,14 @@ RiskPoint lower_levels(const RiskEquations& equations, RiskPoint start) {
        ++turn) {
     const int which = turn % 2;
     const RiskPoint from = best;
-    const double level = from.setting[which];
+    const double level = from.log_multipliers[which];
     const auto excess = [&](double value) {
       if (value == level) return from.residual[which] - under;
-      Setting setting = from.setting;
-      setting[which] = value;
-      const RiskPoint point = equations.at(setting);
+      LogMultipliers log_multipliers = from.log_multipliers;
+      log_multipliers[which] = value;
+      const RiskPoint point = equations.at(log_multipliers);
       if (point.excess() > 0) return point.excess();
-      if (value < best.setting[which]) best = point;
+      if (value < best.log_multipliers[which]) best = point;
       return point.residual[which] - under;
     };
     if (const double slack = -from.residual[which]; slack > count_miss) {
@@ -116,7 +116,7 @@ RiskPoint fit_levels(const RiskEquations& equations, RiskBroyden& broyden, RiskP
   const bool solved = equations.solved(point);
   if (solved || point.distance() < (smooth ? smooth_near : count_near)) {
     broyden.step_inside(point);
-    const double miss = search.best() ? search.judge.miss(search.best()->errors) : infinity;
+    const double miss = search.best() ? search.evaluator.miss(search.best()->errors) : infinity;
     if (solved || miss < (smooth ? smooth_miss : count_miss)) return point;
   }
   point = bracket_levels(equations, point);
@@ -133,33 +133,34 @@ RiskPoint fit_levels_and_theta(const RiskEquations& equations, RiskBroyden& broy
     return point;
   }
   const auto to_peak = [&](double logit) {
-    point =
-        fit_levels(equations, broyden, equations.at({point.setting[0], point.setting[1], logit}));
+    point = fit_levels(equations, broyden,
+                       equations.at({point.log_multipliers[0], point.log_multipliers[1], logit}));
     return std::abs(point.residual[2]) < peak_tolerance ? 0 : point.residual[2];
   };
-  falling_root(to_peak, point.setting[2], logit_step, logits, {peak_tolerance, peak_budget});
+  falling_root(to_peak, point.log_multipliers[2], logit_step, logits,
+               {peak_tolerance, peak_budget});
   return point;
 }
 
 RiskPoint approach_limits(const RiskEquations& equations, RiskPoint start) {
   const Search& search = equations.search;
-  const double until =
-      search.budget.spent() + std::max(random_work, random_passes * search.judge.work_per_pass());
+  const double until = search.budget.spent() +
+                       std::max(random_work, random_passes * search.evaluator.work_per_pass());
   const auto close = [&] {
-    return search.closest() && search.judge.miss(search.closest()->errors) <= closest_miss;
+    return search.closest() && search.evaluator.miss(search.closest()->errors) <= closest_miss;
   };
   Random random(1);
   RiskPoint best = start;
   for (int turn = 0; turn < most_random_steps && !close() && search.budget.spent() < until;
        ++turn) {
-    Setting setting = best.setting;
+    LogMultipliers log_multipliers = best.log_multipliers;
     const double reach =
         std::min(best.distance(), widest_scatter) * (1 + scatter_spread * random.uniform());
     for (int which = 0; which < 2; ++which) {
       const double toward = std::clamp(best.residual[which], -1.0, 1.0);
-      setting[which] += toward * random.uniform() + reach * (2 * random.uniform() - 1);
+      log_multipliers[which] += toward * random.uniform() + reach * (2 * random.uniform() - 1);
     }
-    const RiskPoint next = equations.at(setting);
+    const RiskPoint next = equations.at(log_multipliers);
     if (equations.norm(next) <= equations.norm(best)) best = next;
   }
   return best;

@@ -1,4 +1,4 @@
-#include "design/continuous/smooth_placing.hpp"
+#include "design/continuous/continuous_timing.hpp"
 
 #include <set>
 
@@ -13,11 +13,11 @@ constexpr double least_gain = 2e-7;
 /// Steps start at this share of the fixed size, and end at the second.
 constexpr double first_step = 1.0 / 16;
 constexpr double last_step = 1.0 / 1500;
-constexpr double work_for_placing = 1e10;
+constexpr double work_for_timing = 1e10;
 /// While the limits cannot be kept, the looks to come are stretched by this factor.
 constexpr double stretch = 1.3;
 constexpr int most_stretches = 12;
-/// For a placing where Broyden's method fails.
+/// For a timing where Broyden's method fails.
 constexpr double fallback_barrier = 1e-3;
 
 /// The best first and last looks as shares of the fixed size: curves fitted to normal data with 2
@@ -39,12 +39,12 @@ class PatternSearch {
         least_last_(std::max(problem.schedule.look_from(fixed_size_), allowed_.lo)),
         state_(first_state(problem, limits)) {}
 
-  Placing run() {
-    const double until = budget_.spent() + work_for_placing;
+  Timing run() {
+    const double until = budget_.spent() + work_for_timing;
     double scale = 1;
     for (int turn = 0; turn < most_stretches && std::isinf(objective_); ++turn, scale *= stretch) {
       best_ = first_guess(scale);
-      try_placing(best_);
+      try_timing(best_);
     }
     if (std::isinf(objective_)) return {placed(best_), state_};
     const double groups = fixed_size_ / problem_.schedule.group;
@@ -90,8 +90,8 @@ class PatternSearch {
     return problem;
   }
 
-  /// Keeps a placing that is new, valid and better, and says whether it did.
-  bool try_placing(const Indices& indices) {
+  /// Keeps a timing that is new, valid and better, and says whether it did.
+  bool try_timing(const Indices& indices) {
     const bool rising =
         std::adjacent_find(indices.begin(), indices.end(), std::greater_equal<>()) == indices.end();
     const bool valid = rising && indices.front() >= allowed_.lo &&
@@ -99,13 +99,13 @@ class PatternSearch {
     if (!valid || !tried_.insert(indices).second) return false;
     const Problem problem = placed(indices);
     const double ceiling = objective_ * (1 - least_gain);
-    PriceTrials trials(problem, limits_, budget_, ceiling);
+    DualFunction trials(problem, limits_, budget_, ceiling);
     MixtureFit fit = fit_mixture(trials, state_, rough_target);
     if (trials.above_ceiling()) return false;
     double objective = trials.bound().at(limits_);
     if (!fit.solved) {
-      // A plan that keeps the limits still vouches for the placing.
-      const std::optional<Centring> centring = centre(trials, state_.prices, fallback_barrier);
+      // A plan that keeps the limits still vouches for the timing.
+      const std::optional<Centring> centring = centre(trials, state_.multipliers, fallback_barrier);
       if (!centring || !centring->centred) return false;
       objective = centring->priced.cost;
     }
@@ -122,7 +122,7 @@ class PatternSearch {
     const auto push = [&](std::size_t from, std::size_t to, double by) {
       for (Indices moved = best_;; improved = true) {
         for (std::size_t k = from; k < to; ++k) moved[k] += by;
-        if (!try_placing(moved)) return;
+        if (!try_timing(moved)) return;
       }
     };
     for (std::size_t k = 0; k < best_.size(); ++k) {
@@ -148,7 +148,7 @@ class PatternSearch {
 
 }  // namespace
 
-Placing place_smooth_looks(const Problem& problem, Risks limits, Budget& budget) {
+Timing place_smooth_looks(const Problem& problem, Risks limits, Budget& budget) {
   return PatternSearch(problem, limits, budget).run();
 }
 

@@ -2,16 +2,16 @@
 
 #include "model/kernel.hpp"
 #include "model/tilt.hpp"
-#include "plan/flow.hpp"
+#include "plan/sub_density.hpp"
 
 namespace kw {
 namespace {
 
 /// Independent counts: the chance of each sum that goes on.
-class CountFlow : public Flow {
+class CountSubDensity : public SubDensity {
  public:
-  CountFlow(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
-      : Flow(plan, thetas, accuracy),
+  CountSubDensity(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
+      : SubDensity(plan, thetas, accuracy),
         family_(counts(*plan.family)),
         mean_(family_.mean(thetas[0])),
         log_negligible_(std::log(accuracy.negligible)),
@@ -108,7 +108,7 @@ class CountFlow : public Flow {
       row_->keep(look.going().cells());
       for (const Region region : look) {
         const Cells stopped = region.cells().within(row_->cells());
-        if (region.action == go || stopped.empty()) continue;
+        if (region.action == continuing || stopped.empty()) continue;
         std::fill_n(row_->at(stopped.lo), stopped.size(), 0.0);
       }
     }
@@ -170,14 +170,16 @@ class CountFlow : public Flow {
 
 /// Draws from a lot. It carries the chances of Bernoulli trials, and weighs each sum by the ratio
 /// of its hypergeometric chance to those. A lot's sums vary less, so what is negligible stays so.
-class LotFlow final : public CountFlow {
+class LotSubDensity final : public CountSubDensity {
  public:
-  LotFlow(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
-      : CountFlow(plan, thetas, accuracy), arrived_(&push(all_sums)) {
+  LotSubDensity(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
+      : CountSubDensity(plan, thetas, accuracy), arrived_(&push(all_sums)) {
     for (const double theta : thetas) lots_.emplace_back(plan, theta, thetas[0]);
   }
 
-  double mass(std::size_t which) override { return chance(which, {-infinity, infinity, go}); }
+  double mass(std::size_t which) override {
+    return chance(which, {-infinity, infinity, continuing});
+  }
 
   double chance(std::size_t which, Region region) override {
     const Cells all = arrived_->cells();
@@ -208,13 +210,13 @@ class LotFlow final : public CountFlow {
 
 }  // namespace
 
-std::unique_ptr<Flow> make_count_flow(const Plan& plan, std::span<const double> thetas,
-                                      Accuracy accuracy) {
+std::unique_ptr<SubDensity> make_count_sub_density(const Plan& plan, std::span<const double> thetas,
+                                                   Accuracy accuracy) {
   // A lot whose items are all alike is no different from independent observations.
   if (plan.lot() && !plan.certain(thetas[0])) {
-    return std::make_unique<LotFlow>(plan, thetas, accuracy);
+    return std::make_unique<LotSubDensity>(plan, thetas, accuracy);
   }
-  return std::make_unique<CountFlow>(plan, thetas, accuracy);
+  return std::make_unique<CountSubDensity>(plan, thetas, accuracy);
 }
 
 }  // namespace kw

@@ -5,10 +5,10 @@
 namespace kw {
 
 /// The sums that a run can have at each look in turn.
-class Reach {
+class AttainableRegion {
  public:
   /// For a run that starts with this sum.
-  explicit Reach(const Family& family, double sum = 0)
+  explicit AttainableRegion(const Family& family, double sum = 0)
       : support_(family.support()), spacing_(family.spacing()), sums_{sum, sum} {}
 
   /// The sums after `size` more observations.
@@ -24,7 +24,7 @@ class Reach {
   bool pass(const Look& look) {
     Range kept{infinity, -infinity};
     for (const Region region : look) {
-      if (region.action != go || !meets(region)) continue;
+      if (region.action != continuing || !meets(region)) continue;
       const Range part = within(region);
       kept = {std::min(kept.lo, part.lo), part.hi};
     }
@@ -53,12 +53,12 @@ double longest_run(const Plan& plan);
 
 /// The same decisions, no later: stops as soon as the decision is certain, and drops the looks that
 /// no run reaches. The sums below those that a run can have then decide low, and those above them
-/// high, where that is allowed; an inner wedge keeps its edges. No stop is added that `freedom`
+/// high, where that is allowed; an inner wedge keeps its edges. No stop is added that `constraints`
 /// forbids.
-void tighten(Plan& plan, Freedom freedom = {});
+void curtail(Plan& plan, StoppingConstraints constraints = {});
 
-/// Tightens a plan, and removes the limits that no run can reach. Time on test keeps them, as does
+/// Curtails a plan, and removes the limits that no run can reach. Time on test keeps them, as does
 /// a limit beside an inner wedge.
-void tidy(Plan& plan, Freedom freedom = {});
+void tidy(Plan& plan, StoppingConstraints constraints = {});
 
 }  // namespace kw

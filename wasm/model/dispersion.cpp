@@ -1,4 +1,4 @@
-#include "model/misfit.hpp"
+#include "model/dispersion.hpp"
 
 #include <cstring>
 #include <numeric>
@@ -42,7 +42,8 @@ std::uint64_t seed_of(std::span<const double> sample) {
 
 }  // namespace
 
-std::optional<Misfit> find_misfit(const Family& family, std::span<const double> observations) {
+std::optional<Dispersion> test_dispersion(const Family& family,
+                                          std::span<const double> observations) {
   // The spread of zeros and ones follows from their mean.
   if (observations.size() < fewest_observations || family.support().hi == 1) return std::nullopt;
   observations = observations.last(std::min(observations.size(), most_observations));
@@ -63,7 +64,7 @@ std::optional<Misfit> find_misfit(const Family& family, std::span<const double> 
     if (wide ? simulated >= ratio * (1 - 1e-12) : simulated <= ratio) ++as_extreme;
     if (p_value() > false_alarm_rate) return std::nullopt;
   }
-  return Misfit{ratio, p_value()};
+  return Dispersion{ratio, p_value()};
 }
 
 }  // namespace kw

@@ -7,7 +7,7 @@
 namespace kw {
 
 /// A plan's errors, and its ASN with the extra terms at one θ.
-struct Figures {
+struct Characteristics {
   double theta;
   Risks errors;
   double cost;
@@ -15,14 +15,14 @@ struct Figures {
 };
 
 /// Measures plans against a problem and its limits, and charges the work to a budget.
-class Judge {
+class Evaluator {
  public:
-  Judge(const Problem& problem, Risks limits, Budget& budget);
+  Evaluator(const Problem& problem, Risks limits, Budget& budget);
 
   /// One pass. In a regular problem without a given θ, it finds the ASN's shape too.
-  [[nodiscard]] Figures measure(const Plan& plan, double theta);
+  [[nodiscard]] Characteristics measure(const Plan& plan, double theta);
   /// The cost, or the worst case. In a regular problem that is sought uphill from the θ measured.
-  [[nodiscard]] Peak objective(const Plan& plan, const Figures& figures);
+  [[nodiscard]] Peak objective(const Plan& plan, const Characteristics& oc);
   /// Whether the plan keeps every limit, as the Design will report its errors.
   [[nodiscard]] bool keeps(const Plan& plan, const Risks& errors) const;
   /// The largest relative distance of an error from its limit.

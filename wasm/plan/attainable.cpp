@@ -1,4 +1,4 @@
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw {
 namespace {
@@ -7,11 +7,12 @@ namespace {
 /// do what the nearest sum reached does.
 void clamp_look(Look& look, Region reached, Actions allowed) {
   if (const Region wedge = look.find(middle); !wedge.empty()) {
-    reached = {std::min(reached.above, wedge.above), std::max(reached.upto, wedge.upto), go};
+    reached = {std::min(reached.above, wedge.above), std::max(reached.upto, wedge.upto),
+               continuing};
   }
   const auto outer = [&](Action side, double nearest) {
     if (allowed.has(side)) return side;
-    return look.at(nearest) == middle ? go : look.at(nearest);
+    return look.at(nearest) == middle ? continuing : look.at(nearest);
   };
   const Action below = outer(low, std::nextafter(reached.above, infinity));
   const Action above = outer(high, reached.upto);
@@ -26,33 +27,34 @@ void end_at(Plan& plan, std::size_t i, Region reached) {
   Look& look = plan.looks[i];
   clamp_look(look, reached, any_decision);
   for (const Region region : Look(look)) {
-    if (region.action == go && plan.theta_middle) look.paint({region.above, region.upto, middle});
+    if (region.action == continuing && plan.theta_middle)
+      look.paint({region.above, region.upto, middle});
   }
   plan.looks.resize(i + 1);
   plan.open = false;
 }
 
-void clamp_to_reach(Plan& plan, Freedom freedom) {
+void clamp_to_reach(Plan& plan, StoppingConstraints constraints) {
   const double spacing = plan.family->spacing();
-  const bool both_sides = freedom.early.has(low) && freedom.early.has(high);
-  Reach reach(*plan.family);
+  const bool both_sides = constraints.early.has(low) && constraints.early.has(high);
+  AttainableRegion reach(*plan.family);
   for (std::size_t i = 0; i < plan.looks.size(); ++i) {
     Look& look = plan.looks[i];
     const Range sums = reach.arrive(plan.group(i));
-    const Region reached{sums.lo - spacing, sums.hi, go};
+    const Region reached{sums.lo - spacing, sums.hi, continuing};
     const bool last = i + 1 == plan.looks.size() && !plan.open;
     if (!reach.pass(look)) {
-      const bool may_end = last || look.closed() || freedom.early == any_decision;
-      if (i >= freedom.settled && may_end) end_at(plan, i, reached);
+      const bool may_end = last || look.closed() || constraints.early == any_decision;
+      if (i >= constraints.settled && may_end) end_at(plan, i, reached);
       return;
     }
-    if (i < freedom.settled) continue;
+    if (i < constraints.settled) continue;
     if (look.ordinary() && both_sides) {
       const Region going = look[1];
       if (going.above >= reached.above && going.upto <= reached.upto) continue;
       look = {look.n, std::max(going.above, reached.above), std::min(going.upto, reached.upto)};
     } else {
-      clamp_look(look, reached, last ? any_decision : freedom.early);
+      clamp_look(look, reached, last ? any_decision : constraints.early);
     }
   }
 }
@@ -64,10 +66,10 @@ Region sure_of(Region region, Range steps) {
 }
 
 /// A sum from which every step leads to one decision at the next look may stop at once.
-bool curtail(Plan& plan, Freedom freedom) {
+bool stop_when_certain(Plan& plan, StoppingConstraints constraints) {
   const Range support = plan.family->support();
   bool changed = false;
-  for (std::size_t i = plan.looks.size() - 1; i-- > freedom.settled;) {
+  for (std::size_t i = plan.looks.size() - 1; i-- > constraints.settled;) {
     Look& look = plan.looks[i];
     const Look& next = plan.looks[i + 1];
     const Range steps{(next.n - look.n) * support.lo, (next.n - look.n) * support.hi};
@@ -77,12 +79,12 @@ bool curtail(Plan& plan, Freedom freedom) {
     }
     if (!look.plain() || !next.plain()) continue;
     for (const Region target : next) {
-      if (!freedom.early.has(target.action)) continue;
+      if (!constraints.early.has(target.action)) continue;
       const Region sure = sure_of(target, steps);
       for (const Region going : Look(look)) {
         const Region stop{std::max(going.above, sure.above), std::min(going.upto, sure.upto),
                           sure.action};
-        if (going.action != go || stop.empty()) continue;
+        if (going.action != continuing || stop.empty()) continue;
         Look shorter = look;
         if (!shorter.paint(stop) || !shorter.plain()) continue;
         look = shorter;
@@ -123,14 +125,14 @@ class ClosedSide {
   double intercept_ = infinity;
 };
 
-void bound_wedge(Plan& plan, Freedom freedom) {
+void bound_wedge(Plan& plan, StoppingConstraints constraints) {
   std::array sides{ClosedSide(plan, low), ClosedSide(plan, high)};
-  Reach reach(*plan.family);
+  AttainableRegion reach(*plan.family);
   for (std::size_t i = 0; i < plan.looks.size(); ++i) {
     const Range reached = reach.arrive(plan.group(i));
     const bool going = reach.pass(plan.looks[i]);
     for (const Action side : {low, high}) {
-      const bool may_stop = i >= freedom.settled && (!going || freedom.early.has(side));
+      const bool may_stop = i >= constraints.settled && (!going || constraints.early.has(side));
       sides.at(side).carry_on(plan.looks[i], reached, may_stop);
     }
     if (!going) break;
@@ -140,7 +142,7 @@ void bound_wedge(Plan& plan, Freedom freedom) {
 }  // namespace
 
 std::size_t last_reachable(const Plan& plan) {
-  Reach reach(*plan.family);
+  AttainableRegion reach(*plan.family);
   std::size_t i = 0;
   for (; i + 1 < plan.looks.size(); ++i) {
     reach.arrive(plan.group(i));
@@ -157,36 +159,36 @@ double longest_run(const Plan& plan) {
   return longest;
 }
 
-void tighten(Plan& plan, Freedom freedom) {
-  clamp_to_reach(plan, freedom);
-  if (curtail(plan, freedom)) clamp_to_reach(plan, freedom);
+void curtail(Plan& plan, StoppingConstraints constraints) {
+  clamp_to_reach(plan, constraints);
+  if (stop_when_certain(plan, constraints)) clamp_to_reach(plan, constraints);
 }
 
-void tidy(Plan& plan, Freedom freedom) {
-  tighten(plan, freedom);
-  if (plan.theta_middle) bound_wedge(plan, freedom);
+void tidy(Plan& plan, StoppingConstraints constraints) {
+  stop_when_certain(plan, constraints);
+  if (plan.theta_middle) bound_wedge(plan, constraints);
   const Range support = plan.family->support();
   const double spacing = plan.family->spacing();
-  Reach reach(*plan.family);
+  AttainableRegion reach(*plan.family);
   bool going = true;
   for (std::size_t i = 0; i < plan.looks.size() && going; ++i) {
     Look& look = plan.looks[i];
     const Range reached = reach.arrive(plan.group(i));
     going = reach.pass(look);
-    if (i < freedom.settled || look.size() == 1) continue;
+    if (i < constraints.settled || look.size() == 1) continue;
     const Range possible{look.n * support.lo, look.n * support.hi};
     // The sums that keep a limit, by the action beside it. A cut stays whole.
     const auto keeping = [&](Action beside) {
       if (plan.timed || beside == middle) return possible;
-      return beside == go || look.closed() ? reached : Range{-infinity, infinity};
+      return beside == continuing || look.closed() ? reached : Range{-infinity, infinity};
     };
     const Region first = look[0];
     const Region last = look[look.size() - 1];
     const bool no_low = first.action == low && first.upto + spacing <= keeping(look[1].action).lo;
     const bool no_high =
         last.action == high && last.above >= keeping(look[look.size() - 2].action).hi;
-    if (no_low) look.paint({first.above, first.upto, go});
-    if (no_high) look.paint({last.above, last.upto, go});
+    if (no_low) look.paint({first.above, first.upto, continuing});
+    if (no_high) look.paint({last.above, last.upto, continuing});
   }
 }
 

@@ -10,8 +10,8 @@ namespace kw {
 /// Two looks of a one-sided test are the best of all, unless the problem is so large that the
 /// budget ends first. Otherwise it moves the looks to where the bound for randomised tests is
 /// least. Few cut-offs use up the risks, so the best plan may lie some way off; it then tries
-/// placings all around, and most are ruled out by one induction.
-Finding place_looks_on_counts(const Problem& problem, Risks limits, Budget& budget,
-                              const Effort& effort);
+/// timings all around, and most are ruled out by one induction.
+SearchResult place_looks_on_counts(const Problem& problem, Risks limits, Budget& budget,
+                                   const Effort& effort);
 
 }  // namespace kw

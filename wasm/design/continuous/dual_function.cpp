@@ -1,4 +1,4 @@
-#include "design/continuous/price_trials.hpp"
+#include "design/continuous/dual_function.hpp"
 
 #include "design/dual/induction.hpp"
 #include "plan/workload.hpp"
@@ -22,65 +22,67 @@ double largest_objective(const Problem& problem) {
          (problem.timed ? problem.max_time : problem.schedule.cap);
 }
 
-/// Scaling all prices alike changes no plan.
-void normalise(Prices& prices) {
+/// Scaling all multipliers alike changes no plan.
+void normalise(Multipliers& multipliers) {
   double total = 0;
-  for (const Term& term : prices.mixture) total += term.weight;
-  for (Term& term : prices.mixture) term.weight /= total;
-  for (double& lambda : prices.lambda) lambda /= total;
+  for (const Term& term : multipliers.mixture) total += term.weight;
+  for (Term& term : multipliers.mixture) term.weight /= total;
+  for (double& lambda : multipliers.lambda) lambda /= total;
 }
 
 }  // namespace
 
-PriceTrials::PriceTrials(const Problem& problem, Risks limits, Budget& budget, double ceiling)
+DualFunction::DualFunction(const Problem& problem, Risks limits, Budget& budget, double ceiling)
     : problem(problem),
       limits(limits),
       budget(budget),
-      judge(problem, limits, budget),
+      evaluator(problem, limits, budget),
       ceiling_(std::min(ceiling, largest_objective(problem))) {}
 
-void PriceTrials::offer(const Bound& bound) {
+void DualFunction::offer(const Bound& bound) {
   // Huge multipliers must not win by their rounding errors.
   const auto sure = [&](const Bound& each) {
-    return each.at(limits) - quadrature_error * each.prices.of(limits);
+    return each.at(limits) - quadrature_error * each.multipliers.of(limits);
   };
   if (sure(bound) > sure(bound_)) bound_ = bound;
 }
 
-std::optional<PricedPlan> PriceTrials::at(Prices prices, std::span<const double> other_thetas) {
+std::optional<DualPoint> DualFunction::at(Multipliers multipliers,
+                                          std::span<const double> other_thetas) {
   if (ended()) return std::nullopt;
-  if (!problem.theta) normalise(prices);
-  const Size size = induction_size({problem, prices});
+  if (!problem.theta) normalise(multipliers);
+  const Size size = induction_size({problem, multipliers});
   if (!first_size_) first_size_ = size;
   if (size.work > std::max(headroom * first_size_->work, most_work) ||
       size.looks > std::max(first_size_->looks, most_looks)) {
     return std::nullopt;
   }
-  Induction induction = induct(problem, prices);
+  Induction induction = induct(problem, multipliers);
   const double work =
       induction.work + passes_to_measure * pass_work(induction.plan, problem.indifferent());
   if (std::isinf(until_)) until_ = budget.spent() + std::max(allowed_trials * work, allowed_work);
   budget.expect(usual_trials * work);
   budget.spend(work);
-  offer({prices, induction.minimum});
+  offer({multipliers, induction.minimum});
   if (above_ceiling()) return std::nullopt;
 
-  PricedPlan priced{prices, induction.minimum, std::move(induction.plan), {}, {}, 0};
+  DualPoint priced{multipliers, induction.minimum, std::move(induction.plan), {}, {}, 0};
   round_to_units(priced.plan, problem.units);
   // A θ between the hypotheses carries the pass, so the errors come from their usual mesh.
-  std::vector<Query> queries{{.theta = Lagrangian(problem, prices).base}};
+  std::vector<Query> queries{{.theta = Lagrangian(problem, multipliers).base}};
   for (const Action right : problem.decisions()) queries.push_back(error_under(problem, right));
   const std::size_t first_asn = queries.size();
-  for (const Term& term : prices.mixture) queries.push_back({.theta = term.theta, .asn = true});
+  for (const Term& term : multipliers.mixture)
+    queries.push_back({.theta = term.theta, .asn = true});
   for (const double theta : other_thetas) queries.push_back({.theta = theta, .asn = true});
-  const std::vector<Outcome> outcomes = evaluate(priced.plan, queries, judge.accuracy());
+  const std::vector<Outcome> outcomes = evaluate(priced.plan, queries, evaluator.accuracy());
 
   for (const Action right : problem.decisions()) {
     priced.errors[right] = outcomes[1 + right].error(right);
   }
   for (std::size_t i = first_asn; i < outcomes.size(); ++i) priced.asn.push_back(outcomes[i].asn);
-  for (std::size_t j = 0; j < prices.mixture.size(); ++j) {
-    priced.cost = problem.theta ? priced.cost + prices.mixture[j].weight * priced.asn[j]
+  for (std::size_t j = 0; j < multipliers.mixture.size(); ++j) {
+    priced.cost = problem.theta ? priced.cost + multipliers.mixture[j].weight * priced.asn[j]
                                 : std::max(priced.cost, priced.asn[j]);
   }
   return priced;

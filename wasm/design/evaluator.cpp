@@ -1,6 +1,6 @@
-#include "design/judge.hpp"
+#include "design/evaluator.hpp"
 
-#include "plan/reach.hpp"
+#include "plan/attainable.hpp"
 #include "plan/workload.hpp"
 
 namespace kw {
@@ -19,14 +19,14 @@ constexpr double passes_to_measure = 1.5;
 
 }  // namespace
 
-Judge::Judge(const Problem& problem, Risks limits, Budget& budget)
+Evaluator::Evaluator(const Problem& problem, Risks limits, Budget& budget)
     : problem_(problem), limits_(limits), budget_(budget), accuracy_{1, problem.fineness} {
   for (const Action right : problem.decisions()) {
     accuracy_.negligible = std::min(accuracy_.negligible, negligible_share * limits[right]);
   }
 }
 
-Figures Judge::measure(const Plan& plan, double theta) {
+Characteristics Evaluator::measure(const Plan& plan, double theta) {
   const bool shape = !problem_.theta && !plan.lot() && !plan.timed;
   std::vector<Query> queries{{.theta = plan.nearest(theta), .asn = true, .shape = shape}};
   for (const Action right : plan.decisions()) queries.push_back(error_under(plan, right));
@@ -38,24 +38,24 @@ Figures Judge::measure(const Plan& plan, double theta) {
   std::vector<Outcome> outcomes = evaluate(plan, queries, accuracy_);
   if (outside) std::swap(outcomes[0], outcomes[1]);
 
-  Figures figures{theta, {}, outcomes[0].asn, outcomes[0]};
+  Characteristics oc{theta, {}, outcomes[0].asn, outcomes[0]};
   for (const Action right : plan.decisions()) {
-    figures.errors[right] = outcomes[1 + right].error(right);
+    oc.errors[right] = outcomes[1 + right].error(right);
   }
   for (std::size_t i = 0; i < problem_.extra.size(); ++i) {
-    figures.cost += problem_.extra[i].weight * outcomes[first_extra + i].asn;
+    oc.cost += problem_.extra[i].weight * outcomes[first_extra + i].asn;
   }
   pass_work_ = pass_work(plan, plan.indifferent());
   budget_.expect(passes_of_a_fit * pass_work_);
   spend_passes(passes_to_measure);
-  return figures;
+  return oc;
 }
 
-Peak Judge::objective(const Plan& plan, const Figures& figures) {
-  if (problem_.theta) return {figures.cost, figures.theta};
+Peak Evaluator::objective(const Plan& plan, const Characteristics& oc) {
+  if (problem_.theta) return {oc.cost, oc.theta};
   if (problem_.regular()) {
-    const Peak peak = nearest_peak(plan, figures.theta, figures.at_theta, peak_tolerance);
-    if (peak.asn > figures.cost * (1 + peak_tolerance)) spend_passes(passes_to_measure);
+    const Peak peak = nearest_peak(plan, oc.theta, oc.at_theta, peak_tolerance);
+    if (peak.asn > oc.cost * (1 + peak_tolerance)) spend_passes(passes_to_measure);
     // On counts, a climb that ends no higher than an end of the range may have missed a peak.
     if (!plan.family->discrete() || peak.asn > higher_end(plan).asn * (1 + peak_tolerance)) {
       return peak;
@@ -65,7 +65,7 @@ Peak Judge::objective(const Plan& plan, const Figures& figures) {
   return worst_case(plan);
 }
 
-double Judge::miss(const Risks& errors) const {
+double Evaluator::miss(const Risks& errors) const {
   double most = 0;
   for (const Action right : problem_.decisions()) {
     most = std::max(most, std::abs(errors[right] / limits_[right] - 1));
@@ -73,7 +73,7 @@ double Judge::miss(const Risks& errors) const {
   return most;
 }
 
-double Judge::load(const Risks& errors) const {
+double Evaluator::load(const Risks& errors) const {
   double most = 0;
   for (const Action right : problem_.decisions()) {
     most = std::max(most, errors[right] / limits_[right]);
@@ -82,12 +82,12 @@ double Judge::load(const Risks& errors) const {
 }
 
 /// An error within rounding of its limit is settled by the very passes that will report it.
-bool Judge::keeps(const Plan& plan, const Risks& errors) const {
+bool Evaluator::keeps(const Plan& plan, const Risks& errors) const {
   const double excess = load(errors) - 1;
   const Range doubtful = plan.family->discrete() ? Range{-1e-9, 1e-9} : Range{-3e-6, 0};
   if (!doubtful.holds(excess)) return excess < 0;
   Plan shown = plan;
-  tidy(shown, problem_.freedom());
+  tidy(shown, problem_.constraints());
   return load(errors_of(shown, {.fineness = problem_.fineness})) <= 1;
 }
 

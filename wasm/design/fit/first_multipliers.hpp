@@ -26,17 +26,17 @@ double risk_level(double risk);
 /// moved just inside it.
 std::vector<Range> sides_of(const Hypotheses& hypotheses);
 
-/// A cheap guess at the best prices of any problem, from the theory for small risks. For the worst
-/// case its mixture has one θ between each two neighbouring hypotheses, in rising order.
-Prices first_prices(const Problem& problem, Risks limits);
+/// A cheap guess at the best multipliers of any problem, from the theory for small risks. For the
+/// worst case its mixture has one θ between each two neighbouring hypotheses, in rising order.
+Multipliers first_multipliers(const Problem& problem, Risks limits);
 
 /// The ASN at theta, and the problem's extra terms.
 std::vector<Term> given_mixture(const Problem& problem, double theta);
 
 inline bool lighter(const Term& term, const Term& other) { return term.weight < other.weight; }
 
-inline double heaviest_theta(const Prices& prices) {
-  return std::max_element(prices.mixture.begin(), prices.mixture.end(), lighter)->theta;
+inline double heaviest_theta(const Multipliers& multipliers) {
+  return std::max_element(multipliers.mixture.begin(), multipliers.mixture.end(), lighter)->theta;
 }
 
 }  // namespace kw

@@ -1,4 +1,4 @@
-#include "design/fit/first_prices.hpp"
+#include "design/fit/first_multipliers.hpp"
 
 #include "numeric/roots.hpp"
 
@@ -79,24 +79,24 @@ std::vector<Range> sides_of(const Hypotheses& hypotheses) {
           Hypotheses{hypotheses, *centre, hypotheses.theta1}.interior()};
 }
 
-Prices first_prices(const Problem& problem, Risks limits) {
-  Prices prices;
+Multipliers first_multipliers(const Problem& problem, Risks limits) {
+  Multipliers multipliers;
   const std::vector<Range> sides = sides_of(problem);
   if (problem.theta_middle) {
     const Side lower = guess_side(problem, sides[0], {limits[low], limits[middle] / 2});
     const Side upper = guess_side(problem, sides[1], {limits[middle] / 2, limits[high]});
     // The side that is harder to tell from the middle gets most of the weight.
     const double share = first_weights.clamp(1 / (1 + std::pow(upper.size / lower.size, 3)));
-    prices.mixture = {{problem.nearest(lower.theta), share},
-                      {problem.nearest(upper.theta), 1 - share}};
-    prices.lambda = {share * lower.lambda[low], (1 - share) * upper.lambda[high],
-                     (share * lower.lambda[high] + (1 - share) * upper.lambda[low])};
+    multipliers.mixture = {{problem.nearest(lower.theta), share},
+                           {problem.nearest(upper.theta), 1 - share}};
+    multipliers.lambda = {share * lower.lambda[low], (1 - share) * upper.lambda[high],
+                          (share * lower.lambda[high] + (1 - share) * upper.lambda[low])};
   } else {
     const Side side = guess_side(problem, sides[0], limits);
-    prices = {{{problem.nearest(side.theta), 1}}, {side.lambda[low], side.lambda[high]}};
+    multipliers = {{{problem.nearest(side.theta), 1}}, {side.lambda[low], side.lambda[high]}};
   }
-  if (problem.theta) prices.mixture = given_mixture(problem, *problem.theta);
-  return prices;
+  if (problem.theta) multipliers.mixture = given_mixture(problem, *problem.theta);
+  return multipliers;
 }
 
 std::vector<Term> given_mixture(const Problem& problem, double theta) {

@@ -1,5 +1,5 @@
 #include "model/convolution.hpp"
-#include "plan/flow.hpp"
+#include "plan/sub_density.hpp"
 
 namespace kw {
 namespace {
@@ -25,10 +25,10 @@ struct Piece {
 
 /// The density of the runs still going. Each stretch has a mesh and a convolution of its own, so
 /// that normal data keep panels of one width.
-class ContinuousFlow final : public Flow {
+class ContinuousSubDensity final : public SubDensity {
  public:
-  ContinuousFlow(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
-      : Flow(plan, thetas, accuracy),
+  ContinuousSubDensity(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
+      : SubDensity(plan, thetas, accuracy),
         family_(continuous(*plan.family)),
         bounded_(std::isfinite(family_.support().lo)) {
     pieces_[0].mesh.nodes = {0};
@@ -82,9 +82,9 @@ class ContinuousFlow final : public Flow {
         family_.likely_sums(spread, look.n, std::max(accuracy.negligible, least_chance));
     n = look.n;
     count_ = 0;
-    Region lowest{infinity, infinity, go};
+    Region lowest{infinity, infinity, continuing};
     for (const Region region : look) {
-      if (region.action != go || region.upto <= floor_ || !going) continue;
+      if (region.action != continuing || region.upto <= floor_ || !going) continue;
       if (lowest.empty()) lowest = region;
       const Range range{std::max({region.above, likely.lo, floor_}),
                         std::min(region.upto, likely.hi)};
@@ -264,9 +264,10 @@ class ContinuousFlow final : public Flow {
 
 }  // namespace
 
-std::unique_ptr<Flow> make_continuous_flow(const Plan& plan, std::span<const double> thetas,
-                                           Accuracy accuracy) {
-  return std::make_unique<ContinuousFlow>(plan, thetas, accuracy);
+std::unique_ptr<SubDensity> make_continuous_sub_density(const Plan& plan,
+                                                        std::span<const double> thetas,
+                                                        Accuracy accuracy) {
+  return std::make_unique<ContinuousSubDensity>(plan, thetas, accuracy);
 }
 
 }  // namespace kw

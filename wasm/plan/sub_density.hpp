@@ -40,9 +40,9 @@ struct ScaledSum {
 /// The runs that are still going, carried from look to look under thetas[0]. The other thetas see
 /// the same paths through their likelihood ratios, at a fraction of the cost of a pass of their
 /// own.
-class Flow {
+class SubDensity {
  public:
-  Flow(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
+  SubDensity(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
       : plan(plan), thetas(thetas), accuracy(accuracy), states(thetas.size(), State::live) {
     const auto [lo, hi] = std::minmax_element(thetas.begin(), thetas.end());
     spread = {*lo, *hi};
@@ -51,9 +51,9 @@ class Flow {
                                           : plan.family->log_ratio(theta, thetas[0]));
     }
   }
-  Flow(const Flow&) = delete;
-  Flow& operator=(const Flow&) = delete;
-  virtual ~Flow() = default;
+  SubDensity(const SubDensity&) = delete;
+  SubDensity& operator=(const SubDensity&) = delete;
+  virtual ~SubDensity() = default;
 
   /// Under thetas[which]: the chance of getting this far.
   virtual double mass(std::size_t which) = 0;
@@ -109,15 +109,17 @@ class Flow {
   double n = 0;            // observations so far
 };
 
-std::unique_ptr<Flow> make_count_flow(const Plan& plan, std::span<const double> thetas,
-                                      Accuracy accuracy);
-std::unique_ptr<Flow> make_continuous_flow(const Plan& plan, std::span<const double> thetas,
-                                           Accuracy accuracy);
+std::unique_ptr<SubDensity> make_count_sub_density(const Plan& plan, std::span<const double> thetas,
+                                                   Accuracy accuracy);
+std::unique_ptr<SubDensity> make_continuous_sub_density(const Plan& plan,
+                                                        std::span<const double> thetas,
+                                                        Accuracy accuracy);
 
-inline std::unique_ptr<Flow> make_flow(const Plan& plan, std::span<const double> thetas,
-                                       Accuracy accuracy) {
-  return plan.family->discrete() ? make_count_flow(plan, thetas, accuracy)
-                                 : make_continuous_flow(plan, thetas, accuracy);
+inline std::unique_ptr<SubDensity> make_sub_density(const Plan& plan,
+                                                    std::span<const double> thetas,
+                                                    Accuracy accuracy) {
+  return plan.family->discrete() ? make_count_sub_density(plan, thetas, accuracy)
+                                 : make_continuous_sub_density(plan, thetas, accuracy);
 }
 
 }  // namespace kw

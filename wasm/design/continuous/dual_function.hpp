@@ -1,13 +1,13 @@
 #pragma once
 
-#include "design/judge.hpp"
+#include "design/evaluator.hpp"
 #include "design/size.hpp"
 
 namespace kw {
 
-/// Prices on continuous data, and the figures of the plan that they give.
-struct PricedPlan {
-  Prices prices;
+/// Multipliers on continuous data, and the figures of the plan that they give.
+struct DualPoint {
+  Multipliers multipliers;
   double least_lagrangian;
   Plan plan;
   Risks errors;
@@ -17,17 +17,18 @@ struct PricedPlan {
   double cost;
 };
 
-/// Tries prices for one problem on continuous data, and keeps the highest bound that they give.
-class PriceTrials {
+/// Tries multipliers for one problem on continuous data, and keeps the highest bound that they
+/// give.
+class DualFunction {
  public:
   /// Trials end once the bound passes `ceiling`. By default that is the largest objective that any
   /// plan can have, so it shows that there is none.
-  PriceTrials(const Problem& problem, Risks limits, Budget& budget, double ceiling = infinity);
+  DualFunction(const Problem& problem, Risks limits, Budget& budget, double ceiling = infinity);
 
-  /// One induction and one forward pass. For the worst case, it first scales the prices so that the
-  /// weights add up to 1. It returns nothing once the trials have ended, or if the plan would be
-  /// too large.
-  std::optional<PricedPlan> at(Prices prices, std::span<const double> other_thetas = {});
+  /// One induction and one forward pass. For the worst case, it first scales the multipliers so
+  /// that the weights add up to 1. It returns nothing once the trials have ended, or if the plan
+  /// would be too large.
+  std::optional<DualPoint> at(Multipliers multipliers, std::span<const double> other_thetas = {});
 
   /// Takes note of a bound that was found in another way.
   void offer(const Bound& bound);
@@ -42,7 +43,7 @@ class PriceTrials {
   const Problem& problem;
   const Risks limits;
   Budget& budget;
-  const Judge judge;
+  const Evaluator evaluator;
 
  private:
   double ceiling_;

@@ -7,7 +7,7 @@
 
 namespace kw {
 
-struct Misfit {
+struct Dispersion {
   /// The variance seen ÷ the variance that the family has at the mean seen.
   double ratio;
   double p_value;
@@ -16,6 +16,7 @@ struct Misfit {
 /// Tests the spread of the last 1,000 observations, in the family's own units, against samples
 /// simulated at their mean. It finds a misfit if the p-value is at most 0.001 and the ratio is at
 /// least 1.5, or on continuous data, at most 1 / 1.5. Equal data give an equal answer.
-std::optional<Misfit> find_misfit(const Family& family, std::span<const double> observations);
+std::optional<Dispersion> test_dispersion(const Family& family,
+                                          std::span<const double> observations);
 
 }  // namespace kw
