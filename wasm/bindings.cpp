@@ -10,6 +10,8 @@
 #include "api/run.hpp"
 #include "api/views.hpp"
 #include "error.hpp"
+#include "model/lot/inspection.hpp"
+#include "model/two_groups/model.hpp"
 
 namespace kw::api {
 namespace {
@@ -39,14 +41,14 @@ Enum choice(const val& object, const char* key) {
 
 Position position_from(const val& object) { return {number(object, "n"), number(object, "sum")}; }
 
-Model model_from(const val& model) {
+std::shared_ptr<const Model> model_from(const val& model) {
   return make_model(model["family"].as<std::string>(),
-                    [&](const char* key) { return optional_number(model, key); });
+                    {[&](const char* key) { return optional_number(model, key); }});
 }
 
 Question question_from(const val& object) {
-  return {model_from(object["model"]), number(object, "theta0"), number(object, "theta1"),
-          optional_number(object, "theta2")};
+  return {{number(object, "theta0"), number(object, "theta1"), optional_number(object, "theta2")},
+          model_from(object["model"])};
 }
 
 Columns columns_from(const val& object) {
@@ -299,11 +301,8 @@ val decide_call(const val& plan, const val& run) {
 }
 
 val judge_call(const val& plan, const val& run) {
-  const std::vector<double> sizes = numbers(run["sizes"]);
-  const std::vector<double> totals = numbers(run["totals"]);
-  std::vector<Position> entries(sizes.size());
-  for (std::size_t i = 0; i < sizes.size(); ++i) entries[i] = {sizes[i], totals[i]};
-  const Judgement j = judge(table_from(plan), entries, choice<EarlyStop>(run, "earlyStop"));
+  const Judgement j = judge(table_from(plan), numbers(run["sizes"]), numbers(run["totals"]),
+                            choice<EarlyStop>(run, "earlyStop"));
   val object = with(verdict_of(j), {{"used", j.used}, {"skipped", j.skipped}, {"after", j.after}});
   object.set("approximate", j.skipped > 0);
   object.set("beyond", j.beyond);
@@ -327,7 +326,7 @@ val outlook_call(const val& plan, const val& from) {
 
 val misfit_call(const val& model, const val& observations) {
   constexpr std::array reasons{"clumped", "spread-high", "spread-low"};
-  const std::optional<Misfit> found = misfit(model_from(model), numbers(observations));
+  const std::optional<Misfit> found = misfit(*model_from(model), numbers(observations));
   if (!found) return val::null();
   val object = val::object();
   object.set("reason", val(reasons.at(static_cast<std::size_t>(found->reason))));

@@ -6,6 +6,7 @@
 #include <cstdio>
 
 #include "model/kernel.hpp"
+#include "model/poisson.hpp"
 
 namespace {
 
@@ -67,7 +68,7 @@ double bare_rate() {
 }  // namespace
 
 int main() try {
-  const kw::Problem problem{{{kw::make_family("poisson", {})}, 100, 101}};
+  const kw::Problem problem{{{std::make_shared<kw::Poisson>()}, 100, 101}};
   const kw::Multipliers multipliers{{{100.5, 1}}, {18000, 18000}};
   kw::Plan plan;
   auto* volatile induct = kw::induct;  // so that it is not inlined

@@ -13,7 +13,11 @@ int main() try {
   kw::api::UserRisks risks;
   while (std::cin >> family >> parameter >> request.theta0 >> request.theta1 >> risks.alpha >>
          risks.beta) {
-    request.model.family = kw::make_family(family, [&](const char* /*name*/) { return parameter; });
+    const auto field = [&](std::string_view name) {
+      const bool own = name == "trials" || name == "dispersion" || name == "sd" || name == "shape";
+      return own ? std::optional(parameter) : std::nullopt;
+    };
+    request.model = kw::api::make_model(family, {field});
     double least = kw::infinity;
     for (int repeat = 0; repeat < 3; ++repeat) {
       const auto start = std::chrono::steady_clock::now();

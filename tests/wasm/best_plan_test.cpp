@@ -1,4 +1,5 @@
 #include "design/methods.hpp"
+#include "model/lot/model.hpp"
 #include "plan/attainable.hpp"
 #include "support.hpp"
 
@@ -7,7 +8,7 @@ namespace {
 
 Problem bernoulli_problem(double theta0, double theta1, std::vector<double> sizes) {
   Problem problem;
-  problem.family = make_family("bernoulli", {});
+  problem.family = std::make_shared<Binomial>(1);
   problem.theta0 = theta0;
   problem.theta1 = theta1;
   problem.schedule = Schedule::at(std::move(sizes));
@@ -95,7 +96,7 @@ TEST_CASE("branch and bound finds the best of every plan, or proves that there i
     Problem problem = bernoulli_problem(theta0, theta0 + between(random, 0.35, 0.55), sizes);
     const bool cuts = trial % 3 == 0;
     if (trial % 3 != 2) problem.theta = cuts ? theta0 / 2 : theta0 + 0.1;
-    if (trial % 5 == 0) problem.lot_size = 40;
+    if (trial % 5 == 0) problem.statistic = std::make_shared<Draws>(40);
     problem.theta0 = problem.nearest(problem.theta0);
     problem.theta1 = problem.nearest(problem.theta1);
     if (problem.theta) problem.theta = problem.nearest(*problem.theta);

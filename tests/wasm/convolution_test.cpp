@@ -51,7 +51,7 @@ TEST_CASE("every convolution equals an adaptive quadrature, on even meshes and o
   for (const double shape : {0.1, 0.7, 1.0, 2.0, 2.5, 7.0, 11.5, 12.0, 40.0, infinity}) {
     CAPTURE(shape);
     const bool normal = std::isinf(shape);
-    const auto data = question(normal ? "normal" : "gamma", normal ? 1 : shape, 1, 2).model.family;
+    const auto data = question(normal ? "normal" : "gamma", normal ? 1 : shape, 1, 2).model->family;
     const ContinuousFamily& family = continuous(*data);
     const double scale = theta / shape;
     const auto density = [&](double x) {

@@ -23,7 +23,7 @@ inline Action action_of(const api::Table& plan, std::size_t i, double sum) {
 
 /// Follows every sequence of observations, one at a time. A lot's items are drawn one by one.
 inline std::vector<End> enumerate(const api::Table& plan, const Reference& family, double theta) {
-  const double size = plan.model.lot_size;
+  const double size = plan.model->population();
   std::vector<double> masses = theta == 0 ? std::vector{1.0} : family.masses(theta);
   std::vector<End> ends;
   std::map<double, double> going{{0, 1}};
@@ -32,7 +32,7 @@ inline std::vector<End> enumerate(const api::Table& plan, const Reference& famil
     std::map<double, double> next;
     for (const auto& [sum, chance] : going) {
       const double one = (std::round(theta * size) - sum) / (size - n);
-      if (plan.model.lot()) masses = {1 - one, one};
+      if (plan.model->finite()) masses = {1 - one, one};
       for (std::size_t x = 0; x < masses.size(); ++x) {
         if (masses[x] > 0) next[sum + static_cast<double>(x)] += chance * masses[x];
       }

@@ -10,7 +10,7 @@ TEST_CASE("the evaluator equals an enumeration of every path") {
   for (int trial = 0; trial < 400; ++trial) {
     CAPTURE(trial);
     const auto [family, plan] = random_plan(random);
-    const double theta = plan.model.nearest(trial % 20 == 0 ? 0 : between(random, 0.05, 0.9));
+    const double theta = plan.model->nearest(trial % 20 == 0 ? 0 : between(random, 0.05, 0.9));
     PerDecision decided{};
     double undecided = 0;
     std::vector<double> stopping(plan.size());
@@ -53,8 +53,8 @@ TEST_CASE("the worst case is the highest point of the whole ASN curve") {
   for (int trial = 0; trial < 300; ++trial) {
     CAPTURE(trial);
     const auto [family, plan] = random_plan(random);
-    const int steps = plan.model.lot() ? static_cast<int>(plan.model.lot_size) : 400;
-    const bool bounded = plan.model.family->support().hi < infinity;
+    const int steps = plan.model->finite() ? static_cast<int>(plan.model->population()) : 400;
+    const bool bounded = plan.model->family->support().hi < infinity;
     std::vector<double> thetas;
     for (int i = 0; i <= steps; ++i) {
       thetas.push_back(bounded ? 1.0 * i / steps : std::expm1(i / 100.0));

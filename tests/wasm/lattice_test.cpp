@@ -3,6 +3,8 @@
 #include "design/dual/masked_induction.hpp"
 #include "design/dual/master.hpp"
 #include "design/dual/policy_plan.hpp"
+#include "model/lot/model.hpp"
+#include "model/poisson.hpp"
 #include "support.hpp"
 
 namespace kw::test {
@@ -11,11 +13,11 @@ namespace {
 /// Bernoulli trials or a lot of 20, with one side or two, and sometimes a hypothesis of 0.
 Problem random_problem(Random& random) {
   Problem problem;
-  problem.family = make_family("bernoulli", {});
+  problem.family = std::make_shared<Binomial>(1);
   problem.theta0 = whole(random, 0, 5) / 20.0;
   problem.theta1 = whole(random, 12, 20) / 20.0;
   if (whole(random, 0, 1) == 0) problem.theta_middle = whole(random, 7, 10) / 20.0;
-  if (whole(random, 0, 1) == 0) problem.lot_size = 20;
+  if (whole(random, 0, 1) == 0) problem.statistic = std::make_shared<Draws>(20);
   problem.schedule = {1.0 * whole(random, 1, 2), 1.0 * whole(random, 1, 2),
                       1.0 * whole(random, 5, 9)};
   return problem;
@@ -43,8 +45,8 @@ struct SequenceTree {
     double product = 1;
     for (const int draw : draws) {
       product *= std::max(draw == 1 ? ones : items - ones, 0.0) / items;
-      if (problem.lot()) ones -= draw;
-      if (problem.lot()) items -= 1;
+      if (problem.finite()) ones -= draw;
+      if (problem.finite()) items -= 1;
     }
     return product;
   }
@@ -110,7 +112,7 @@ TEST_CASE("under any mask, the induction and its policy equal an enumeration of 
 
 TEST_CASE("a free end bounds every longer test, and comes near it when it is late") {
   Problem problem;
-  problem.family = make_family("poisson", {});
+  problem.family = std::make_shared<Poisson>();
   problem.theta0 = 1;
   problem.theta1 = 2;
   const auto minimum = [&](std::size_t looks, Ending ending) {
@@ -177,7 +179,7 @@ TEST_CASE("where the best test goes on in two stretches, the bound shows what a 
   for (int trial = 0; trial < 100000 && splits < 3; ++trial) {
     Problem problem;
     const double trials = whole(random, 2, 8);
-    problem.family = make_family("binomial", [&](const char* /*field*/) { return trials; });
+    problem.family = std::make_shared<Binomial>(trials);
     problem.theta0 = between(random, 0.1, 0.7);
     problem.theta1 = problem.theta0 + between(random, 0.03, 0.2);
     problem.theta = between(random, 0.02, 0.98);

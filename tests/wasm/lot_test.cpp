@@ -1,7 +1,7 @@
 #include <boost/math/distributions/hypergeometric.hpp>
 
-#include "api/views.hpp"
 #include "enumeration.hpp"
+#include "model/lot/inspection.hpp"
 #include "model/tilt.hpp"
 
 namespace kw::test {
@@ -16,7 +16,7 @@ TEST_CASE("a lot's chances equal Boost's, up to a million items") {
        {std::tuple(10U, 4U, 10U), std::tuple(50U, 0U, 9U), std::tuple(160U, 31U, 150U),
         std::tuple(5000U, 2400U, 900U), std::tuple(1000000U, 20000U, 400000U)}) {
     const Hypotheses lot = hypotheses("hypergeometric", size, 0, 1);
-    CAPTURE(lot.lot_size);
+    CAPTURE(lot.population());
     const boost::math::hypergeometric exact(ones, n, size);
     const double theta = 1.0 * ones / size;
     const Range sums = lot.possible_sums(n, theta);

@@ -17,6 +17,18 @@ api::Table coin() {
       {{6, 12, 18, 24}, {0, 2, 4, 7}, {6, 11, 15, 17}, {}, {none, 6, 7, 8}, {-none, 7, 11, 16}}};
 }
 
+/// Each batch is its size and its total.
+api::Judgement judged(const api::Table& table, const std::vector<Position>& batches,
+                      api::EarlyStop early = api::EarlyStop::both) {
+  std::vector<double> sizes;
+  std::vector<double> totals;
+  for (const auto [size, total] : batches) {
+    sizes.push_back(size);
+    totals.push_back(total);
+  }
+  return api::judge(table, sizes, totals, early);
+}
+
 TEST_CASE("over every outcome, estimates are unbiased, cover, and agree with the decision") {
   const api::Table lot{question("hypergeometric", 30, 0.1, 0.4),
                        {{8, 16, 28}, {0, 2, 6}, {4, 6, 7}}};
@@ -37,7 +49,7 @@ TEST_CASE("over every outcome, estimates are unbiased, cover, and agree with the
         const bool rejects = end.action == high || (plan.theta2 && end.action == low);
         CHECK((found.p_value <= alpha) == rejects);
         CHECK(found.matched_interval.holds(plan.theta0) == !rejects);
-        CHECK(found.interval.lo == plan.model.nearest(found.interval.lo));
+        CHECK(found.interval.lo == plan.model->nearest(found.interval.lo));
       }
       CHECK(mean == near(theta, 1e-10));
       CHECK(covered >= 0.9);
@@ -96,7 +108,7 @@ TEST_CASE("a batch that passes looks is judged by the nearest limits") {
   const api::Table rare{question("bernoulli", 0, 0.01, 0.05),
                         {{10, 62, 80, 110, 120}, {-none, 0, -none, 1, 4}, {none, 4, none, 5, 5}}};
   const auto status = [&](const std::vector<Position>& entries, api::EarlyStop early = {}) {
-    return api::judge(rare, entries, early).status;
+    return judged(rare, entries, early).status;
   };
   CHECK(status({{100, 0}}) == Status::accept);
   CHECK(status({{80, 0}}) == Status::accept);
@@ -106,18 +118,18 @@ TEST_CASE("a batch that passes looks is judged by the nearest limits") {
   CHECK(status({{100, 5}}, api::EarlyStop::accept) == Status::going);
   CHECK(status({{120, 5}}, api::EarlyStop::accept) == Status::reject);
   CHECK(status({{10, 9}}) == Status::going);
-  CHECK(api::judge(rare, {{121, 0}}).beyond);
-  const api::Judgement found = api::judge(rare, {{10, 1}, {100, 0}, {1, 1}});
+  CHECK(judged(rare, {{121, 0}}).beyond);
+  const api::Judgement found = judged(rare, {{10, 1}, {100, 0}, {1, 1}});
   CHECK(found.used == 2);
   CHECK(found.skipped == 2);
   CHECK(found.after == 10);
 
   const api::Table near_one{question("bernoulli", 0, 0.8, 0.95),
                             {{10, 15, 20}, {7, 11, 18}, {10, none, 19}}};
-  CHECK(api::judge(near_one, {{15, 15}}).status == Status::reject);
-  CHECK(api::judge(coin(), {{15, 7}}).status == Status::accept);
-  CHECK(api::judge(coin(), {{15, 8}}).status == Status::going);
-  CHECK(api::judge(coin(), {{15, 2}}).side == low);
+  CHECK(judged(near_one, {{15, 15}}).status == Status::reject);
+  CHECK(judged(coin(), {{15, 7}}).status == Status::accept);
+  CHECK(judged(coin(), {{15, 8}}).status == Status::going);
+  CHECK(judged(coin(), {{15, 2}}).side == low);
 }
 
 TEST_CASE("a batch far beyond a side that has closed is not accepted") {
@@ -127,8 +139,8 @@ TEST_CASE("a batch far beyond a side that has closed is not accepted") {
   plan.looks[1].paint({-none, 22, middle});
   plan.looks[2].paint({-none, 40, middle});
   tidy(plan);
-  CHECK(api::judge(table_of(plan), {{15, 5}}).side == low);
-  CHECK(api::judge(table_of(plan), {{15, 23}}).status == Status::accept);
+  CHECK(judged(table_of(plan), {{15, 5}}).side == low);
+  CHECK(judged(table_of(plan), {{15, 23}}).status == Status::accept);
 }
 
 TEST_CASE("the outlook names the first look at which each decision is possible") {
@@ -171,12 +183,12 @@ TEST_CASE("a misfit is found where it is plain, and seldom where the model is ri
   const auto alarms = [](const api::Question& model, const api::Question& truth, int samples,
                          std::size_t size) {
     Random random(samples);
-    const Sampler draw = truth.model.family->sampler(1, truth.theta0);
+    const Sampler draw = truth.model->family->sampler(1, truth.theta0);
     std::vector<double> sample(size);
     int count = 0;
     for (int i = 0; i < samples; ++i) {
       for (double& value : sample) value = draw(random);
-      count += api::misfit(model.model, sample) ? 1 : 0;
+      count += api::misfit(*model.model, sample) ? 1 : 0;
     }
     return count;
   };

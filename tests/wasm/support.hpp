@@ -5,6 +5,7 @@
 #include <boost/math/distributions/binomial.hpp>
 #include <boost/math/distributions/negative_binomial.hpp>
 #include <boost/math/distributions/poisson.hpp>
+#include <map>
 
 #include "api/designs.hpp"
 #include "api/estimates.hpp"
@@ -26,23 +27,24 @@ inline double given(std::optional<double> figure) {
 /// `parameter` is the family's own field, if it has one.
 inline api::Question question(const std::string& name, double parameter, double theta0,
                               double theta1, std::optional<double> theta2 = {}) {
+  const std::map<std::string, std::string> own{
+      {"binomial", "trials"}, {"negative-binomial", "dispersion"}, {"normal", "sd"},
+      {"gamma", "shape"},     {"hypergeometric", "lotSize"},       {"two-groups", "allocation"}};
   const auto field = [&](const std::string& key) {
-    const bool foreign = (key == "lotSize" && name != "hypergeometric") ||
-                         (key == "allocation" && name != "two-groups");
-    return foreign ? std::nullopt : std::optional(parameter);
+    return own.contains(name) && own.at(name) == key ? std::optional(parameter) : std::nullopt;
   };
-  return {api::make_model(name, field), theta0, theta1, theta2};
+  return {{theta0, theta1, theta2}, api::make_model(name, {field})};
 }
 
 inline Hypotheses hypotheses(const std::string& name, double parameter, double theta0,
                              double theta1) {
-  return {question(name, parameter, theta0, theta1).model, theta0, theta1};
+  return {*question(name, parameter, theta0, theta1).model, theta0, theta1};
 }
 
 /// One of the solver's plans as the API takes it, if its units are the user's.
 inline api::Table table_of(const Plan& plan) {
-  api::Question asked{{plan}, plan.theta0, plan.theta1};
-  if (plan.theta_middle) asked = {{plan}, *plan.theta_middle, plan.theta1, plan.theta0};
+  api::Question asked{{plan.theta0, plan.theta1}, std::make_shared<api::Model>(plan)};
+  if (plan.theta_middle) asked = {{*plan.theta_middle, plan.theta1, plan.theta0}, asked.model};
   return {asked, api::columns_out(api::Frame(asked), plan.looks), plan.open};
 }
 

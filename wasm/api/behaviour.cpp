@@ -11,11 +11,11 @@
 namespace kw::api {
 namespace {
 
-/// Refuses a lot that cannot have given the items drawn so far.
-void require_in_lot(const Model& model, Position from, double theta) {
-  if (!model.lot()) return;
-  const Range shares{from.sum / model.lot_size,
-                     (model.lot_size - (from.n - from.sum)) / model.lot_size};
+/// Refuses a finite population that cannot have given the items drawn so far.
+void require_in_population(const Model& model, Position from, double theta) {
+  if (!model.finite()) return;
+  const Range shares{from.sum / model.population(),
+                     (model.population() - (from.n - from.sum)) / model.population()};
   require(shares.holds(model.nearest(theta)), "theta",
           "from " + show(shares.lo) + " to " + show(shares.hi) + ", given the items drawn", theta,
           {.name = "range", .least = shares.lo, .most = shares.hi});
@@ -53,9 +53,10 @@ Evaluation evaluate(const Table& table, double theta, std::optional<Position> fr
   require_affordable(checked.listed());
   const Position start = from.value_or(Position{0, 0});
   if (from) checked.require_going(start);
-  require_in_lot(table.model, start, theta);
+  require_in_population(*table.model, start, theta);
   const Plan rest = rest_of(checked.plan(), checked.position_in(start));
-  const double theta_left = checked.plan().theta_after(checked.position_in(start), inner);
+  const double theta_left =
+      checked.plan().statistic->theta_after(checked.position_in(start), inner);
   Outcome outcome = kw::evaluate(rest, everything_at(theta_left), {.fineness = fineness});
 
   Evaluation found{checked.frame.split(outcome.decided), outcome.undecided};
@@ -147,7 +148,7 @@ Simulation simulate(const Table& table, const SimulationRequest& request) {
                         std::move(found.times)};
   for (auto& [sums, action] : found.paths) {
     for (std::size_t i = 0; i < sums.size(); ++i) {
-      sums[i] = frame.units().to_user(table.n[i], sums[i]);
+      sums[i] = frame.scale().statistic_out({table.n[i], sums[i]});
     }
     simulation.paths.push_back({standing_of(frame, action, true), std::move(sums)});
   }

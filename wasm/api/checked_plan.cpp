@@ -7,7 +7,7 @@ namespace kw::api {
 
 CheckedPlan::CheckedPlan(const Table& table) : frame(table), table_(table) {
   check_columns(table, table);
-  exclude(table.open && table.model.lot(), "open", "family", "a lot, which has an end");
+  table.model->allow(table.open, "open");
   listed_ = {frame.inner(), looks_in(frame, table), table.open};
 }
 
@@ -36,7 +36,7 @@ void CheckedPlan::reach(double n) {
 
 void CheckedPlan::require_going(Position from) {
   require_whole("n", from.n, 0, listed_.open ? largest_size : table_.n.back() - 1);
-  require_total(table_.model, "sum", from);
+  table_.model->check_statistic("sum", from);
   reach(from.n);
   const std::size_t passed = looks_by(from.n);
   const Action here =

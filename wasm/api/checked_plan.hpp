@@ -31,7 +31,7 @@ class CheckedPlan {
   void require_going(Position from);
 
   [[nodiscard]] Position position_in(Position at) const {
-    return {at.n, frame.units().from_user(at.n, at.sum)};
+    return {at.n, frame.scale().statistic_in(at)};
   }
 
  private:

@@ -48,9 +48,9 @@ std::optional<Ending> ending_after(const CheckedPlan& checked, std::size_t passe
 }
 
 void check_stop(CheckedPlan& checked, const Model& model, Position stop, double level) {
-  require_whole("n", stop.n, model.timed ? 0 : 1, std::min(largest_size, model.lot_size));
+  require_whole("n", stop.n, model.timed ? 0 : 1, std::min(largest_size, model.population()));
   require_chance("level", level);
-  require_total(model, "sum", stop);
+  model.check_statistic("sum", stop);
   if (model.timed) require_positive("sum", stop.sum, 0, longest_time);
   if (stop.n >= checked.n(checked.size() - 1)) checked.reach(stop.n);
 }
@@ -80,9 +80,9 @@ void side_with_decision(const Frame& frame, Action action, double alpha, Inferen
   }
   const double ruled_out = rejected ? question.theta0 : question.theta1;
   const double step = action == high ? 1 : -1;
-  const Model& model = question.model;
-  const double edge = model.lot() ? model.nearest(ruled_out + step / model.lot_size)
-                                  : std::nextafter(ruled_out, step * infinity);
+  const Model& model = frame.model();
+  const double edge = model.finite() ? model.nearest(ruled_out + step / model.population())
+                                     : std::nextafter(ruled_out, step * infinity);
   const Range allowed = action == high ? Range{edge, infinity} : Range{-infinity, edge};
   interval = {allowed.clamp(interval.lo), allowed.clamp(interval.hi)};
 }
@@ -125,14 +125,13 @@ Inference estimates(const CheckedPlan& checked, const Ending& ending, double lev
     spent = {errors[high], errors[low], 0};
   }
   const double theta0 = plan.theta_for(null);
-  Inference inference{
-      .p_value = frame.two_sided() ? two_sided_p_value(ordering, theta0, spent)
-                                   : ordering.tail(theta0, null == low),
-      .estimate = ending.at.n == 0 ? infinity : frame.theta_of_mean(ending.at.sum / ending.at.n),
-      .median_unbiased = frame.theta_out(median_unbiased(plan, ordering)),
-      .interval = interval((1 - level) / 2, (1 - level) / 2),
-      .matched_interval = interval(spent[high], spent[low])};
-  if (ending.reachable && !plan.timed && !frame.question().model.groups) {
+  Inference inference{.p_value = frame.two_sided() ? two_sided_p_value(ordering, theta0, spent)
+                                                   : ordering.tail(theta0, null == low),
+                      .estimate = ending.at.n == 0 ? infinity : frame.scale().estimate(ending.at),
+                      .median_unbiased = frame.theta_out(median_unbiased(plan, ordering)),
+                      .interval = interval((1 - level) / 2, (1 - level) / 2),
+                      .matched_interval = interval(spent[high], spent[low])};
+  if (ending.reachable && !plan.timed && frame.scale().linear()) {
     inference.unbiased = frame.theta_out(unbiased_estimate(checked.plan(), ending.passed, end));
   }
   // With a cut, the ordering does not rank every rejection beyond every other outcome.
@@ -149,9 +148,9 @@ Inference estimates(const CheckedPlan& checked, const Ending& ending, double lev
 
 Inference infer(const Table& table, Position stop, double level) {
   CheckedPlan checked(table);
-  check_stop(checked, table.model, stop, level);
+  check_stop(checked, *table.model, stop, level);
   const std::size_t looks = checked.looks_by(stop.n);
-  if (table.model.timed) {
+  if (table.model->timed) {
     const std::optional<Ending> ending = ending_after(checked, looks, stop);
     if (ending && ending->action) return estimates(checked, *ending, level);
     require(looks > 0, "sum", "a total at which the plan stops", stop.sum);
@@ -169,8 +168,8 @@ Inference infer(const Table& table, Position stop, double level) {
 
 Inference infer_late(const Table& table, Position stop, double after, double level) {
   CheckedPlan checked(table);
-  check_stop(checked, table.model, stop, level);
-  require_whole("after", after, 0, table.model.timed ? stop.n : stop.n - 1);
+  check_stop(checked, *table.model, stop, level);
+  require_whole("after", after, 0, table.model->timed ? stop.n : stop.n - 1);
   const std::size_t passed = checked.looks_by(after);
   if (const std::optional<Ending> ending = ending_after(checked, passed, stop)) {
     return estimates(checked, *ending, level);

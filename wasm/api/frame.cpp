@@ -3,8 +3,6 @@
 namespace kw::api {
 namespace {
 
-constexpr double largest_lot = 1e9;
-
 void refuse_same(bool same, const std::string& field, double theta) {
   if (!same) return;
   throw Error(Fault::invalid, field,
@@ -14,53 +12,25 @@ void refuse_same(bool same, const std::string& field, double theta) {
 
 }  // namespace
 
-Model make_model(const std::string& family,
-                 const std::function<std::optional<double>(const char*)>& field) {
-  const auto needed = [&](const char* key) {
-    if (const std::optional<double> value = field(key); value && std::isfinite(*value)) {
-      return *value;
-    }
-    throw Error(Fault::invalid, key, std::string(key) + " must be a number for this family.");
-  };
-  const bool lot = family == "hypergeometric";
-  const bool groups = family == "two-groups";
-  Model model;
-  model.timed = family == "time-on-test";
-  model.family = make_family(lot || groups ? "bernoulli"
-                             : model.timed ? "exponential"
-                                           : family,
-                             needed);
-  exclude(!lot && field("lotSize"), "lotSize", "family", "any family but hypergeometric");
-  exclude(!groups && field("allocation"), "allocation", "family", "any family but two-groups");
-  if (lot) {
-    model.lot_size = needed("lotSize");
-    require_whole("lotSize", model.lot_size, 1, largest_lot);
-  }
-  if (groups) model.groups = TwoGroups(field("allocation") ? needed("allocation") : 1);
-  return model;
-}
-
-Frame::Frame(const Question& given) : question_(given), inner_{given.model} {
-  const Model& model = given.model;
-  check("theta0", given.theta0, true);
-  check("theta1", given.theta1, true);
+Frame::Frame(const Question& given) : question_(given), inner_{*given.model} {
+  const Model& model = *given.model;
+  model.check_theta("theta0", given.theta0, true);
+  model.check_theta("theta1", given.theta1, true);
   refuse_same(given.theta0 == given.theta1, "theta1", given.theta0);
   if (given.theta2) {
-    exclude(model.lot() || model.timed, "theta2", "family", model.lot() ? "a lot" : "time on test");
-    check("theta2", *given.theta2, true);
+    model.allow(true, "theta2");
+    model.check_theta("theta2", *given.theta2, true);
     require(
         given.theta1 > given.theta0 ? *given.theta2 < given.theta0 : *given.theta2 > given.theta0,
         "theta2", "on the other side of theta0 (" + show(given.theta0) + ") from theta1",
         *given.theta2, {.name = "same-side"});
   }
-  if (model.lot()) round_to_items();
+  static_cast<Thetas&>(question_) = model.tested(given);
 
-  const double least =
-      std::min({question_.theta0, question_.theta1, question_.theta2.value_or(infinity)});
-  units_ = model.family->units(model.groups ? model.groups->chance(least) : least);
-  const double null = scaled(question_.theta0);
-  const double first = scaled(question_.theta1);
-  const double other = given.theta2 ? scaled(*given.theta2) : null;
+  scale_ = model.scale(question_);
+  const double null = scale_->theta_in(question_.theta0);
+  const double first = scale_->theta_in(question_.theta1);
+  const double other = given.theta2 ? scale_->theta_in(*given.theta2) : null;
   refuse_same(first == null, "theta1", question_.theta0);
   refuse_same(given.theta2 && other == null, "theta2", question_.theta0);
   inner_.theta0 = std::min(first, other);
@@ -73,52 +43,21 @@ Frame::Frame(const Question& given) : question_(given), inner_{given.model} {
   }
 }
 
-void Frame::check(const std::string& field, double theta, bool hypothesis) const {
-  if (!question_.model.groups) return question_.model.family->check(field, theta, hypothesis);
-  require_within(field, theta, 0, 1e9);
-  if (hypothesis && theta > 0) require_at_least(field, theta, 1e-50);
-}
-
-/// Apart, so that the plan keeps its risks at the shares asked for too.
-void Frame::round_to_items() {
-  const double size = question_.model.lot_size;
-  const bool rising = question_.theta0 < question_.theta1;
-  double& smaller = rising ? question_.theta0 : question_.theta1;
-  double& larger = rising ? question_.theta1 : question_.theta0;
-  smaller = count_at_most(smaller * size, 1) / size;
-  larger = (count_below(larger * size, 1) + 1) / size;
-}
-
-double Frame::scaled(double theta) const {
-  const Model& model = question_.model;
-  const double own = model.groups ? model.groups->chance(theta) : model.nearest(theta);
-  return model.nearest((own - units_.origin / model.family->trials()) / units_.unit) +
-         0.0;  // never −0
-}
-
 double Frame::theta_in(const std::string& field, double theta) const {
-  check(field, theta, false);
-  return scaled(theta);
-}
-
-double Frame::theta_of_mean(double mean) const {
-  const Model& model = question_.model;
-  return model.groups ? model.groups->ratio(mean) : mean / model.family->trials();
+  model().check_theta(field, theta, false);
+  return scale_->theta_in(theta);
 }
 
 double Frame::theta_out(double theta) const {
   for (const double given :
        {question_.theta0, question_.theta1, question_.theta2.value_or(question_.theta0)}) {
-    if (theta == scaled(given)) return given;
+    if (theta == scale_->theta_in(given)) return given;
   }
-  const Model& model = question_.model;
-  const double own = units_.origin / model.family->trials() + units_.unit * theta;
-  if (model.groups) return model.groups->ratio(own);
-  return theta == model.nearest(theta) ? model.nearest(own) : own;
+  return scale_->theta_out(theta);
 }
 
 Action Frame::turned(Action action) const {
-  if (units_.unit > 0) return action;
+  if (scale_->units().unit > 0) return action;
   return action == low ? high : action == high ? low : action;
 }
 
@@ -137,9 +76,9 @@ Split Frame::split(const PerDecision& decided) const {
 Look Frame::convert(const Look& look, bool inward) const {
   const double n = look.n;
   const auto move = [&](double sum) {
-    return inward ? units_.from_user(n, sum) : units_.to_user(n, sum);
+    return inward ? scale_->statistic_in({n, sum}) : scale_->statistic_out({n, sum});
   };
-  if (units_.unit > 0) return look.moved(n, move);
+  if (scale_->units().unit > 0) return look.moved(n, move);
   // Only counts are mirrored.
   Look mirror(n, continuing);
   for (const Region region : look) {

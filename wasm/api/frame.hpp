@@ -1,26 +1,21 @@
 #pragma once
 
-#include "model/two_groups.hpp"
-#include "plan/plan.hpp"
+#include "api/model.hpp"
 
 namespace kw::api {
 
-struct Model : Process {
-  /// If given, the user's θ is a ratio of rates, and the process is the Bernoulli.
-  std::optional<TwoGroups> groups;
+/// A model and its hypotheses, in the user's terms.
+struct Question : Thetas {
+  std::shared_ptr<const Model> model;
 };
 
-/// The model with this family's name. `field` gives one of its own fields, such as "trials".
-Model make_model(const std::string& family,
-                 const std::function<std::optional<double>(const char*)>& field);
-
-/// The hypotheses in the user's terms.
-struct Question {
-  Model model;
-  double theta0 = 0;
-  double theta1 = 0;
-  std::optional<double> theta2;
-};
+/// The question's model, for a `method` that only this `family` has.
+template <typename Own>
+const Own& model_for(const Question& question, const std::string& method,
+                     const std::string& family) {
+  if (const auto* own = dynamic_cast<const Own*>(question.model.get())) return *own;
+  throw Error(Fault::invalid, "family", "family must be " + family + " for " + method + ".");
+}
 
 enum class Status { going, accept, reject, undecided };
 
@@ -39,10 +34,11 @@ class Frame {
   /// Checks the user's hypotheses.
   explicit Frame(const Question& given);
 
-  /// As given, but in a lot they are rounded to whole items.
+  /// With the hypotheses that the model tests in place of those given.
   [[nodiscard]] const Question& question() const { return question_; }
   [[nodiscard]] const Hypotheses& inner() const { return inner_; }
-  [[nodiscard]] Units units() const { return units_; }
+  [[nodiscard]] const Model& model() const { return *question_.model; }
+  [[nodiscard]] const Scale& scale() const { return *scale_; }
   [[nodiscard]] bool two_sided() const { return question_.theta2.has_value(); }
 
   /// The solver's decision that is right under the user's theta0, theta1 or theta2.
@@ -55,22 +51,17 @@ class Frame {
 
   /// Checks a θ that may be on the edge of the range.
   [[nodiscard]] double theta_in(const std::string& field, double theta) const;
-  /// It is infinite for a ratio whose events are all in B.
+  /// It may be infinite.
   [[nodiscard]] double theta_out(double theta) const;
-  /// The user's θ for a mean of the user's observations.
-  [[nodiscard]] double theta_of_mean(double mean) const;
   [[nodiscard]] Look look_in(const Look& look) const { return convert(look, true); }
   [[nodiscard]] Look look_out(const Look& look) const { return convert(look, false); }
 
  private:
-  void check(const std::string& field, double theta, bool hypothesis) const;
-  void round_to_items();
-  [[nodiscard]] double scaled(double theta) const;
   [[nodiscard]] Look convert(const Look& look, bool inward) const;
 
   Question question_;
   Hypotheses inner_;
-  Units units_;
+  std::shared_ptr<const Scale> scale_;
   std::array<Action, 3> decisions_{low, high, middle};
 };
 

@@ -4,39 +4,12 @@
 #include "plan/workload.hpp"
 
 namespace kw::api {
-namespace {
-
-Range totals_of(const Model& model, double n) {
-  const Range support = model.family->support();
-  const double largest = model.family->discrete() ? largest_count : 1e100;
-  if (n == 0) return {0, model.timed ? largest : 0};
-  return {std::max(n * support.lo, -largest), std::min(n * support.hi, largest)};
-}
-
-bool possible_total(const Model& model, Position at) {
-  return totals_of(model, at.n).holds(at.sum) &&
-         (!model.family->discrete() || at.sum == std::floor(at.sum));
-}
-
-}  // namespace
 
 void require_size_after(const std::string& field, double n, double before, double most) {
   require(before == 0 || n > before, field,
           "greater than the size before it (" + show(before) + ")", n,
           {.name = "not-rising", .least = before});
   require_whole(field, n, before + 1, most);
-}
-
-void require_total(const Model& model, const std::string& field, Position at) {
-  if (possible_total(model, at)) return;
-  const Range totals = totals_of(model, at.n);
-  if (model.family->discrete()) require_whole(field, at.sum, totals.lo, totals.hi);
-  require(at.sum >= 0 || totals.lo < 0, field, "0 or more", at.sum, {.name = "range", .least = 0});
-  require_within(field, at.sum, totals.lo, totals.hi);
-}
-
-void require_observation(const Model& model, const char* list, std::size_t index, Position entry) {
-  if (!possible_total(model, entry)) require_total(model, indexed(list, index), entry);
 }
 
 void require_smooth_enough(const Family& family, double group) {

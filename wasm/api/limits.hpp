@@ -4,7 +4,7 @@
 
 namespace kw::api {
 
-/// The most observations, the largest total of counts, and the longest time on test.
+/// The most observations, the largest total of counts, and the longest time.
 inline constexpr double largest_size = 1e15;
 inline constexpr double largest_count = 4e15;
 inline constexpr double longest_time = 1e50;
@@ -13,12 +13,6 @@ inline constexpr double largest_estimable_total = 1e11;
 
 /// A look's size: a whole number above the one before it, and at most `most`.
 void require_size_after(const std::string& field, double n, double before, double most);
-
-/// Refuses a total that no n observations can have. Time on test runs on without a failure.
-void require_total(const Model& model, const std::string& field, Position at);
-
-/// The same, for an entry of a list.
-void require_observation(const Model& model, const char* list, std::size_t index, Position entry);
 
 /// Refuses lifetimes so skewed that groups of this size would need ever more panels.
 void require_smooth_enough(const Family& family, double group);

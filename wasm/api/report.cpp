@@ -41,7 +41,7 @@ Design characterise(const Frame& frame, const Aim& aim, const Problem& problem, 
   const double point = plan.nearest(
       problem.theta.value_or(if_finite(made_for).value_or(if_finite(worst.theta).value_or(null))));
   const Outcome there = evaluate(plan, everything_at(point), {1e-18, accuracy.fineness});
-  design.theta = aim.theta && !plan.lot() ? *aim.theta : frame.theta_out(point);
+  design.theta = aim.theta && !plan.finite() ? *aim.theta : frame.theta_out(point);
   design.asn = there.asn;
   constexpr std::array chance{0.99};
   design.q99 = plan.timed ? duration(plan, point, chance).quantiles.front()

@@ -17,13 +17,11 @@ void refuse_clashes(const Model& model, const Options& options) {
       {"groupSize", options.group_size.has_value()},
       {"maxSamples", options.max_samples.has_value()},
   }};
-  const char* const every_failure = "time on test, which looks at every failure";
-  exclude(model.timed && options.looks_at, "looksAt", "family", every_failure);
-  exclude(model.timed && options.looks, "looks", "family", every_failure);
-  exclude(model.timed && options.min_samples.value_or(1) != 1, "minSamples", "family",
-          every_failure);
-  exclude(model.timed && options.group_size.value_or(1) != 1, "groupSize", "family", every_failure);
-  exclude(!model.timed && options.max_time, "maxTime", "family", "any family but time-on-test");
+  model.allow(options.looks_at.has_value(), "looksAt");
+  model.allow(options.looks.has_value(), "looks");
+  model.allow(options.min_samples.value_or(1) != 1, "minSamples");
+  model.allow(options.group_size.value_or(1) != 1, "groupSize");
+  refuse_foreign(options.max_time && !model.timed, "maxTime");
   for (const auto& [field, given] : sizes) exclude(given && options.looks_at, field, "looksAt");
 }
 
@@ -41,7 +39,7 @@ std::vector<Look> checked_past(const Frame& frame, const Columns& past) {
   return std::move(plan.looks);
 }
 
-Schedule listed_schedule(const Problem& problem, const std::vector<double>& sizes) {
+Schedule listed_schedule(const Problem& problem, Sizes own, const std::vector<double>& sizes) {
   const auto count = static_cast<double>(sizes.size());
   const auto past = static_cast<double>(problem.past.size());
   require(count > past && count <= most_looks, "looksAt",
@@ -51,7 +49,8 @@ Schedule listed_schedule(const Problem& problem, const std::vector<double>& size
   for (std::size_t i = 0; i < sizes.size(); ++i) {
     const std::string field = indexed("looksAt", i);
     require_size_after(field, sizes[i], i == 0 ? 0 : sizes[i - 1],
-                       std::min(largest_size, problem.lot_size));
+                       std::min(largest_size, problem.population()));
+    if (i == 0) require_whole(field, sizes[i], own.least, largest_size);
     if (i >= problem.past.size()) continue;
     const double made = problem.past[i].n;
     require(sizes[i] == made, field, "the size of that past look (" + show(made) + ")", sizes[i],
@@ -60,19 +59,21 @@ Schedule listed_schedule(const Problem& problem, const std::vector<double>& size
   return Schedule::at(sizes);
 }
 
-Schedule even_schedule(const Problem& problem, const Options& options) {
+Schedule even_schedule(const Problem& problem, Sizes own, const Options& options) {
   const auto count = [](const char* field, std::optional<double> value, double otherwise,
-                        double most = largest_size) {
-    if (value) require_whole(field, *value, 1, most);
+                        Range allowed) {
+    if (value) require_whole(field, *value, allowed.lo, allowed.hi);
     return value.value_or(otherwise);
   };
-  const double most = std::min(largest_size, problem.lot_size);
+  const double most = std::min(largest_size, problem.population());
   Schedule schedule;
   const double group = schedule.group =
-      count("groupSize", options.group_size, 1, options.looks ? most : largest_size);
+      count("groupSize", options.group_size, own.group, {1, options.looks ? most : largest_size});
   const double cap = schedule.cap =
-      std::min(count("maxSamples", options.max_samples, infinity), problem.lot_size);
-  schedule.first = count("minSamples", options.min_samples, std::min(group, cap), most);
+      std::min(count("maxSamples", options.max_samples, infinity, {own.least, largest_size}),
+               problem.population());
+  schedule.first = count("minSamples", options.min_samples,
+                         std::min(std::ceil(own.least / group) * group, cap), {own.least, most});
   require(schedule.first <= cap, "minSamples", "at most maxSamples (" + show(cap) + ")",
           schedule.first, {.name = "range", .least = 1, .most = cap, .whole = true});
   if (options.looks) {
@@ -143,7 +144,7 @@ Risks checked_risks(const Frame& frame, UserRisks risks) {
 
 Problem checked_aim(const Frame& frame, const Aim& aim) {
   Problem problem{frame.inner()};
-  problem.units = frame.units();
+  problem.units = frame.scale().units();
   problem.early = early_decisions(frame, aim.early_stop);
   if (aim.theta) {
     problem.theta = frame.theta_in("theta", *aim.theta);
@@ -165,7 +166,7 @@ Problem checked_aim(const Frame& frame, const Aim& aim) {
 }
 
 Problem checked_problem(const Frame& frame, const Options& options) {
-  refuse_clashes(frame.question().model, options);
+  refuse_clashes(frame.model(), options);
   Problem problem = checked_aim(frame, options);
   problem.fineness = options.fineness;
   if (options.past) problem.past = checked_past(frame, *options.past);
@@ -177,8 +178,9 @@ Problem checked_problem(const Frame& frame, const Options& options) {
             {.name = "range", .least = least, .most = most_chosen_looks, .whole = true});
     problem.looks = static_cast<int>(*options.looks);
   }
-  problem.schedule = options.looks_at ? listed_schedule(problem, *options.looks_at)
-                                      : even_schedule(problem, options);
+  const Sizes own = frame.model().sizes();
+  problem.schedule = options.looks_at ? listed_schedule(problem, own, *options.looks_at)
+                                      : even_schedule(problem, own, options);
   require_small_groups(problem, options);
   if (options.max_time) {
     require_positive("maxTime", *options.max_time, 1 / longest_time, longest_time);
@@ -196,7 +198,8 @@ void require_classical(const Request& request, const std::string& field, const s
     throw Error(Fault::invalid, field, what + " cannot be used with " + name + ".",
                 {.name = "excludes", .other = other});
   };
-  refuse(request.model.timed, "family", "time on test");
+  const char* const excluded = request.model->excludes("classical");
+  refuse(excluded != nullptr, "family", excluded);
   refuse(request.theta2.has_value(), "theta2", "two sides (theta2)");
   refuse(request.looks.has_value(), "looks", "looks");
 }
@@ -216,7 +219,7 @@ void check_method(const Request& request, const Problem& problem, Method method)
   }
   if (method != Method::two_sprt) return;
   require_classical(request, "method", "method '2-sprt'");
-  exclude(problem.lot(), "method", "family", "a lot, if it is '2-sprt'");
+  request.model->allow(true, "2-sprt", "method");
   for (const int hypothesis : {0, 1}) {
     exclude(problem.certain(problem.theta_for(Frame(request).decision_for(hypothesis))), "method",
             hypothesis == 0 ? "theta0" : "theta1",

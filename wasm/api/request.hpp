@@ -46,7 +46,8 @@ Problem checked_problem(const Frame& frame, const Options& options);
 
 /// Refuses the options that this method cannot use.
 void check_method(const Request& request, const Problem& problem, Method method);
-/// Refuses `field` unless the test has two hypotheses and given sizes, and is not in time on test.
+/// Refuses `field` unless the test has two hypotheses and given sizes, and its model has the
+/// classical tests.
 void require_classical(const Request& request, const std::string& field, const std::string& what);
 
 }  // namespace kw::api

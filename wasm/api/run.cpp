@@ -1,153 +1,129 @@
 #include "api/run.hpp"
 
-#include "api/checked_plan.hpp"
 #include "api/limits.hpp"
 #include "plan/attainable.hpp"
 
 namespace kw::api {
 namespace {
 
-/// A total by Neumaier's compensated sum, which keeps that of many measurements exact.
-class Total {
- public:
-  double add(double value) {
-    const double next = total_ + value;
-    lost_ +=
-        std::abs(total_) >= std::abs(value) ? (total_ - next) + value : (value - next) + total_;
-    total_ = next;
-    return total_ + lost_;
-  }
-
- private:
-  double total_ = 0;
-  double lost_ = 0;
-};
-
-/// Applies a plan to one entry after another, in the user's own units.
-class Run {
- public:
-  Run(const Table& table, EarlyStop early_stop)
-      : checked_(table),
-        support_(table.model.family->support()),
-        early_(early_decisions(checked_.frame, early_stop)),
-        timed_(table.model.timed) {}
-
-  [[nodiscard]] bool going() const { return state_.status == Status::going; }
-  [[nodiscard]] const Judgement& state() const { return state_; }
-
-  void add(Position entry) {
-    ++state_.used;
-    state_.n += entry.n;
-    state_.sum = total_.add(entry.sum);
-    if (state_.n >= checked_.n(checked_.size() - 1)) checked_.reach(state_.n);
-
-    const std::size_t first = next_;
-    while (next_ < checked_.size() && checked_.n(next_) < state_.n) ++next_;
-    state_.skipped += static_cast<double>(next_ - first);
-    if (next_ == checked_.size()) {
-      state_.status = Status::undecided;
-      state_.beyond = true;
-      return;
-    }
-    if (timed_ && entry.n == 0) return stop_if_time_is_up();
-    const bool at_look = checked_.n(next_) == state_.n;
-    Action action = at_look ? checked_.look(next_).at(state_.sum) : continuing;
-    if (timed_ && action == high) {
-      --state_.n;
-      return stop_if_time_is_up();
-    }
-    const bool last = at_look && next_ + 1 == checked_.size();
-    // Only a run that has skipped looks can be where a tidied plan has no limit.
-    if (action == continuing && next_ > first) action = by_nearest_limits(at_look, last);
-    static_cast<Standing&>(state_) =
-        standing_of(checked_.frame, checked_.frame.turned(action), last);
-    if (!at_look) return;
-    ++next_;
-    if (going()) state_.after = state_.n;
-  }
-
- private:
-  void stop_if_time_is_up() {
-    const Region late = checked_.look(next_).find(high);
-    if (state_.sum <= late.above) return;
-    state_.sum = checked_.least_sum(late);
-    state_.status = checked_.frame.status(high);
-  }
-
-  /// The nearest look, from `start` backward or onward, that stops on this side.
-  [[nodiscard]] std::optional<Look> nearest_with(Action side, std::size_t start, int step) const {
-    for (std::size_t i = start; i < checked_.size(); i += step) {
-      const Look look = checked_.look(i);
-      if (look[side == low ? 0 : look.size() - 1].action != continuing) return look;
-    }
-    return std::nullopt;
-  }
-
-  /// A total never falls. So one within the last low limit had met it at that look, and one at the
-  /// next high limit will meet that. Where observations have a largest value, one may also be too
-  /// large to have passed the last high limit.
-  [[nodiscard]] Action by_nearest_limits(bool at_look, bool last) const {
-    if (support_.lo < 0) return continuing;
-    const std::size_t previous = at_look ? next_ : next_ - 1;
-    const double sum = state_.sum;
-    const auto outer = [&](Action side, std::optional<Look> look, double total) {
-      if (!look) return continuing;
-      const Region going = look->going();
-      const bool beyond = side == low ? total <= going.above : total > going.upto;
-      const Action action = look->at(total);
-      return action == side || (beyond && action != middle && !look->closed()) ? action
-                                                                               : continuing;
-    };
-    const std::optional<Look> last_high = nearest_with(high, previous, -1);
-    const double least_then =
-        last_high && support_.hi < infinity ? sum - (state_.n - last_high->n) * support_.hi : -1;
-    const bool in_wedge = sum <= checked_.look(previous).find(middle).upto &&
-                          sum > checked_.look(next_).find(middle).above;
-    for (const Action action : {outer(low, nearest_with(low, previous, -1), sum),
-                                outer(high, nearest_with(high, next_, 1), sum),
-                                least_then < 0 ? continuing : outer(high, last_high, least_then),
-                                in_wedge ? middle : continuing}) {
-      if (action != continuing && (last || early_.has(checked_.frame.turned(action))))
-        return action;
-    }
-    return continuing;
-  }
-
-  CheckedPlan checked_;
-  Range support_;
-  Actions early_;
-  bool timed_;
-  Total total_;
-  Judgement state_{};
-  std::size_t next_ = 0;  // look
-};
+/// The entry at this index of a list of the model's entries.
+Entry entry_at(const Model& model, const std::vector<double>& values, std::size_t i, double n) {
+  return {n, std::span(values).subspan(i * model.entry_width(), model.entry_width())};
+}
 
 }  // namespace
 
+Run::Run(const Table& table, EarlyStop early_stop)
+    : checked_(table),
+      support_(table.model->family->support()),
+      early_(early_decisions(checked_.frame, early_stop)),
+      timed_(table.model->timed),
+      tally_(table.model->tally()) {}
+
+void Run::add(Entry entry) {
+  ++state_.used;
+  state_.n += entry.n;
+  const std::optional<double> statistic = tally_->add(entry);
+  state_.sum = statistic.value_or(0);
+  if (state_.n >= checked_.n(checked_.size() - 1)) checked_.reach(state_.n);
+
+  const std::size_t first = next_;
+  while (next_ < checked_.size() && checked_.n(next_) < state_.n) ++next_;
+  state_.skipped += static_cast<double>(next_ - first);
+  if (next_ == checked_.size()) {
+    state_.status = Status::undecided;
+    state_.beyond = true;
+    return;
+  }
+  if (timed_ && entry.n == 0) return stop_if_time_is_up();
+  const bool at_look = checked_.n(next_) == state_.n;
+  Action action = at_look && statistic ? checked_.look(next_).at(state_.sum) : continuing;
+  if (timed_ && action == high) {
+    --state_.n;
+    return stop_if_time_is_up();
+  }
+  const bool last = at_look && next_ + 1 == checked_.size();
+  // Only a run that has skipped looks can be where a tidied plan has no limit.
+  if (action == continuing && next_ > first) action = by_nearest_limits(at_look, last);
+  static_cast<Standing&>(state_) = standing_of(checked_.frame, checked_.frame.turned(action), last);
+  if (!at_look) return;
+  ++next_;
+  if (going()) state_.after = state_.n;
+}
+
+void Run::stop_if_time_is_up() {
+  const Region late = checked_.look(next_).find(high);
+  if (state_.sum <= late.above) return;
+  state_.sum = checked_.least_sum(late);
+  state_.status = checked_.frame.status(high);
+}
+
+/// The nearest look, from `start` backward or onward, that stops on this side.
+std::optional<Look> Run::nearest_with(Action side, std::size_t start, int step) const {
+  for (std::size_t i = start; i < checked_.size(); i += step) {
+    const Look look = checked_.look(i);
+    if (look[side == low ? 0 : look.size() - 1].action != continuing) return look;
+  }
+  return std::nullopt;
+}
+
+/// A total never falls. So one within the last low limit had met it at that look, and one at the
+/// next high limit will meet that. Where observations have a largest value, one may also be too
+/// large to have passed the last high limit.
+Action Run::by_nearest_limits(bool at_look, bool last) const {
+  if (support_.lo < 0) return continuing;
+  const std::size_t previous = at_look ? next_ : next_ - 1;
+  const double sum = state_.sum;
+  const auto outer = [&](Action side, std::optional<Look> look, double total) {
+    if (!look) return continuing;
+    const Region going = look->going();
+    const bool beyond = side == low ? total <= going.above : total > going.upto;
+    const Action action = look->at(total);
+    return action == side || (beyond && action != middle && !look->closed()) ? action : continuing;
+  };
+  const std::optional<Look> last_high = nearest_with(high, previous, -1);
+  const double least_then =
+      last_high && support_.hi < infinity ? sum - (state_.n - last_high->n) * support_.hi : -1;
+  const bool in_wedge = sum <= checked_.look(previous).find(middle).upto &&
+                        sum > checked_.look(next_).find(middle).above;
+  for (const Action action : {outer(low, nearest_with(low, previous, -1), sum),
+                              outer(high, nearest_with(high, next_, 1), sum),
+                              least_then < 0 ? continuing : outer(high, last_high, least_then),
+                              in_wedge ? middle : continuing}) {
+    if (action != continuing && (last || early_.has(checked_.frame.turned(action)))) return action;
+  }
+  return continuing;
+}
+
 Verdict decide(const Table& table, const std::vector<double>& observations, double since_last) {
   Run run(table, EarlyStop::both);
-  exclude(since_last != 0 && !table.model.timed, "sinceLast", "family",
-          "any family but time-on-test");
-  if (table.model.timed) require_total(table.model, "sinceLast", {0, since_last});
-  for (std::size_t i = 0; i < observations.size() && run.going(); ++i) {
-    require_observation(table.model, "observations", i, {1, observations[i]});
-    run.add({1, observations[i]});
+  const Model& model = *table.model;
+  refuse_foreign(since_last != 0 && !model.timed, "sinceLast");
+  if (model.timed) model.check_statistic("sinceLast", {0, since_last});
+  for (std::size_t i = 0; i < observations.size() / model.entry_width() && run.going(); ++i) {
+    const Entry entry = entry_at(model, observations, i, 1);
+    model.check_entry("observations", i, entry);
+    run.add(entry);
   }
-  if (since_last > 0 && run.going()) run.add({0, since_last});
+  if (since_last > 0 && run.going()) run.add({0, {&since_last, 1}});
   return run.state();
 }
 
-Judgement judge(const Table& table, const std::vector<Position>& entries, EarlyStop early_stop) {
+Judgement judge(const Table& table, const std::vector<double>& sizes,
+                const std::vector<double>& values, EarlyStop early_stop) {
   Run run(table, early_stop);
-  const Model& model = table.model;
-  for (std::size_t i = 0; i < entries.size() && run.going(); ++i) {
-    const Position entry = entries[i];
-    const Range sizes{model.timed ? 0.0 : 1.0,
-                      std::min(largest_size, model.lot_size) - run.state().n};
-    if (!sizes.holds(entry.n) || entry.n != std::floor(entry.n)) {
-      require_whole(indexed("entries", i) + ".size", entry.n, sizes.lo, sizes.hi);
+  const Model& model = *table.model;
+  require(values.size() == sizes.size() * model.entry_width(), "entries",
+          show(static_cast<double>(model.entry_width())) + " numbers each",
+          static_cast<double>(values.size()) / static_cast<double>(sizes.size()));
+  for (std::size_t i = 0; i < sizes.size() && run.going(); ++i) {
+    const Entry entry = entry_at(model, values, i, sizes[i]);
+    const Range allowed{model.timed ? 0.0 : 1.0,
+                        std::min(largest_size, model.population()) - run.state().n};
+    if (!allowed.holds(entry.n) || entry.n != std::floor(entry.n)) {
+      require_whole(indexed("entries", i) + ".size", entry.n, allowed.lo, allowed.hi);
     }
-    require_observation(model, "entries", i, entry);
+    model.check_entry("entries", i, entry);
     run.add(entry);
   }
   return run.state();
@@ -157,10 +133,10 @@ Outlook outlook(const Table& table, Position from) {
   CheckedPlan checked(table);
   checked.require_going(from);
   const Frame& frame = checked.frame;
-  const Family& family = *table.model.family;
+  const Family& family = *table.model->family;
   const std::size_t next = checked.looks_by(from.n);
   Outlook found{static_cast<double>(next), checked.n(next)};
-  if (table.model.timed)
+  if (table.model->timed)
     found.time_left = checked.least_sum(checked.look(next).find(high)) - from.sum;
 
   std::array<std::optional<Prospect>, 3> soonest;

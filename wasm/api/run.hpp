@@ -1,6 +1,7 @@
 #pragma once
 
 #include "api/behaviour.hpp"
+#include "api/checked_plan.hpp"
 #include "api/request.hpp"
 
 /// A run in progress.
@@ -29,14 +30,41 @@ struct Outlook {
   /// Two sides.
   std::optional<Prospect> reject_low;
   std::optional<Prospect> reject_high;
-  /// Time on test.
+  /// If the process is timed.
   std::optional<double> time_left;
 };
 
+/// Applies a plan to one entry after another, in the user's own units. Its memory does not grow
+/// with the entries.
+class Run {
+ public:
+  /// The table must outlive this.
+  Run(const Table& table, EarlyStop early_stop);
+
+  [[nodiscard]] bool going() const { return state_.status == Status::going; }
+  [[nodiscard]] const Judgement& state() const { return state_; }
+  /// The model must have checked the entry.
+  void add(Entry entry);
+
+ private:
+  void stop_if_time_is_up();
+  [[nodiscard]] std::optional<Look> nearest_with(Action side, std::size_t start, int step) const;
+  [[nodiscard]] Action by_nearest_limits(bool at_look, bool last) const;
+
+  CheckedPlan checked_;
+  Range support_;
+  Actions early_;
+  bool timed_;
+  std::unique_ptr<Tally> tally_;
+  Judgement state_{};
+  std::size_t next_ = 0;  // look
+};
+
+/// Each observation is as many numbers as the model's entries are wide.
 Verdict decide(const Table& table, const std::vector<double>& observations, double since_last = 0);
-/// Each entry is the size and the total of a batch.
-Judgement judge(const Table& table, const std::vector<Position>& entries,
-                EarlyStop early_stop = EarlyStop::both);
+/// The same for batches of these sizes.
+Judgement judge(const Table& table, const std::vector<double>& sizes,
+                const std::vector<double>& values, EarlyStop early_stop = EarlyStop::both);
 Outlook outlook(const Table& table, Position from);
 
 }  // namespace kw::api

@@ -82,7 +82,7 @@ class RowCheck {
     const Limit high = limit("high", columns_.high);
     if (!columns_.cut.empty()) limit("cut", columns_.cut);
     require_order(low, high, discrete_);
-    if (model_.timed) check_time(high.value);
+    model_.check_look(columns_, row, prefix_);
     if (columns_.inner_low.empty()) return;
 
     const Limit inner_low = limit("innerLow", columns_.inner_low);
@@ -109,14 +109,11 @@ class RowCheck {
   void check_size() const {
     const double n = columns_.n[i_];
     const double before = i_ == 0 ? 0 : columns_.n[i_ - 1];
-    const double most = std::min(largest_size, model_.lot_size);
+    const double most = std::min(largest_size, model_.population());
     if (!(n > before && n <= most && n == std::floor(n))) {
       require_size_after(name("n"), n, before, most);
     }
-    if (model_.timed && n != before + 1) {
-      require(false, name("n"), show(before + 1) + ", as time on test has a look at every failure",
-              n, {.name = "range", .least = before + 1, .most = before + 1, .whole = true});
-    }
+    if (i_ == 0) require_whole(name("n"), n, model_.sizes().least, most);
   }
 
   Limit limit(const char* column, const std::vector<double>& values) const {
@@ -137,20 +134,6 @@ class RowCheck {
         lower.value, {.name = "range", .most = upper.value, .open = strict});
   }
 
-  void check_time(double limit) const {
-    if (limit == infinity) {
-      throw Error(
-          Fault::invalid, name("high"),
-          name("high") +
-              " must be a number: a life test must say how long it runs without a failure.");
-    }
-    const double before = i_ == 0 ? 0 : columns_.high[i_ - 1];
-    if (limit > 0 && limit <= longest_time && limit >= before) return;
-    require_positive(name("high"), limit, 0, longest_time);
-    require(false, name("high"), "at least the limit before it (" + show(before) + ")", limit,
-            {.name = "range", .least = before});
-  }
-
   const Model& model_;
   const Columns& columns_;
   const std::string& prefix_;
@@ -169,9 +152,9 @@ void check_columns(const Question& question, const Columns& columns, const std::
                 {.name = "too-many-looks", .value = count, .most = most_looks});
   }
   exclude(!columns.cut.empty() && question.theta2, prefix + "cut", "theta2");
-  exclude(!columns.cut.empty() && question.model.timed, prefix + "cut", "family", "time on test");
+  question.model->allow(!columns.cut.empty(), "cut", prefix + "cut");
   need(!columns.inner_low.empty(), prefix + "innerLow", question.theta2.has_value(), "theta2");
-  RowCheck check(question.model, columns, prefix);
+  RowCheck check(*question.model, columns, prefix);
   for (std::size_t i = 0; i < columns.size(); ++i) check(i);
 }
 

@@ -1,29 +1,21 @@
 #include "api/views.hpp"
 
-#include "api/behaviour.hpp"
 #include "api/checked_plan.hpp"
 #include "api/limits.hpp"
 #include "model/dispersion.hpp"
 #include "plan/evaluate.hpp"
 #include "plan/inference.hpp"
-#include "plan/inspection.hpp"
 #include "plan/peeking.hpp"
 
 namespace kw::api {
-namespace {
-
-void require_family(bool ok, const std::string& method, const std::string& family) {
-  if (ok) return;
-  throw Error(Fault::invalid, "family", "family must be " + family + " for " + method + ".");
-}
-
-}  // namespace
 
 NominalLimits nominal(const Table& table) {
   const CheckedPlan checked(table);
   const Frame& frame = checked.frame;
-  const Family& family = *table.model.family;
-  require_family(family.support().lo == -infinity, "nominal", "normal");
+  const Family& family = *table.model->family;
+  if (family.support().lo > -infinity) {
+    throw Error(Fault::invalid, "family", "family must be normal for nominal.");
+  }
   const double null = frame.inner().theta_for(frame.decision_for(0));
   const auto column = [&](const std::vector<double>& limits) {
     NominalLimits::Column found(limits.size());
@@ -42,44 +34,13 @@ NominalLimits nominal(const Table& table) {
   return {column(table.low), column(table.high), column(table.inner_low), column(table.inner_high)};
 }
 
-Inspection inspection(const Table& table, const std::vector<double>& thetas) {
-  const CheckedPlan checked(table);
-  require_family(table.model.lot(), "inspection", "hypergeometric");
-  checked_thetas(checked.frame, thetas);
-  require_affordable(checked.listed());
-  // What the user counts is defective, whichever the solver counts.
-  const auto [least, most] = std::minmax(table.theta0, table.theta1);
-  Plan plan{{table.model, least, most}, {}};
-  for (std::size_t i = 0; i < table.size(); ++i) plan.looks.push_back(checked.look(i));
-
-  const Rectified limit = outgoing_quality_limit(plan);
-  Inspection found{.aoql = limit.outgoing, .aoql_theta = limit.theta};
-  for (const double theta : thetas) {
-    found.aoq.push_back(outgoing_quality(plan, theta).outgoing);
-    found.ati.push_back(total_inspection(plan, theta));
-  }
-  return found;
-}
-
-std::vector<double> subjects(const Table& table, double baseline,
-                             const std::vector<double>& thetas) {
-  const std::optional<TwoGroups>& groups = table.model.groups;
-  require_family(groups.has_value(), "subjects", "two-groups");
-  require_positive("baseline", baseline, 1e-50, 1e50);
-  std::vector<double> found = curves(table, thetas).asn;
-  for (std::size_t i = 0; i < found.size() && groups; ++i) {
-    found[i] *= groups->subjects_per_event(thetas[i], baseline);
-  }
-  return found;
-}
-
 std::vector<double> peeking(const Question& question, double alpha, double count) {
   constexpr double most_peeks = 2000;
   const Frame frame(question);
   require_chance("alpha", alpha);
   require_at_least("alpha", alpha, 1e-15);
-  require_whole("count", count, 1, std::min(most_peeks, question.model.lot_size));
-  const Family& family = *question.model.family;
+  require_whole("count", count, 1, std::min(most_peeks, question.model->population()));
+  const Family& family = *question.model->family;
   require_smooth_enough(family, 1);
   const double null = frame.inner().theta_for(frame.decision_for(0));
   require(!family.discrete() || count * family.mean(null) <= largest_estimable_total, "count",
@@ -102,7 +63,7 @@ std::vector<double> peeking(const Question& question, double alpha, double count
 
 std::optional<Misfit> misfit(const Model& model, std::vector<double> observations) {
   for (std::size_t i = 0; i < observations.size(); ++i) {
-    require_observation(model, "observations", i, {1, observations[i]});
+    model.check_entry("observations", i, {1, {&observations[i], 1}});
   }
   const Family& family = *model.family;
   if (!family.discrete() && !observations.empty()) {

@@ -20,13 +20,6 @@ struct NominalLimits {
   Column inner_high;
 };
 
-struct Inspection {
-  std::vector<double> aoq;
-  std::vector<double> ati;
-  double aoql = 0;
-  double aoql_theta = 0;
-};
-
 enum class MisfitReason { clumped, spread_high, spread_low };
 
 struct Misfit {
@@ -36,9 +29,6 @@ struct Misfit {
 };
 
 NominalLimits nominal(const Table& table);
-Inspection inspection(const Table& table, const std::vector<double>& thetas);
-std::vector<double> subjects(const Table& table, double baseline,
-                             const std::vector<double>& thetas);
 std::vector<double> peeking(const Question& question, double alpha, double count);
 std::optional<Misfit> misfit(const Model& model, std::vector<double> observations);
 

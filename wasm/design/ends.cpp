@@ -45,7 +45,7 @@ class EndSearch {
     // With `looks`, only whole groups count.
     const double unit = problem.looks ? schedule.group : 1;
     const double from = std::ceil(std::max(least, schedule.cap + 1) / unit);
-    const double most = std::floor(std::min(furthest * from * unit, problem.lot_size) / unit);
+    const double most = std::floor(std::min(furthest * from * unit, problem.population()) / unit);
     const auto works_at = [&](double units) { return works(with_cap(problem, units * unit)); };
 
     const bool monotone = problem.looks || (schedule.group == 1 && !moves_first) ||
@@ -104,7 +104,7 @@ double generous_cap(const Problem& problem, Risks limits) {
   // Twice the fixed size costs little, and by then the best cut-off keeps the limits with room.
   const auto fixed_size_from = [&](double first) {
     Problem free = problem;
-    free.schedule = {std::min(first, problem.lot_size), 1, problem.lot_size};
+    free.schedule = {std::min(first, problem.population()), 1, problem.population()};
     const std::optional<Plan> fixed = smallest_fixed_test(free, limits);
     if (fixed) return fixed->looks.back().n;
     throw Error(Fault::too_large, "theta1",

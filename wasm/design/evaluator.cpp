@@ -27,7 +27,7 @@ Evaluator::Evaluator(const Problem& problem, Risks limits, Budget& budget)
 }
 
 Characteristics Evaluator::measure(const Plan& plan, double theta) {
-  const bool shape = !problem_.theta && !plan.lot() && !plan.timed;
+  const bool shape = !problem_.theta && plan.independent() && !plan.timed;
   std::vector<Query> queries{{.theta = plan.nearest(theta), .asn = true, .shape = shape}};
   for (const Action right : plan.decisions()) queries.push_back(error_under(plan, right));
   const std::size_t first_extra = queries.size();

@@ -62,7 +62,7 @@ struct Term {
 
 /// Which test is sought, but for its risks.
 struct Problem : Hypotheses {
-  /// It lists the past looks too. A lot's size is a cap.
+  /// It lists the past looks too. The population's size is a cap.
   Schedule schedule;
   /// Where the ASN is minimised. Without it, the worst case is.
   std::optional<double> theta;
@@ -73,7 +73,7 @@ struct Problem : Hypotheses {
   std::vector<Look> past;
   /// If given, the plan keeps at most this many of the schedule's looks, the past ones among them.
   std::optional<int> looks;
-  /// Time on test: no run lasts longer.
+  /// If timed: no run lasts longer.
   double max_time = infinity;
   /// The user's units, in which real-valued limits are rounded to doubles.
   Units units;
@@ -92,7 +92,7 @@ struct Problem : Hypotheses {
   /// sums that go on then form one interval (Lorden, 1980), which the fast inductions rely on.
   [[nodiscard]] bool regular() const {
     const auto inside = [&](const Term& term) { return between().holds(term.theta); };
-    return !lot() && !timed && !theta_middle && early == any_decision && past.empty() &&
+    return independent() && !timed && !theta_middle && early == any_decision && past.empty() &&
            interior().lo == theta0 && interior().hi == theta1 &&
            between().holds(theta.value_or(theta0)) &&
            std::all_of(extra.begin(), extra.end(), inside);

@@ -73,6 +73,8 @@ class Family {
   [[nodiscard]] virtual Sampler sampler(double size, double theta) const = 0;
 
   [[nodiscard]] double mean(double theta) const { return theta * trials(); }
+  /// Whether θ is an end of a count's range, where every observation is the same.
+  [[nodiscard]] bool certain(double theta) const { return variance(theta) == 0; }
   [[nodiscard]] Range parameters() const {
     return {support().lo / trials(), support().hi / trials()};
   }
@@ -116,10 +118,6 @@ inline const CountFamily& counts(const Family& family) {
 inline const ContinuousFamily& continuous(const Family& family) {
   return dynamic_cast<const ContinuousFamily&>(family);
 }
-
-/// The family with this name in the API. `parameter` gives its own field, such as "trials".
-std::shared_ptr<const Family> make_family(const std::string& name,
-                                          const std::function<double(const char*)>& parameter);
 
 /// log(a / b), accurate when they are close.
 inline double log_quotient(double a, double b) {

@@ -7,9 +7,6 @@
 
 namespace kw {
 
-/// Likelihood ratios above exp(this) are cut down to it, so that no product is infinite.
-inline constexpr double largest_log_ratio = 600;
-
 /// A likelihood ratio along a row of counts. For independent observations it is geometric in the
 /// sum, so one `exp` and a table of powers serve the whole row.
 class Tilt {
@@ -24,7 +21,7 @@ class Tilt {
   /// Of the process under θ, which may be an end of the range, to independent observations of its
   /// family under `base`, which may not.
   Tilt(const Process& process, double theta, double base);
-  /// Whether `ratio` describes it: not for a lot, nor at an end of the range.
+  /// Whether `ratio` describes it: for independent observations, inside the range.
   [[nodiscard]] bool geometric() const { return geometric_; }
   [[nodiscard]] const LogRatio& ratio() const { return ratio_; }
 

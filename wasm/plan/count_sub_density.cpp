@@ -104,7 +104,7 @@ class CountSubDensity : public SubDensity {
   void take_look() {
     const Look& look = plan.looks[coming];
     std::swap(row_, spare_);
-    if (!look.ordinary() || plan.lot()) {
+    if (!look.ordinary() || !plan.independent()) {
       row_->keep(look.going().cells());
       for (const Region region : look) {
         const Cells stopped = region.cells().within(row_->cells());
@@ -168,13 +168,14 @@ class CountSubDensity : public SubDensity {
   Row* spare_ = &rows_[1];
 };
 
-/// Draws from a lot. It carries the chances of Bernoulli trials, and weighs each sum by the ratio
-/// of its hypergeometric chance to those. A lot's sums vary less, so what is negligible stays so.
-class LotSubDensity final : public CountSubDensity {
+/// Dependent counts. It carries the chances of independent ones, and weighs each sum by the
+/// statistic's ratio to those. Its sums must vary no more than theirs, so that what is negligible
+/// stays so.
+class DependentSubDensity final : public CountSubDensity {
  public:
-  LotSubDensity(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
+  DependentSubDensity(const Plan& plan, std::span<const double> thetas, Accuracy accuracy)
       : CountSubDensity(plan, thetas, accuracy), arrived_(&push(all_sums)) {
-    for (const double theta : thetas) lots_.emplace_back(plan, theta, thetas[0]);
+    for (const double theta : thetas) weights_of_.emplace_back(plan, theta, thetas[0]);
   }
 
   double mass(std::size_t which) override {
@@ -187,7 +188,8 @@ class LotSubDensity final : public CountSubDensity {
     if (cells.empty()) return 0;
     if (which != weighed_) {
       weighed_ = which;
-      weights_ = lots_[which].over(plan.looks[std::min(coming, plan.looks.size() - 1)].n, all);
+      weights_ =
+          weights_of_[which].over(plan.looks[std::min(coming, plan.looks.size() - 1)].n, all);
     }
     return weights_.scale * sum_of_products(static_cast<int>(cells.size()), arrived_->at(cells.lo),
                                             weights_.powers + (cells.lo - all.lo));
@@ -203,7 +205,7 @@ class LotSubDensity final : public CountSubDensity {
   static constexpr Cells all_sums{0, INT64_MAX};
 
   const Row* arrived_;  // at the coming look, or what went on past the last
-  std::vector<Tilt> lots_;
+  std::vector<Tilt> weights_of_;
   std::optional<std::size_t> weighed_;
   Tilt::Weights weights_{};
 };
@@ -212,9 +214,9 @@ class LotSubDensity final : public CountSubDensity {
 
 std::unique_ptr<SubDensity> make_count_sub_density(const Plan& plan, std::span<const double> thetas,
                                                    Accuracy accuracy) {
-  // A lot whose items are all alike is no different from independent observations.
-  if (plan.lot() && !plan.certain(thetas[0])) {
-    return std::make_unique<LotSubDensity>(plan, thetas, accuracy);
+  // Observations that are all alike are independent.
+  if (!plan.independent() && !plan.certain(thetas[0])) {
+    return std::make_unique<DependentSubDensity>(plan, thetas, accuracy);
   }
   return std::make_unique<CountSubDensity>(plan, thetas, accuracy);
 }

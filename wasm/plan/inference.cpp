@@ -122,14 +122,14 @@ double Ordering::tail(double theta, bool upper) const {
 }
 
 double Ordering::items_where(double chance, bool upper) const {
-  const double size = upper_.plan.lot_size;
+  const double size = upper_.plan.population();
   const auto past = [&](double items) { return (tail(items / size, upper) > chance) == upper; };
   const double first = first_where(past, estimate_ * size, {0, size});
   return std::clamp(upper ? first : first - 1, 0.0, size) / size;
 }
 
 double Ordering::theta_where(double chance, bool upper) const {
-  if (upper_.plan.lot()) return items_where(chance, upper);
+  if (upper_.plan.finite()) return items_where(chance, upper);
   const Family& family = *upper_.plan.family;
   const Range range = family.parameters();
   // The most extreme outcome has one tail of 1, and on continuous data the other is 0.
@@ -165,7 +165,7 @@ double unbiased_estimate(const Plan& plan, std::size_t passed, Position end) {
   const double plain = end.sum / (end.n * family.trials());
   if (passed == 0 || family.variance(plain) == 0) return plain;
 
-  // The answer is the same under every θ, and for a lot as for Bernoulli trials. A θ that expects
+  // The answer is the same under every θ, and with or without replacement. A θ that expects
   // the look before avoids underflow.
   const Look& before = plan.looks[passed - 1];
   const double expected = end.sum * before.n / end.n;
@@ -179,7 +179,7 @@ double unbiased_estimate(const Plan& plan, std::size_t passed, Position end) {
   }
   const std::array theta{nearest / (before.n * family.trials())};
   Plan path = ended_at(plan, passed, end.n);
-  path.lot_size = infinity;
+  path.statistic = independent_sum();
   path.looks.back() = {end.n, end.sum, end.sum};  // so that a mesh allows for this sum
   const auto arriving = [&](bool weighed) {
     const auto recursion = make_sub_density(path, theta, {.negligible = 1e-280});

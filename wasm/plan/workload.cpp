@@ -19,8 +19,8 @@ constexpr double smooth_look_work = 1000;
 constexpr double node_work = 400;
 constexpr double work_per_mass = 50;
 constexpr double spare_cells = 4;
-/// Weighing a row of a lot takes a division for each cell.
-constexpr double lot_factor = 3;
+/// Weighing a row of dependent counts takes a division for each cell.
+constexpr double dependent_factor = 3;
 
 /// The kinks of a gamma density add panels, and those of a fractional order add more.
 double panels_for_kinks(double order) {
@@ -86,7 +86,7 @@ double pass_work(const Plan& plan, double theta) {
                       look_work(family, theta, group, std::sqrt(width * (i == 0 ? width : before)));
     before = width;
   }
-  return (plan.lot() ? lot_factor : 1) * work + setting_up;
+  return (plan.independent() ? 1 : dependent_factor) * work + setting_up;
 }
 
 void refuse_work(double work, double limit) {

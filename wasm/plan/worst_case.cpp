@@ -74,7 +74,7 @@ using Curve = std::map<double, double>;
 Peak narrow_peak(const Plan& plan, Curve curve, double theta) {
   constexpr int parabolas = 12;
   constexpr double golden = 0.382;
-  const double least_move = plan.lot() ? 1 / plan.lot_size : 3e-5 * theta;
+  const double least_move = plan.finite() ? 1 / plan.population() : 3e-5 * theta;
   for (int step = 0; step < 100; ++step) {
     const auto best = curve.find(theta);
     const double below = best == curve.begin() ? 0 : theta - std::prev(best)->first;
@@ -114,7 +114,7 @@ std::vector<double> candidates(const Plan& plan) {
     const double theta = plan.nearest(sum / (n * family.trials()));
     if (!(theta > inside.lo && theta < inside.hi)) return;
     const double error =
-        std::sqrt(family.variance(theta) * (1 - n / plan.lot_size) / n) / family.trials();
+        std::sqrt(family.variance(theta) * (1 - n / plan.population()) / n) / family.trials();
     const auto near = [&](double other) {
       return other == theta || std::abs(other - theta) < error;
     };
@@ -167,7 +167,7 @@ std::vector<double> candidates(const Plan& plan) {
 /// Gives a curve of a lot or of time on test a point on either side of each of its maxima.
 void enclose(const Plan& plan, Curve& curve) {
   curve[0] = end_of_range(plan, false).asn;
-  if (plan.lot()) curve[1] = end_of_range(plan, true).asn;
+  if (plan.finite()) curve[1] = end_of_range(plan, true).asn;
   for (int step = 0; step < 20 && plan.timed; ++step) {
     const auto [theta, asn] = *curve.rbegin();
     if (asn <= std::next(curve.rbegin())->second) break;
@@ -177,7 +177,7 @@ void enclose(const Plan& plan, Curve& curve) {
 
 /// The local maxima near the largest, by rising θ. One that is really at an end falls short of it.
 std::vector<Peak> inner_peaks(const Plan& plan) {
-  const bool smooth = !plan.lot() && !plan.timed;
+  const bool smooth = !plan.finite() && !plan.timed;
   std::vector<Query> queries;
   for (const double theta : candidates(plan)) queries.push_back({.theta = theta, .asn = true});
   queries.front().shape = smooth;
@@ -207,7 +207,7 @@ std::vector<Peak> inner_peaks(const Plan& plan) {
           theta == queries[0].theta ? outcomes[0] : evaluate(plan, query, asn_accuracy);
       peak = climb(plan, theta, here, bracket,
                    plan.family->discrete() ? last_gain_on_counts : last_gain_by_quadrature, 0);
-    } else if (plan.lot() || !(first || last)) {
+    } else if (plan.finite() || !(first || last)) {
       peak = narrow_peak(plan, curve, theta);
     }
     const auto beats_end = [&](bool upper) {

@@ -29,7 +29,7 @@ constexpr double load_step = 0.5;
 constexpr Tolerance load_tolerance{.width = 1e-9};
 
 double largest_size(const Hypotheses& hypotheses) {
-  if (hypotheses.lot()) return hypotheses.lot_size;
+  if (hypotheses.finite()) return hypotheses.population();
   const Family& family = *hypotheses.family;
   const double theta = hypotheses.interior().hi;
   const double spread =
@@ -199,7 +199,7 @@ double randomised_size(const Hypotheses& hypotheses, Risks limits) {
   const double guess =
       -std::log(limits[low] * limits[high]) / hypotheses.family->divergence(thetas.lo, thetas.hi);
   const auto enough = [&](double n) { return least_load(hypotheses, n, limits) <= 1 + rounding; };
-  const bool hopeless = guess > guess_error * most && !hypotheses.lot();
+  const bool hopeless = guess > guess_error * most && !hypotheses.finite();
   const double n = hopeless ? infinity : first_where(enough, guess, {1, most});
   if (n <= most) return n;
   throw Error(Fault::too_large, "theta1",

@@ -69,7 +69,7 @@ Size likely_size(const Problem& problem, Thresholds thresholds) {
 
 /// Whether the plan lists its looks up to the cap, however unlikely they are.
 bool listed_to_cap(const Problem& problem) {
-  return problem.schedule.cap < problem.lot_size || problem.early != any_decision;
+  return problem.schedule.cap < problem.population() || problem.early != any_decision;
 }
 
 Size listed_size(const Problem& problem, Thresholds thresholds) {
@@ -153,7 +153,8 @@ Solution sprt(const Problem& problem, Thresholds thresholds) {
     plan.looks.resize(*needed);
     // Only straight lines can go on past the last look listed.
     const Range inside = problem.interior();
-    if (!problem.lot() && inside.width() == problem.between().width()) return with(std::move(plan));
+    if (!problem.finite() && inside.width() == problem.between().width())
+      return with(std::move(plan));
     Problem ended = problem;
     ended.schedule = problem.schedule.ended_at(problem.schedule.n(static_cast<double>(*needed)));
     return with(sprt_looks(ended, thresholds, static_cast<double>(*needed + 1)));

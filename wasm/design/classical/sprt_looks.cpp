@@ -19,7 +19,7 @@ class Boundary {
         level_(level),
         inclusive_(inclusive) {
     const Range range = problem.family->parameters();
-    if (!problem.lot() && range.lo < thetas_.lo && thetas_.hi < range.hi) {
+    if (problem.independent() && range.lo < thetas_.lo && thetas_.hi < range.hi) {
       line_ = problem.family->log_ratio(thetas_.hi, thetas_.lo);
     }
   }
@@ -45,7 +45,7 @@ class Boundary {
   Range thetas_;
   double level_;
   bool inclusive_;
-  /// Lots, and hypotheses at an end of the range, have no straight line.
+  /// Dependent observations, and hypotheses at an end of the range, have no straight line.
   std::optional<LogRatio> line_;
   double last_ = 0;
 };

@@ -174,7 +174,7 @@ class CountDesign {
     const Problem& problem = search_.problem;
     return !problem.theta_middle && problem.past.empty() && problem.early == any_decision &&
            (problem.interior().lo != problem.theta0 || problem.interior().hi != problem.theta1) &&
-           !problem.lot();
+           !problem.finite();
   }
 
   /// A long plan is first solved in groups so large that a pass costs little.

@@ -24,7 +24,7 @@ Relaxation start_relaxation(Lattice& lattice, const Multipliers& multipliers) {
   const Problem& problem = lattice.problem;
   const double step = std::max(
       grid_step * problem.between().width() / static_cast<double>(multipliers.mixture.size()),
-      1 / problem.lot_size);
+      1 / problem.population());
   for (const Term& term : multipliers.mixture) {
     lattice.add_cost(term.theta - step);
     lattice.add_cost(term.theta + step);

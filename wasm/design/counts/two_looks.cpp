@@ -24,7 +24,7 @@ constexpr double rounding = 1e-11;
 constexpr double most_cells = 4e5;
 
 constexpr double work_of_a_mass = 60;
-constexpr double work_of_a_lot_tail = 2e3;
+constexpr double work_of_a_dependent_tail = 2e3;
 
 /// The distribution of the first sum, under one θ.
 class FirstSum {
@@ -33,7 +33,7 @@ class FirstSum {
     const Cells likely = count_window(counts(*problem.family), {theta, theta}, n, 1e-30);
     Row start;
     start.set(0, 1);
-    if (problem.lot()) {
+    if (!problem.independent()) {
       masses_.fill(cells, 0);
       for (Count s = cells.lo; s <= cells.hi; ++s) {
         masses_[s] = problem.density(static_cast<double>(s), n, theta);
@@ -229,16 +229,15 @@ class TwoLookSearch {
     const double size = schedule_.n(second) - n_;
     const double theta = problem_.theta_for(right);
     double total = right == low ? first.above(going_) : first.below(going_);
-    if (problem_.lot()) {
-      const Process rest{problem_.family, problem_.lot_size - n_};
+    if (!problem_.independent()) {
+      const Process rest{problem_.family, problem_.statistic->after(n_)};
       for (Count s = going_.lo; s <= going_.hi; ++s) {
         if (first.masses()[s] == 0) continue;
-        const double left =
-            (std::round(theta * problem_.lot_size) - static_cast<double>(s)) / rest.lot_size;
+        const double left = problem_.statistic->theta_after({n_, static_cast<double>(s)}, theta);
         const auto more = static_cast<double>(cut - s);
         total += first.masses()[s] * (right == low ? rest.at_least(more + 1, size, left)
                                                    : rest.at_most(more, size, left));
-        budget_.spend(work_of_a_lot_tail);
+        budget_.spend(work_of_a_dependent_tail);
       }
       return total;
     }

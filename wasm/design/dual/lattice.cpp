@@ -7,8 +7,8 @@ namespace {
 constexpr std::size_t most_costs = 48;
 constexpr std::size_t most_guesses = 24;
 
-/// What is left of a lot can differ from the lot, so its groups get every sum with any chance.
-constexpr double negligible_in_lot = 1e-100;
+/// A dependent step can be far from the family's own, so it gets every sum with any chance.
+constexpr double negligible_if_dependent = 1e-100;
 
 constexpr double typical_negligible = 1e-15;
 constexpr double work_of_a_look = 1e3;
@@ -87,11 +87,11 @@ void Lattice::lay_steps() {
     const double size = group(i);
     auto found = kernels_.find(size);
     if (found == kernels_.end()) {
-      const Cells window =
-          count_window(family, spread_, size, problem.lot() ? negligible_in_lot : negligible_);
+      const Cells window = count_window(
+          family, spread_, size, problem.independent() ? negligible_ : negligible_if_dependent);
       found = kernels_.try_emplace(size).first;
       for (const Action right : problem.decisions()) {
-        if (!problem.lot()) found->second.emplace_back(family, theta(right), size, window);
+        if (problem.independent()) found->second.emplace_back(family, theta(right), size, window);
       }
       found->second.emplace_back(family, base_, size, window);
       budget.spend(work_to_tabulate + 100 * static_cast<double>(window.size()));
@@ -105,7 +105,7 @@ void Lattice::lay_steps() {
 
 Cells Lattice::inside(const Policy& policy, std::size_t look) const {
   const auto bands = policy[look];
-  if (problem.lot() || bands.size() == 1) return all_cells;
+  if (!problem.independent() || bands.size() == 1) return all_cells;
   return {bands.front().value == continuing ? -no_end : bands.front().upto + 1,
           bands.back().value == continuing ? no_end : bands[bands.size() - 2].upto};
 }

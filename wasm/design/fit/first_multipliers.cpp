@@ -32,9 +32,9 @@ Side guess_side(const Problem& problem, Range between, Risks limits) {
   Side side{theta_at_logit(family, between, first_logit(family, between, limits))};
   side.size = -std::log(2 * std::min(limits[low], largest_small_risk)) /
               family.divergence(side.theta, between.lo);
-  // A lot of N needs n / (1 + n / N) draws where independent trials need n, and λ is a derivative.
-  const double lot_factor = std::pow(1 + side.size / problem.lot_size, -2);
-  const double unit = problem.total_weight() * lot_factor * (problem.timed ? side.theta : 1);
+  // N items need n / (1 + n / N) draws where independent trials need n, and λ is a derivative.
+  const double depletion = std::pow(1 + side.size / problem.population(), -2);
+  const double unit = problem.total_weight() * depletion * (problem.timed ? side.theta : 1);
   for (const Action right : {low, high}) {
     const double factor =
         small_risk_factor * (1 - large_risk_correction * std::pow(risk_level(limits[right]), 2));

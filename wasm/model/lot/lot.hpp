@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/process.hpp"
+#include "model/statistic.hpp"
 
 namespace kw {
 

@@ -1,4 +1,4 @@
-#include "model/lot.hpp"
+#include "model/lot/lot.hpp"
 
 #include <array>
 #include <numbers>
