@@ -1,5 +1,5 @@
 // Writes dist/ from the sources and the compiled engine: node scripts/bundle.js [PART...]
-import { chmodSync, copyFileSync, statSync } from 'node:fs';
+import { chmodSync, copyFileSync, statSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { fail, root, run } from './programs.js';
 import { notices } from './plugins/notices.js';
@@ -34,6 +34,7 @@ const parts = {
       },
     });
     run('tsc', ['-p', 'tsconfig.lib.json']);
+    writeFileSync('dist/lib/index.d.ts', "export * from './solver/index.ts';\n");
     console.log('Wrote dist/lib.');
   },
 

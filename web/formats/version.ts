@@ -2,6 +2,7 @@
  * Version 1 is written wherever the first release reads a record with the same meaning, so that old
  * copies of the page go on opening it. Names never count: an old copy merely leaves the new ones out.
  */
+import type { Version } from '../models/field.ts';
 import type { Hypotheses, Plan } from '../solver/index.ts';
 import { families, isFamily } from './families.ts';
 import { needsMoreThanPlace } from './own-plan.ts';
@@ -9,7 +10,7 @@ import { isSet, laterFields } from './question.ts';
 import type { Question } from './question.ts';
 import { hypothesesOf } from './request.ts';
 
-export type Version = 1 | 2;
+export type { Version };
 
 export const LATEST_VERSION: Version = 2;
 

@@ -1,23 +1,6 @@
-/** How the data arise. Theta is a probability for the first two, and otherwise a mean unless said. */
-export type Model =
-  | { family: 'bernoulli' }
-  | { family: 'binomial'; trials: number }
-  | { family: 'poisson' }
-  | { family: 'geometric' }
-  /** variance = mean + mean² / dispersion */
-  | { family: 'negative-binomial'; dispersion: number }
-  | { family: 'normal'; sd: number }
-  | { family: 'exponential' }
-  | { family: 'gamma'; shape: number }
-  /** Items drawn from a lot without replacement. Theta is the share of the lot that counts 1. */
-  | { family: 'hypergeometric'; lotSize: number }
-  /** An observation is the total time on test since the failure before. Theta is its mean. */
-  | { family: 'time-on-test' }
-  /**
-   * An observation is an event: 1 if it came from B, 0 if from A. Theta is B's rate ÷ A's rate, and
-   * allocation is B's exposure ÷ A's, by default 1.
-   */
-  | { family: 'two-groups'; allocation?: number };
+import type { Model } from '../models/index.ts';
+
+export type { Model };
 
 /** The two values to tell apart, in either order. */
 export interface Hypotheses {
