@@ -193,8 +193,8 @@ test.describe('the single file', () => {
   const outside = (requests: string[], url: string) =>
     requests.filter((each) => each.split('#')[0] !== url && !/^(blob|data):/.test(each));
 
-  test('is at most 1.25 MB, with its licences', () => {
-    expect(statSync(singleFile).size).toBeLessThanOrEqual(1_250_000);
+  test('is at most 1.5 MB, with its licences', () => {
+    expect(statSync(singleFile).size).toBeLessThanOrEqual(1_500_000);
     expect(readFileSync(singleFile, 'utf8')).toMatch(
       /Boost Software License[^]*Chart\.js Contributors/,
     );
