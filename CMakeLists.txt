@@ -66,6 +66,11 @@ else()
   file(GLOB test_sources CONFIGURE_DEPENDS tests/wasm/*.cpp)
   add_executable(solver_tests ${test_sources})
   target_link_libraries(solver_tests PRIVATE solver)
+  if(KW_SANITIZE)
+    # Parsing these takes a fifth of the time that the tests need to compile.
+    target_precompile_headers(solver PUBLIC
+      <algorithm> <array> <cmath> <functional> <map> <memory> <numeric> <optional> <span> <string> <vector>)
+  endif()
   enable_testing()
   add_test(NAME solver_tests COMMAND solver_tests)
   set_tests_properties(solver_tests PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
