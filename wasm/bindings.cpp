@@ -7,7 +7,7 @@
 
 #include "api/designs.hpp"
 #include "api/estimates.hpp"
-#include "api/run.hpp"
+#include "api/finish.hpp"
 #include "api/views.hpp"
 #include "error.hpp"
 #include "model/lot/inspection.hpp"
@@ -59,6 +59,8 @@ Columns columns_from(const val& object) {
 Table table_from(const val& object) {
   return {question_from(object), columns_from(object), object["open"].isTrue()};
 }
+
+Entries entries_from(const val& run) { return {numbers(run["sizes"]), numbers(run["totals"])}; }
 
 Aim aim_from(const val& object) {
   Aim aim{optional_number(object, "theta"), {}, choice<EarlyStop>(object, "earlyStop")};
@@ -136,6 +138,13 @@ val with_standing(val object, const Standing& standing) {
 
 val verdict_of(const Verdict& verdict) {
   return with(with_standing(val::object(), verdict), {{"n", verdict.n}, {"sum", verdict.sum}});
+}
+
+val judgement_of(const Judgement& j) {
+  val object = with(verdict_of(j), {{"used", j.used}, {"skipped", j.skipped}, {"after", j.after}});
+  object.set("approximate", j.skipped > 0);
+  object.set("beyond", j.beyond);
+  return object;
 }
 
 val design_of(const Design& d) {
@@ -301,11 +310,18 @@ val decide_call(const val& plan, const val& run) {
 }
 
 val judge_call(const val& plan, const val& run) {
-  const Judgement j = judge(table_from(plan), numbers(run["sizes"]), numbers(run["totals"]),
-                            choice<EarlyStop>(run, "earlyStop"));
-  val object = with(verdict_of(j), {{"used", j.used}, {"skipped", j.skipped}, {"after", j.after}});
-  object.set("approximate", j.skipped > 0);
-  object.set("beyond", j.beyond);
+  return judgement_of(
+      judge(table_from(plan), entries_from(run), choice<EarlyStop>(run, "earlyStop")));
+}
+
+val finish_call(const val& plan, const val& run) {
+  const Finish found = finish(table_from(plan), entries_from(run),
+                              choice<EarlyStop>(run, "earlyStop"), optional_number(run, "alpha"));
+  val object = judgement_of(found);
+  object.set("moved", found.moved);
+  if (!found.ended) return object;
+  object.set("ended", design_of(*found.ended));
+  object.set("stop", object_of({{"n", found.stop.n}, {"sum", found.stop.sum}}));
   return object;
 }
 
@@ -416,6 +432,7 @@ EMSCRIPTEN_BINDINGS(kiefer_weiss) {
   emscripten::function("simulate", &guarded<simulate_call>);
   emscripten::function("decide", &guarded<decide_call>);
   emscripten::function("judge", &guarded<judge_call>);
+  emscripten::function("finish", &guarded<finish_call>);
   emscripten::function("outlook", &guarded<outlook_call>);
   emscripten::function("misfit", &guarded<misfit_call>);
   emscripten::function("infer", &guarded<infer_call>);

@@ -26,7 +26,7 @@ api::Judgement judged(const api::Table& table, const std::vector<Position>& batc
     sizes.push_back(size);
     totals.push_back(total);
   }
-  return api::judge(table, sizes, totals, early);
+  return api::judge(table, {sizes, totals}, early);
 }
 
 TEST_CASE("over every outcome, estimates are unbiased, cover, and agree with the decision") {

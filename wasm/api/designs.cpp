@@ -1,50 +1,19 @@
 #include "api/designs.hpp"
 
-#include "design/classical/fixed.hpp"
 #include "design/classical/sprt.hpp"
+#include "design/ends.hpp"
 #include "design/from_multipliers.hpp"
-#include "plan/attainable.hpp"
 
 namespace kw::api {
 namespace {
 
-/// Whether the least ASN at the problem's θ belongs to a test that ends by itself. With two sides,
-/// observations cost next to nothing on the side that is far from θ.
-bool ends_by_itself(const Problem& problem) {
-  if (!problem.theta) return true;
-  return !problem.theta_middle && problem.theta0 < *problem.theta &&
-         *problem.theta < problem.theta1;
-}
-
-/// To two significant digits.
-double round_up(double value) {
-  const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
-  return std::ceil(value / unit) * unit;
-}
-
 /// Refuses a test that has no end. `limits` are needed for an offer.
-void require_end(const Problem& problem, bool minimises, std::optional<Risks> limits) {
+void require_end(const Problem& problem, Method method, std::optional<Risks> limits) {
+  const bool by_count = lacks_cap(problem, method);
+  if (!by_count && !lacks_time_cap(problem)) return;
+  const Offer offer = limits ? missing_ends(problem, *limits, method) : Offer{};
   const bool one_way = problem.early != any_decision;
-  const bool counted = problem.schedule.capped() || problem.looks;
-  // A life test that may not stop high early needs a time at which it does, too.
-  const bool by_time = counted && problem.timed && !problem.early.has(high);
-  const bool timed = problem.max_time < infinity;
-  if (one_way ? counted && (timed || !by_time)
-              : counted || timed || !minimises || ends_by_itself(problem)) {
-    return;
-  }
-
-  Offer offer;
-  if (limits && by_time) {
-    const std::optional<Plan> fixed = smallest_fixed_test(problem, *limits);
-    if (fixed) offer.max_time = round_up(2 * longest_run(*fixed));
-  } else if (limits) {
-    Problem untimed = problem;
-    untimed.max_time = infinity;
-    offer.max_samples = generous_cap(untimed, *limits);
-  }
-  const std::optional<double> cap = by_time ? offer.max_time : offer.max_samples;
-  const std::string field = by_time ? "maxTime" : "maxSamples";
+  const std::string field = by_count ? "maxSamples" : "maxTime";
   const char* const why =
       one_way ? " is needed with earlyStop: the other decision comes only at the end."
       : problem.theta_middle
@@ -52,8 +21,7 @@ void require_end(const Problem& problem, bool minimises, std::optional<Risks> li
             "test has no end of its own."
           : " is needed when theta is at or outside the two hypotheses: the best "
             "test there has no end of its own.";
-  throw Error(Fault::invalid, field,
-              field + why + (cap ? " A cap of " + show(*cap) + " works." : ""),
+  throw Error(Fault::invalid, field, field + why + offer_in_words(offer),
               {.name = "needs-end", .other = one_way ? "earlyStop" : "theta"}, offer);
 }
 
@@ -89,9 +57,31 @@ void require_risks_left(const Frame& frame, const Problem& problem, const Risks&
   throw std::move(error);
 }
 
-bool keeps(const Design& design, UserRisks risks) {
-  return design.alpha <= risks.alpha &&
-         std::max(design.beta, design.beta2.value_or(0)) <= risks.beta;
+/// The plan that the request has without its past, with the past in place of its first looks, if
+/// that keeps every limit. So a plan's own beginning is never refused, and never makes it worse.
+std::optional<Design> resumed(const Frame& frame, Request request, const Problem& problem,
+                              const Risks& limits, const std::optional<Bound>& bound) {
+  request.past.reset();
+  try {
+    Solution whole =
+        kw::design(checked_problem(frame, request), limits, Method::kiefer_weiss, Fit::at_most, {});
+    std::vector<Look>& looks = whole.plan.looks;
+    const auto same_size = [](const Look& one, const Look& other) { return one.n == other.n; };
+    if (looks.size() <= problem.past.size() ||
+        !std::equal(problem.past.begin(), problem.past.end(), looks.begin(), same_size)) {
+      return std::nullopt;
+    }
+    std::copy(problem.past.begin(), problem.past.end(), looks.begin());
+    if (bound) whole.bound = bound;
+    return report(frame, request, problem, std::move(whole), Claim::bounds, limits);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
+bool nearly_best(const Design& design) {
+  constexpr double gap = 5e-4;
+  return design.objective <= design.plan_bound.value_or(design.lower_bound.value_or(0)) * (1 + gap);
 }
 
 }  // namespace
@@ -111,30 +101,31 @@ Design design(const Request& request, UserRisks risks, Method method, Fit fit,
   } else {
     require_risks_left(frame, problem, limits);
   }
-  require_end(problem, method == Method::kiefer_weiss, limits);
+  require_end(problem, method, limits);
 
   const auto draft = [&](const Solution& solution) {
     const Design good = report(frame, request, problem, solution, Claim::objective);
-    if (keeps(good, risks)) on_draft(good);
+    if (keeps(frame, good, limits)) on_draft(good);
   };
+  const bool resumes = method == Method::kiefer_weiss && request.past;
   Solution solution;
   try {
     solution = kw::design(problem, limits, method, fit, progress, on_draft ? draft : Draft{});
   } catch (const Error& error) {
+    if (resumes && error.fault == Fault::infeasible) {
+      if (auto design = resumed(frame, request, problem, limits, {})) return std::move(*design);
+    }
     if (request.looks_at) blame_sizes(error, problem.schedule.cap);
     throw;
   }
   const Claim claim = method == Method::kiefer_weiss ? Claim::bounds
                       : method == Method::two_sprt   ? Claim::objective
                                                      : Claim::nothing;
-  Design design = report(frame, request, problem, std::move(solution), claim,
+  Design design = report(frame, request, problem, solution, claim,
                          fit == Fit::at_most ? std::optional(limits) : std::nullopt);
-  if (fit == Fit::at_most && !keeps(design, risks)) {
-    throw Error(Fault::infeasible, "alpha",
-                "No plan that keeps the risks was found. Try slightly different risks.",
-                {.name = "no-plan-found"});
-  }
-  return design;
+  if (!resumes || nearly_best(design)) return design;
+  std::optional<Design> other = resumed(frame, request, problem, limits, solution.bound);
+  return other && other->objective < design.objective ? std::move(*other) : design;
 }
 
 Design from_multipliers(const Request& request, double lambda0, double lambda1) {
@@ -143,7 +134,7 @@ Design from_multipliers(const Request& request, double lambda0, double lambda1) 
   require_positive("lambda1", lambda1, 1e-300, 1e30);
   require_classical(request, "lambda0", "Multipliers");
   const Problem problem = checked_problem(frame, request);
-  require_end(problem, true, std::nullopt);
+  require_end(problem, Method::kiefer_weiss, std::nullopt);
   if (frame.decision_for(0) == high) std::swap(lambda0, lambda1);
   return report(frame, request, problem, kw::from_multipliers(problem, {lambda0, lambda1, 0}),
                 Claim::bounds);
@@ -159,7 +150,7 @@ Design from_thresholds(const Request& request, Thresholds thresholds) {
   require_classical(request, "logA", "Thresholds");
   const Problem problem = checked_problem(frame, request);
   check_method(request, problem, Method::sprt);
-  require_end(problem, false, std::nullopt);
+  require_end(problem, Method::sprt, std::nullopt);
   if (frame.decision_for(0) == high) thresholds = {-log_b, -log_a};
   return report(frame, request, problem, sprt(problem, thresholds), Claim::nothing);
 }

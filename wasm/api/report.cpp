@@ -62,6 +62,36 @@ Design characterise(const Frame& frame, const Aim& aim, const Problem& problem, 
   return design;
 }
 
+Risks errors_in(const Frame& frame, const Design& design) {
+  Risks errors{};
+  errors[frame.decision_for(0)] = design.alpha;
+  errors[frame.decision_for(1)] = design.beta;
+  errors[frame.decision_for(2)] = design.beta2.value_or(0);
+  return errors;
+}
+
+[[noreturn]] void withhold(const std::string& fault) {
+  throw Error(Fault::infeasible, "alpha",
+              "No plan that keeps " + fault + " was found. Try slightly different risks.",
+              {.name = "no-plan-found"});
+}
+
+/// The solver's own plan passes the checks that a user's must.
+Plan validated(const Table& table) {
+  try {
+    return CheckedPlan(table).listed();
+  } catch (const Error& error) {
+    if (error.fault == Fault::too_large) throw;
+    withhold("to a plan's form (" + error.message + ")");
+  }
+}
+
+void require_within_caps(const Problem& problem, const Design& design) {
+  if (design.max_samples > problem.schedule.cap || design.max_time.value_or(0) > problem.max_time) {
+    withhold("within the caps");
+  }
+}
+
 void add_bounds(const Frame& frame, const Problem& problem, const Solution& solution,
                 std::optional<Risks> limits, Design& design) {
   const double objective = design.objective.value_or(infinity);
@@ -69,11 +99,7 @@ void add_bounds(const Frame& frame, const Problem& problem, const Solution& solu
   double bound = problem.timed ? 0 : design.plan.n.front() * problem.total_weight();
   if (!problem.looks) bound = std::min(bound, problem.schedule.n(0) * problem.total_weight());
   if (solution.bound) {
-    Risks achieved{};
-    achieved[frame.decision_for(0)] = design.alpha;
-    achieved[frame.decision_for(1)] = design.beta;
-    achieved[frame.decision_for(2)] = design.beta2.value_or(0);
-    bound = std::max(bound, solution.bound->at(limits.value_or(achieved)));
+    bound = std::max(bound, solution.bound->at(limits.value_or(errors_in(frame, design))));
     // A plan that attains its bound must not seem to beat it by rounding.
     const double rounding = (problem.family->discrete() ? 1e-10 : 1e-6) *
                             std::max(solution.bound->least_lagrangian, bound);
@@ -91,13 +117,20 @@ void add_bounds(const Frame& frame, const Problem& problem, const Solution& solu
 
 }  // namespace
 
+bool keeps(const Frame& frame, const Design& design, const Risks& limits) {
+  const Risks errors = errors_in(frame, design);
+  return std::equal(errors.begin(), errors.end(), limits.begin(), std::less_equal{});
+}
+
 Design report(const Frame& frame, const Aim& aim, const Problem& problem, Solution solution,
               Claim claim, std::optional<Risks> limits) {
   tidy(solution.plan, problem.constraints());
   Table table{frame.question(), columns_out(frame, solution.plan.looks), solution.plan.open};
-  const Plan plan{frame.inner(), looks_in(frame, table), table.open};
+  const Plan plan = validated(table);
   Design design = characterise(frame, aim, problem, std::move(table), plan, solution.theta,
                                claim != Claim::nothing);
+  require_within_caps(problem, design);
+  if (limits && !keeps(frame, design, *limits)) withhold("the risks");
   design.fractional_size = solution.fractional_size;
   if (solution.thresholds) {
     const auto [log_a, log_b] = *solution.thresholds;

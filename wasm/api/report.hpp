@@ -38,8 +38,11 @@ struct Design {
 /// What a Design says of its plan's worth.
 enum class Claim { nothing, objective, bounds };
 
+bool keeps(const Frame& frame, const Design& design, const Risks& limits);
+
 /// Tidies a solution and gives its figures, each from a direct pass over the plan as the user gets
-/// it. `limits` are the errors to which the bounds refer; without them, the achieved ones.
+/// it. Every design leaves through here, and is refused unless it is a valid plan that keeps its
+/// caps and `limits`. The bounds refer to those, or without them to the achieved errors.
 Design report(const Frame& frame, const Aim& aim, const Problem& problem, Solution solution,
               Claim claim, std::optional<Risks> limits = {});
 

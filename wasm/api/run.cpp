@@ -20,11 +20,31 @@ Run::Run(const Table& table, EarlyStop early_stop)
       timed_(table.model->timed),
       tally_(table.model->tally()) {}
 
-void Run::add(Entry entry) {
+Entry Entries::checked(const Model& model, std::size_t i, double before) const {
+  if (i == 0) {
+    require(values.size() == sizes.size() * model.entry_width(), "entries",
+            show(static_cast<double>(model.entry_width())) + " numbers each",
+            static_cast<double>(values.size()) / static_cast<double>(sizes.size()));
+  }
+  const Entry entry = entry_at(model, values, i, sizes[i]);
+  const Range allowed{model.timed ? 0.0 : 1.0, std::min(largest_size, model.population()) - before};
+  if (!allowed.holds(entry.n) || entry.n != std::floor(entry.n)) {
+    require_whole(indexed("entries", i) + ".size", entry.n, allowed.lo, allowed.hi);
+  }
+  model.check_entry("entries", i, entry);
+  return entry;
+}
+
+void Run::count(Entry entry) {
   ++state_.used;
   state_.n += entry.n;
   const std::optional<double> statistic = tally_->add(entry);
+  has_statistic_ = statistic.has_value();
   state_.sum = statistic.value_or(0);
+}
+
+void Run::add(Entry entry, std::vector<Look>* rules) {
+  count(entry);
   if (state_.n >= checked_.n(checked_.size() - 1)) checked_.reach(state_.n);
 
   const std::size_t first = next_;
@@ -37,14 +57,16 @@ void Run::add(Entry entry) {
   }
   if (timed_ && entry.n == 0) return stop_if_time_is_up();
   const bool at_look = checked_.n(next_) == state_.n;
-  Action action = at_look && statistic ? checked_.look(next_).at(state_.sum) : continuing;
+  const bool last = at_look && next_ + 1 == checked_.size();
+  Look rule = at_look ? checked_.look(next_) : Look(state_.n, continuing);
+  // Only a run that has skipped looks can be where a tidied plan has no limit.
+  if (next_ > first && support_.lo >= 0) rule = with_nearest_limits(rule, at_look, last);
+  if (rules != nullptr && (at_look || next_ > first)) rules->push_back(rule);
+  const Action action = has_statistic_ ? rule.at(state_.sum) : continuing;
   if (timed_ && action == high) {
     --state_.n;
     return stop_if_time_is_up();
   }
-  const bool last = at_look && next_ + 1 == checked_.size();
-  // Only a run that has skipped looks can be where a tidied plan has no limit.
-  if (action == continuing && next_ > first) action = by_nearest_limits(at_look, last);
   static_cast<Standing&>(state_) = standing_of(checked_.frame, checked_.frame.turned(action), last);
   if (!at_look) return;
   ++next_;
@@ -70,29 +92,36 @@ std::optional<Look> Run::nearest_with(Action side, std::size_t start, int step) 
 /// A total never falls. So one within the last low limit had met it at that look, and one at the
 /// next high limit will meet that. Where observations have a largest value, one may also be too
 /// large to have passed the last high limit.
-Action Run::by_nearest_limits(bool at_look, bool last) const {
-  if (support_.lo < 0) return continuing;
-  const std::size_t previous = at_look ? next_ : next_ - 1;
-  const double sum = state_.sum;
-  const auto outer = [&](Action side, std::optional<Look> look, double total) {
-    if (!look) return continuing;
-    const Region going = look->going();
-    const bool beyond = side == low ? total <= going.above : total > going.upto;
-    const Action action = look->at(total);
-    return action == side || (beyond && action != middle && !look->closed()) ? action : continuing;
+Look Run::with_nearest_limits(Look rule, bool at_look, bool last) const {
+  const auto stop = [&](Region sums) {
+    if (!last && !early_.has(checked_.frame.turned(sums.action))) return;
+    for (const Region going : Look(rule)) {
+      if (going.action != continuing) continue;
+      rule.paint({std::max(going.above, sums.above), std::min(going.upto, sums.upto), sums.action});
+    }
   };
+  // The sums that, less `since`, stop on this side at that look. With a cut, those beyond the sums
+  // that go on may decide either way.
+  const auto stop_as = [&](Action side, const std::optional<Look>& look, double since) {
+    if (!look) return;
+    const Region going = look->going();
+    for (const Region region : *look) {
+      const bool beyond = side == low ? region.upto <= going.above : region.above >= going.upto;
+      if (region.action != side && (!beyond || region.action == middle || look->closed())) continue;
+      const double above = since > 0 ? std::max(region.above, -1.0) : region.above;
+      stop({above + since, region.upto + since, region.action});
+    }
+  };
+  const std::size_t previous = at_look ? next_ : next_ - 1;
+  stop_as(low, nearest_with(low, previous, -1), 0);
+  stop_as(high, nearest_with(high, next_, 1), 0);
   const std::optional<Look> last_high = nearest_with(high, previous, -1);
-  const double least_then =
-      last_high && support_.hi < infinity ? sum - (state_.n - last_high->n) * support_.hi : -1;
-  const bool in_wedge = sum <= checked_.look(previous).find(middle).upto &&
-                        sum > checked_.look(next_).find(middle).above;
-  for (const Action action : {outer(low, nearest_with(low, previous, -1), sum),
-                              outer(high, nearest_with(high, next_, 1), sum),
-                              least_then < 0 ? continuing : outer(high, last_high, least_then),
-                              in_wedge ? middle : continuing}) {
-    if (action != continuing && (last || early_.has(checked_.frame.turned(action)))) return action;
+  if (last_high && support_.hi < infinity) {
+    stop_as(high, last_high, (state_.n - last_high->n) * support_.hi);
   }
-  return continuing;
+  stop(
+      {checked_.look(next_).find(middle).above, checked_.look(previous).find(middle).upto, middle});
+  return rule;
 }
 
 Verdict decide(const Table& table, const std::vector<double>& observations, double since_last) {
@@ -109,22 +138,10 @@ Verdict decide(const Table& table, const std::vector<double>& observations, doub
   return run.state();
 }
 
-Judgement judge(const Table& table, const std::vector<double>& sizes,
-                const std::vector<double>& values, EarlyStop early_stop) {
+Judgement judge(const Table& table, const Entries& entries, EarlyStop early_stop) {
   Run run(table, early_stop);
-  const Model& model = *table.model;
-  require(values.size() == sizes.size() * model.entry_width(), "entries",
-          show(static_cast<double>(model.entry_width())) + " numbers each",
-          static_cast<double>(values.size()) / static_cast<double>(sizes.size()));
-  for (std::size_t i = 0; i < sizes.size() && run.going(); ++i) {
-    const Entry entry = entry_at(model, values, i, sizes[i]);
-    const Range allowed{model.timed ? 0.0 : 1.0,
-                        std::min(largest_size, model.population()) - run.state().n};
-    if (!allowed.holds(entry.n) || entry.n != std::floor(entry.n)) {
-      require_whole(indexed("entries", i) + ".size", entry.n, allowed.lo, allowed.hi);
-    }
-    model.check_entry("entries", i, entry);
-    run.add(entry);
+  for (std::size_t i = 0; i < entries.sizes.size() && run.going(); ++i) {
+    run.add(entries.checked(*table.model, i, run.state().n));
   }
   return run.state();
 }

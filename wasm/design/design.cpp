@@ -1,7 +1,6 @@
 #include "design/design.hpp"
 
 #include "design/ends.hpp"
-#include "design/methods.hpp"
 
 namespace kw {
 namespace {
@@ -20,14 +19,9 @@ namespace {
   }
   if (!impossible) message += ", within the budget of the search";
   message += ".";
-  if (offer.max_samples) message += " A cap (maxSamples) of " + show(*offer.max_samples);
-  if (offer.max_time) {
-    message += (by_time ? " A time cap (maxTime) of " : " with a time cap (maxTime) of ") +
-               show(*offer.max_time);
-  }
   if (offer.max_samples || offer.max_time) {
-    throw Error(Fault::infeasible, by_time ? "maxTime" : "maxSamples", message + " works.", reason,
-                offer);
+    throw Error(Fault::infeasible, by_time ? "maxTime" : "maxSamples",
+                message + offer_in_words(offer), reason, offer);
   }
   if (!problem.past.empty()) {
     throw Error(Fault::infeasible, "past", message + " The past looks leave too little of a risk.",

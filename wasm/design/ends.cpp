@@ -1,7 +1,6 @@
 #include "design/ends.hpp"
 
 #include "design/classical/fixed.hpp"
-#include "design/methods.hpp"
 #include "numeric/roots.hpp"
 
 namespace kw {
@@ -25,6 +24,27 @@ Problem with_cap(Problem problem, double cap) {
   }
   schedule.cap = cap;
   return problem;
+}
+
+/// To two significant digits.
+double round_up(double value) {
+  const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
+  return std::ceil(value / unit) * unit;
+}
+
+double generous_cap(const Problem& problem, Risks limits) {
+  // Twice the fixed size costs little, and by then the best cut-off keeps the limits with room.
+  const auto fixed_size_from = [&](double first) {
+    Problem free = problem;
+    free.schedule = {std::min(first, problem.population()), 1, problem.population()};
+    const std::optional<Plan> fixed = smallest_fixed_test(free, limits);
+    if (fixed) return fixed->looks.back().n;
+    throw Error(Fault::too_large, "theta1",
+                "This problem is too large. Move the two values further apart.");
+  };
+  const Schedule& schedule = problem.schedule;
+  return fixed_size_from(
+      std::max(2 * fixed_size_from(schedule.first), schedule.first + schedule.group));
 }
 
 class EndSearch {
@@ -100,19 +120,48 @@ Offer working_end(const Problem& problem, Risks limits, Method method, Budget& b
   return {.max_samples = cap, .max_time = search.time(with_cap(problem, *cap))};
 }
 
-double generous_cap(const Problem& problem, Risks limits) {
-  // Twice the fixed size costs little, and by then the best cut-off keeps the limits with room.
-  const auto fixed_size_from = [&](double first) {
-    Problem free = problem;
-    free.schedule = {std::min(first, problem.population()), 1, problem.population()};
+bool lacks_cap(const Problem& problem, Method method) {
+  if (problem.schedule.capped() || problem.looks) return false;
+  if (problem.early != any_decision) return true;
+  if (problem.max_time < infinity || method != Method::kiefer_weiss || !problem.theta) return false;
+  // With two sides, observations cost next to nothing on the side that is far from θ.
+  return problem.theta_middle || *problem.theta <= problem.theta0 ||
+         *problem.theta >= problem.theta1;
+}
+
+bool lacks_time_cap(const Problem& problem) { return problem.earliest_pass() == infinity; }
+
+Offer missing_ends(const Problem& problem, Risks limits, Method method) {
+  Problem free = problem;
+  free.max_time = infinity;
+  Problem ended = problem;
+  Offer offer;
+  if (lacks_cap(problem, method)) {
+    offer.max_samples = ended.schedule.cap = generous_cap(free, limits);
+  }
+  if (lacks_time_cap(problem)) {
+    free.schedule.cap = infinity;
     const std::optional<Plan> fixed = smallest_fixed_test(free, limits);
-    if (fixed) return fixed->looks.back().n;
-    throw Error(Fault::too_large, "theta1",
-                "This problem is too large. Move the two values further apart.");
-  };
-  const Schedule& schedule = problem.schedule;
-  return fixed_size_from(
-      std::max(2 * fixed_size_from(schedule.first), schedule.first + schedule.group));
+    if (!fixed) return {};
+    offer.max_time = ended.max_time = round_up(2 * longest_run(*fixed));
+  }
+  if (!problem.timed) return offer;
+  Budget budget;
+  if (EndSearch(limits, method, budget).works(ended)) return offer;
+  const Offer more = working_end(ended, limits, method, budget);
+  if (more.max_samples) offer.max_samples = more.max_samples;
+  if (more.max_time) offer.max_time = more.max_time;
+  return offer;
+}
+
+std::string offer_in_words(const Offer& offer) {
+  std::string words;
+  if (offer.max_samples) words = " A cap (maxSamples) of " + show(*offer.max_samples);
+  if (offer.max_time) {
+    words +=
+        (words.empty() ? " A" : " with a") + (" time cap (maxTime) of " + show(*offer.max_time));
+  }
+  return words.empty() ? words : words + " works.";
 }
 
 }  // namespace kw

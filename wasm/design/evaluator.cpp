@@ -84,7 +84,9 @@ double Evaluator::load(const Risks& errors) const {
 /// An error within rounding of its limit is settled by the very passes that will report it.
 bool Evaluator::keeps(const Plan& plan, const Risks& errors) const {
   const double excess = load(errors) - 1;
-  const Range doubtful = plan.family->discrete() ? Range{-1e-9, 1e-9} : Range{-3e-6, 0};
+  // A shared pass is less accurate for a tiny error where a side has no limit.
+  const double noise = problem_.early == any_decision ? 3e-6 : 1e-3;
+  const Range doubtful = plan.family->discrete() ? Range{-1e-9, 1e-9} : Range{-noise, 0};
   if (!doubtful.holds(excess)) return excess < 0;
   Plan shown = plan;
   tidy(shown, problem_.constraints());

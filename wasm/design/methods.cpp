@@ -4,6 +4,7 @@
 #include "design/classical/sprt.hpp"
 #include "design/classical/two_sprt.hpp"
 #include "design/continuous/continuous_design.hpp"
+#include "design/counts/count_design.hpp"
 #include "design/counts/count_timing.hpp"
 #include "model/tilt.hpp"
 
@@ -42,6 +43,18 @@ std::optional<Solution> first_look_alone(const Problem& problem, Risks limits, M
   return solution;
 }
 
+/// A life test that passes only at its end cannot wait longer than `latest`, or its last failure
+/// would too often come first. If its cap on time is later, it ends with the fixed test of that
+/// many failures.
+std::optional<Problem> with_sooner_end(Problem problem, Risks limits, double latest) {
+  if (problem.early.has(high) || latest >= problem.max_time) return std::nullopt;
+  const double end = std::max(longest_run(balanced_test(problem, problem.schedule.cap, limits)),
+                              problem.past.empty() ? 0 : time_limit(problem.past.back()));
+  if (end >= problem.max_time) return std::nullopt;
+  problem.max_time = end;
+  return problem;
+}
+
 }  // namespace
 
 SearchResult find_test(const Problem& problem, Risks limits, Method method, Fit fit, Budget& budget,
@@ -59,6 +72,13 @@ SearchResult find_test(const Problem& problem, Risks limits, Method method, Fit 
   }
   if (method == Method::sprt) return fit_sprt(problem, limits, fit, budget);
   if (method == Method::two_sprt) return fit_two_sprt(problem, limits, fit, budget);
+  if (problem.max_time < infinity) {
+    const Plan most_powerful = most_powerful_life_test(problem, limits);
+    if (!keeps_limits(most_powerful, limits, problem.fineness)) return {std::nullopt, true};
+    if (const auto sooner = with_sooner_end(problem, limits, longest_run(most_powerful))) {
+      return find_test(*sooner, limits, method, fit, budget, effort);
+    }
+  }
   if (!problem.family->discrete()) return design_continuous(problem, limits, budget, effort);
   if (problem.looks) return place_looks_on_counts(problem, limits, budget, effort);
   return design_on_counts(problem, limits, fit, budget, effort);

@@ -1,8 +1,10 @@
 #pragma once
 
-#include "design/counts/count_design.hpp"
+#include "design/search.hpp"
 
 namespace kw {
+
+enum class Method { kiefer_weiss, sprt, two_sprt, fixed };
 
 /// Searches for the test of this kind, by the method that suits the problem.
 SearchResult find_test(const Problem& problem, Risks limits, Method method, Fit fit, Budget& budget,

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "plan/plan.hpp"
+#include "plan/attainable.hpp"
 
 namespace kw {
 
@@ -81,6 +81,14 @@ struct Problem : Hypotheses {
   double fineness = 1;
 
   [[nodiscard]] StoppingConstraints constraints() const { return {early, past.size()}; }
+  /// If timed: the test may not stop high before this time. Its time limits never fall, so the
+  /// last past one holds from then on, and without early stops high it runs to its cap on time.
+  [[nodiscard]] double earliest_pass() const {
+    if (!timed) return -infinity;
+    if (!early.has(high)) return max_time;
+    return past.empty() ? -infinity : time_limit(past.back());
+  }
+
   /// What one more observation costs when no run can stop.
   [[nodiscard]] double total_weight() const {
     double total = 1;

@@ -8,6 +8,18 @@ namespace kw {
 
 enum class Fit { at_most, closest };
 
+/// Gets a good plan while a long search goes on. It is called once at most.
+using Draft = std::function<void(const Solution&)>;
+
+/// How hard a design tries.
+struct Effort {
+  /// Any plan that keeps the limits will do, and the search for one is short. What it finds, the
+  /// full search finds too.
+  bool any_plan = false;
+  /// Called before a long search, if there is a plan by then.
+  Draft draft;
+};
+
 struct Candidate {
   Solution solution;
   Risks errors;

@@ -14,7 +14,7 @@ import {
   fits,
   methods,
 } from './shapes.ts';
-import type { Design, DesignRequest, Plan, Solver } from './types.ts';
+import type { Design, DesignRequest, EarlyStop, Entry, Plan, Solver } from './types.ts';
 import {
   type Engine,
   packEarlyStop,
@@ -23,11 +23,22 @@ import {
   unpackDesign,
   unwrap,
   type WireDesign,
+  type WireEntries,
 } from './wire.ts';
 
 function checked(plan: Plan): ReturnType<typeof packPlan> {
   checkPlan(plan);
   return packPlan(plan);
+}
+
+function packEntries(entries: Entry[], earlyStop: EarlyStop | undefined): WireEntries {
+  checkEntries(entries);
+  checkChoice('earlyStop', earlyStop, earlyStops);
+  return {
+    sizes: entries.map((entry) => (typeof entry === 'number' ? 1 : entry.size)),
+    totals: entries.map((entry) => (typeof entry === 'number' ? entry : entry.total)),
+    earlyStop: packEarlyStop(earlyStop),
+  };
 }
 
 function design(
@@ -150,13 +161,15 @@ export function createSolver(engine: Engine): Solver {
       return unwrap(engine.decide(packed, { observations, sinceLast }));
     },
 
-    judge(plan, entries, earlyStop) {
+    judge: (plan, entries, earlyStop) =>
+      unwrap(engine.judge(checked(plan), packEntries(entries, earlyStop))),
+
+    finish(plan, entries, options = {}) {
       const packed = checked(plan);
-      checkEntries(entries);
-      checkChoice('earlyStop', earlyStop, earlyStops);
-      const sizes = entries.map((entry) => (typeof entry === 'number' ? 1 : entry.size));
-      const totals = entries.map((entry) => (typeof entry === 'number' ? entry : entry.total));
-      return unwrap(engine.judge(packed, { sizes, totals, earlyStop: packEarlyStop(earlyStop) }));
+      checkNumbers('options', options, [], ['alpha']);
+      const run = { ...packEntries(entries, options.earlyStop), alpha: options.alpha };
+      const { ended, ...verdict } = unwrap(engine.finish(packed, run));
+      return ended ? { ...verdict, ended: unpackDesign(plan.model, ended) } : verdict;
     },
 
     outlook(plan, from) {

@@ -247,6 +247,19 @@ export interface Judgement extends Verdict {
   after: number;
 }
 
+/** The verdict on a run to which no more data will come. */
+export interface Finish extends Judgement {
+  /** The end of the data decided, and not a look of the plan. */
+  moved: boolean;
+  /**
+   * If so, the plan as it was carried out: the looks that were judged, and the moved last one. Its
+   * `beta` tells the power that remains. It is missing where no result could have rejected.
+   */
+  ended?: Design;
+  /** Where the run stopped in `ended.plan`, for `infer`. */
+  stop?: Position;
+}
+
 /** What lies ahead of a run that is still going. */
 export interface Outlook {
   /** The index in plan.n of the next look, and its size. For an open plan it may lie past the list. */
@@ -350,6 +363,12 @@ export interface Solver {
   decide(plan: Plan, observations: number[], sinceLast?: number): Verdict;
   /** Like decide, for entries that may be batches. earlyStop is that of the plan's request. */
   judge(plan: Plan, entries: Entry[], earlyStop?: EarlyStop): Judgement;
+  /**
+   * Like judge, when no more data will come. Earlier stops stand. The last look moves to where the
+   * data end, and spends what is left of `alpha`, by default the plan's own. That α holds only if
+   * the results played no part in ending the run.
+   */
+  finish(plan: Plan, entries: Entry[], options?: { alpha?: number; earlyStop?: EarlyStop }): Finish;
   /** For a run that is still going at `from`, which need not be a look. */
   outlook(plan: Plan, from: Position): Outlook;
   /** Null unless the observations plainly contradict the model. */

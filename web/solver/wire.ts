@@ -7,6 +7,7 @@ import type {
   Design,
   EarlyStop,
   Evaluation,
+  Finish,
   Hypotheses,
   Inference,
   Inspection,
@@ -36,6 +37,12 @@ type WireAim<T extends Aim> = Omit<T, 'earlyStop'> & { earlyStop: number };
 type WireRequest = Omit<WireAim<Hypotheses & Options>, 'past'> & { past?: Columns };
 export type WireDesign = Omit<Design, 'plan'> & { plan: Omit<WirePlan, 'model'> };
 
+export interface WireEntries {
+  sizes: number[];
+  totals: number[];
+  earlyStop: number;
+}
+
 /** Each returns false to stop the design. */
 export interface Callbacks {
   progress: (fraction: number) => boolean;
@@ -64,7 +71,12 @@ export interface Engine {
   peeking: Call<PeekingRequest, null, number[]>;
   simulate: Call<WirePlan, Required<SimulationRequest>, Simulation>;
   decide: Call<WirePlan, { observations: number[]; sinceLast: number }, Verdict>;
-  judge: Call<WirePlan, { sizes: number[]; totals: number[]; earlyStop: number }, Judgement>;
+  judge: Call<WirePlan, WireEntries, Judgement>;
+  finish: Call<
+    WirePlan,
+    WireEntries & { alpha: number | undefined },
+    Omit<Finish, 'ended'> & { ended?: WireDesign }
+  >;
   outlook: Call<WirePlan, Position, Outlook>;
   misfit: Call<Model, number[], Misfit | null>;
   infer: Call<WirePlan, Position & { level: number }, Inference>;

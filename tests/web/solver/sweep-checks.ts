@@ -76,7 +76,7 @@ function fixedTest(solver, request) {
 }
 
 /** The request with what a refusal offers. */
-function taking(request, { maxSamples, maxTime, groupSize }) {
+export function taking(request, { maxSamples, maxTime, groupSize }) {
   const offer = Object.entries({ maxSamples, maxTime, groupSize }).filter(([, value]) => value);
   need(offer.length > 0, 'the refusal offers nothing');
   if (request.looksAt && maxSamples)
@@ -215,10 +215,16 @@ function checkDesign(solver, request, design) {
   checkObjective(solver, request, design);
 }
 
+/** A plan's first looks. */
+export function pastOf(plan, count) {
+  const columns = ['n', 'low', 'high', 'cut', 'innerLow', 'innerHigh'].filter((key) => plan[key]);
+  return Object.fromEntries(columns.map((key) => [key, plan[key].slice(0, count)]));
+}
+
 /** With its own first look as the past, a request has a plan: the one that it had. */
 function checkPast(solver, request, { plan, objective }) {
-  const columns = ['n', 'low', 'high', 'cut', 'innerLow', 'innerHigh'].filter((key) => plan[key]);
-  const past = Object.fromEntries(columns.map((key) => [key, plan[key].slice(0, 1)]));
+  const past = pastOf(plan, 1);
+  const columns = Object.keys(past);
   const again = designOrRefusal(solver, { ...request, past });
   const label = `with past ${JSON.stringify(past)}`;
   need(!(again instanceof SolverError), `${label}: ${again.message}`);

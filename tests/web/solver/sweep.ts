@@ -147,3 +147,41 @@ export function combinedRequest(index) {
   }
   return request;
 }
+
+/**
+ * Short plans with the options that the other two sweeps leave out: `earlyStop` with every model
+ * and method, a life test's two caps, and a `theta` outside the hypotheses. `pastLooks` is not a
+ * field of the request: it says how many of the plan's own looks to give back as `past`.
+ */
+export function constrainedRequest(index) {
+  const random = generator(2_000_000 + index);
+  const { chance, between, pick, whole } = random;
+  const [alpha, beta] = [0, 1].map(() => (chance(0.85) ? between(0.01, 0.4) : between(1e-6, 0.4)));
+  const size = between(4, 30);
+  const gap = Math.min((z(alpha) + z(beta)) / Math.sqrt(size), 2);
+  const life = chance(0.25);
+  const question = life
+    ? {
+        model: { family: 'time-on-test' },
+        theta0: 1000,
+        theta1: 1000 * Math.exp(pick([gap, -gap])),
+      }
+    : anyHypotheses(random, gap, size);
+  const { model, theta0, theta1 } = question;
+  const method = chance(0.8) ? 'kiefer-weiss' : 'sprt';
+  const request = { ...question, alpha, beta, method };
+  const timed = model.family === 'time-on-test';
+
+  if (chance(0.5)) request.earlyStop = pick(['accept', 'reject']);
+  if (chance(0.7)) request.maxSamples = Math.ceil(size * between(0.7, 3));
+  if (timed && chance(0.7)) request.maxTime = size * between(0.5, 3) * Math.sqrt(theta0 * theta1);
+  if (!timed && chance(0.3)) request.groupSize = whole(2, 4);
+  if (method === 'kiefer-weiss' && chance(0.25)) {
+    const [near, far] = chance(0.5) ? [theta0, theta1] : [theta1, theta0];
+    const beyond = near + (near - far) * between(0.05, 1);
+    const top = isShare(model) ? 1 : Infinity;
+    const inRange = Math.min(Math.max(beyond, near / 2), (near + top) / 2);
+    request.theta = model.family === 'normal' ? beyond : inRange;
+  }
+  return { request, pastLooks: chance(0.5) ? whole(1, 4) : 0 };
+}

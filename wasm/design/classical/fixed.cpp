@@ -266,7 +266,9 @@ Plan most_powerful_life_test(const Problem& problem, Risks limits) {
     return n == 0 || std::isinf(time) ? 0 : FixedSum(problem, n).above(time, low);
   };
   const double n = first_where([&](double each) { return passing(each) > limit; }, 1, {1, cap});
-  if (n > cap) return fixed_duration_test(problem, cap, FixedSum(problem, cap).low_cut(limit));
+  if (n > cap || !problem.early.has(low)) {
+    return fixed_duration_test(problem, cap, std::min(FixedSum(problem, cap).low_cut(limit), time));
+  }
   // Runs with n − 1 failures in all may pass with just this chance. Their times are then uniform
   // under every θ, so the time of the last one serves as a random draw.
   const double share = (limit - passing(n - 1)) / (passing(n) - passing(n - 1));

@@ -25,8 +25,8 @@ double randomised_size(const Hypotheses& hypotheses, Risks limits);
 /// The paper's FSS: that size, interpolated between the two whole sizes around it.
 double fractional_size(const Hypotheses& hypotheses, Risks limits);
 
-/// Time on test: the most powerful test within both caps, of which one must be finite. If it breaks
-/// a limit, every test does.
+/// Time on test: the most powerful test within both caps, of which one must be finite, and with
+/// the early stops allowed. If it breaks a limit, every test does.
 Plan most_powerful_life_test(const Problem& problem, Risks limits);
 
 }  // namespace kw

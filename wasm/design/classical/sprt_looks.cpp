@@ -63,13 +63,13 @@ struct Band {
 };
 
 Look one_sided_look(const Problem& problem, Band& band, double n, bool last) {
+  const Range allowed{problem.earliest_pass(), problem.max_time};
   if (last) {
-    const double cut = std::min(band.centre.at(n), problem.max_time);
+    const double cut = allowed.clamp(band.centre.at(n));
     return {n, cut, cut};
   }
   // Until failure n comes, the likelihood ratio is that of n − 1 failures.
-  const double top =
-      problem.timed ? std::min(band.top.at(n - 1), problem.max_time) : band.top.at(n);
+  const double top = allowed.clamp(band.top.at(problem.timed ? n - 1 : n));
   return {n, std::min(band.bottom.at(n), top), top};
 }
 
@@ -89,6 +89,13 @@ Look two_sided_look(Band& lower, Band& upper, Boundary& between, double n, bool 
 }  // namespace
 
 Plan sprt_looks(const Problem& problem, Thresholds thresholds, double count) {
+  // A life test that passes only at its end does so at the last failure's limit.
+  if (problem.timed && !problem.early.has(high)) {
+    Problem sooner = problem;
+    sooner.max_time = std::max(Band(problem, low, high, thresholds).centre.at(problem.schedule.cap),
+                               problem.past.empty() ? tiny : time_limit(problem.past.back()));
+    if (sooner.max_time < problem.max_time) return sprt_looks(sooner, thresholds, count);
+  }
   const bool two_sided = problem.theta_middle.has_value();
   Band upper(problem, two_sided ? middle : low, high, thresholds);
   Band lower(problem, low, two_sided ? middle : high, {-thresholds.log_b, -thresholds.log_a});

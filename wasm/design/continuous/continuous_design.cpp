@@ -239,9 +239,12 @@ class ContinuousDesign {
   void offer_single_stage() {
     if (!problem_.past.empty()) return;
     const Schedule& schedule = problem_.schedule;
-    std::optional<Plan> plan = problem_.early == any_decision
-                                   ? smallest_fixed_test(problem_, limits_)
-                                   : balanced_test(problem_, schedule.cap, limits_);
+    std::optional<Plan> plan;
+    if (problem_.early == any_decision) {
+      plan = smallest_fixed_test(problem_, limits_);
+    } else if (!problem_.timed) {
+      plan = balanced_test(problem_, schedule.cap, limits_);
+    }
     if (!plan && problem_.timed) plan = most_powerful_life_test(problem_, limits_);
     if (!plan) return;
     if (!problem_.timed) {
@@ -275,10 +278,6 @@ SearchResult design_continuous(const Problem& problem, Risks limits, Budget& bud
                                const Effort& effort) {
   const double fixed_size = randomised_size(problem, limits);
   if (fixed_size > problem.schedule.cap) return {.impossible = true};
-  if (problem.max_time < infinity &&
-      !keeps_limits(most_powerful_life_test(problem, limits), limits, problem.fineness)) {
-    return {.impossible = true};
-  }
   if (problem.looks) {
     const Timing timing = place_smooth_looks(problem, limits, budget);
     return ContinuousDesign(timing.problem, limits, budget, effort).run(timing.state);

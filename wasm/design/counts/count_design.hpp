@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/design.hpp"
+#include "design/search.hpp"
 
 namespace kw {
 

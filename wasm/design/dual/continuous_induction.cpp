@@ -98,7 +98,7 @@ class ContinuousInduction {
       if (i < last) going_on_.move_to(n_, size_at(i + 1), regions_[i + 1], stretches_);
       const bool past = i < problem_.past.size();
       const Actions allowed = i == last ? any_decision : problem_.early;
-      stops_ = past ? problem_.past[i] : costs_.cheapest(n_, allowed);
+      stops_ = past ? problem_.past[i] : cheapest(allowed);
       stops_.paint({problem_.max_time, infinity, high});
       later_cut_ = std::exchange(cut_, stops_.size() > 1 ? stops_[0].upto : 0);
       std::vector<Range> going;
@@ -118,6 +118,13 @@ class ContinuousInduction {
     return problem_.schedule.n(static_cast<double>(look));
   }
 
+  /// The cheapest decisions at n. A sum at which none is allowed goes on.
+  [[nodiscard]] Look cheapest(Actions allowed) const {
+    Look look = costs_.cheapest(n_, allowed);
+    look.paint({-infinity, problem_.earliest_pass(), allowed.has(low) ? low : continuing});
+    return look;
+  }
+
   [[nodiscard]] double group_sd() const {
     return std::sqrt(going_on_.group() * family_.variance(costs_.base));
   }
@@ -125,7 +132,10 @@ class ContinuousInduction {
   /// A one-sided plan may have a cut, and goes on in the gaps between stretches. Others are plain.
   [[nodiscard]] Look holdable_look(const Regions& regions, std::span<const Range> going) const {
     if (problem_.theta_middle || problem_.timed || problem_.early != any_decision) {
-      return plain_look(n_, regions, n_ * family_.support().lo);
+      Look look = plain_look(n_, regions, n_ * family_.support().lo);
+      look.paint({time_limit(look), problem_.earliest_pass(), continuing});
+      look.paint({problem_.max_time, infinity, high});
+      return look;
     }
     Look look = stops_;
     if (!going.empty()) look.paint({going.front().lo, going.back().hi, continuing});
@@ -134,7 +144,8 @@ class ContinuousInduction {
 
   /// Positive where going on is better.
   [[nodiscard]] double advantage(double sum) const {
-    const double stop = costs_.deciding(stops_.at(sum), n_, sum);
+    const Action action = stops_.at(sum);
+    const double stop = action == continuing ? infinity : costs_.deciding(action, n_, sum);
     const double ratio = std::clamp(stop / std::max(going_on_.at(sum), tiny), tiny, 1 / tiny);
     return std::log(ratio) - (costs_.one_interval ? 0 : least_gain);
   }
@@ -182,11 +193,13 @@ class ContinuousInduction {
         corners.push_back((region.above + region.upto) / 2);
       }
     }
+    if (std::isfinite(problem_.earliest_pass())) corners.push_back(problem_.earliest_pass());
     const auto [first, last] = std::minmax_element(corners.begin(), corners.end());
     const Range affordable = costs_.affordable(n_, allowed);
     const double sd = group_sd();
     Range range{std::max(std::min(later.lo, *first) - steps.hi, affordable.lo),
-                std::min(std::max(later.hi, *last) - steps.lo + sd, affordable.hi)};
+                std::max(std::min(std::max(later.hi, *last) - steps.lo + sd, affordable.hi),
+                         problem_.earliest_pass())};
     // A side whose own decision is not allowed may begin to go on at any distance.
     const Range likely = family_.likely_sums(costs_.spread, n_, costs_.negligible);
     const auto widen = [&](double& end, double direction, double limit) {
@@ -206,9 +219,7 @@ class ContinuousInduction {
     if (going.empty()) return going;
     // On a side where no decision is allowed, a stretch has no end.
     if (!allowed.has(low) && going.front().lo == range.lo) going.front().lo = -infinity;
-    if (!allowed.has(high) && going.back().hi == range.hi && !(range.hi == problem_.max_time)) {
-      going.back().hi = infinity;
-    }
+    if (!allowed.has(high) && going.back().hi == range.hi) going.back().hi = problem_.max_time;
     return going;
   }
 
