@@ -40,11 +40,11 @@ export async function enterPair(page: Page, first: number, second: number) {
 export const upload = (page: Page, label: string, name: string, content: string | Buffer) =>
   page.getByLabel(label).setInputFiles({ name, mimeType: '', buffer: Buffer.from(content) });
 
-/** Presses a button that prints, checks that one page of A4 and of Letter holds it, and reads it. */
-export async function printedPage(page: Page, name: string): Promise<string> {
+/** Presses a button that prints, checks how many pages of A4 and of Letter hold it, and reads it. */
+export async function printedPage(page: Page, name: string, most = 1): Promise<string> {
   await startPrinting(page, name);
   for (const format of ['A4', 'Letter']) {
-    expect((await printout(page, format, name)).pages, format).toHaveLength(1);
+    expect((await printout(page, format, name)).pages.length, format).toBeLessThanOrEqual(most);
   }
   return (await page.locator('.print-root').textContent()) ?? '';
 }

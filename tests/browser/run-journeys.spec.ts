@@ -114,7 +114,7 @@ test('an engineer prints the chart, and imports units that are still running', a
   await expect(verdict(page)).toContainText(/^Stop: accept H₀ After 10,1\d\d.* 4 failures\.$/);
   const late = 'The entries go on to 10,800 hours, with 5 failures.';
   await expect(page.getByText(late)).toBeInViewport();
-  expect(await printedPage(page, 'Print the report')).toContain(late);
+  expect(await printedPage(page, 'Print the report', 2)).toContain(late);
 });
 
 test('a colleague opens the link to an A/B test, and enters the two counts', async ({ page }) => {

@@ -91,7 +91,12 @@ test('a run that version 1 stored on the device opens whole', async ({ page }) =
   await isSaved(page);
   const entries = [...record.entries, 0];
   expect(await stored(page)).toEqual([
-    { id: 'a', revision: 5, record: { ...record, entries, updated: expect.any(String) } },
+    {
+      id: 'a',
+      revision: 5,
+      steps: expect.any(Array),
+      record: { ...record, entries, updated: expect.any(String) },
+    },
     { id: 'b', revision: 1, record: { ...record, version: 99 } },
   ]);
 });

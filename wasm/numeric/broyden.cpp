@@ -68,7 +68,10 @@ class Broyden {
 
  private:
   std::optional<Vector> evaluate(const Vector& x) {
-    return left_-- > 0 ? equations_.residuals(x) : std::nullopt;
+    // A singular Jacobian can give a step that is no number.
+    const bool finite =
+        std::all_of(x.begin(), x.end(), [](double at) { return std::isfinite(at); });
+    return finite && left_-- > 0 ? equations_.residuals(x) : std::nullopt;
   }
 
   [[nodiscard]] bool solved(const Vector& residuals) const {

@@ -165,7 +165,7 @@ void curtail(Plan& plan, StoppingConstraints constraints) {
 }
 
 void tidy(Plan& plan, StoppingConstraints constraints) {
-  stop_when_certain(plan, constraints);
+  curtail(plan, constraints);
   if (plan.theta_middle) bound_wedge(plan, constraints);
   const Range support = plan.family->support();
   const double spacing = plan.family->spacing();

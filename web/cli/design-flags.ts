@@ -30,7 +30,11 @@ export const flagHelp: Record<Field, [string, string, string]> = {
   theta2: [VALUES, 'value', 'a second alternative, on the other side: a two-sided test'],
   alpha: [VALUES, 'risk', 'limit on rejecting H0 at theta0, as 0.05 or 5%'],
   beta: [VALUES, 'risk', 'limit on missing each alternative'],
-  maxSamples: [LOOKS, 'n', 'never take more observations than this'],
+  maxSamples: [
+    LOOKS,
+    'n',
+    'never take more than this. With --early-stop the other decision waits for it, so a larger cap makes the plan longer',
+  ],
   minSamples: [LOOKS, 'n', 'the first look'],
   groupSize: [LOOKS, 'n', 'observations between looks'],
   looks: [LOOKS, 'k', 'at most this many looks, 1 to 10, at the best sizes'],

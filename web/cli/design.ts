@@ -12,7 +12,7 @@ import type { Call } from '../solver/call.ts';
 import { loadSolver, SolverError } from '../solver/index.ts';
 import type { Design, Solver } from '../solver/index.ts';
 import { callFor, checkNames, flagHelp, flagOf } from './design-flags.ts';
-import { readFileWith, saveFile } from './files.ts';
+import { checkTarget, readFileWith, saveFile } from './files.ts';
 import { describeDesign } from './printout.ts';
 import { withProgress } from './progress.ts';
 import { describeRefusal } from './refusal.ts';
@@ -39,6 +39,7 @@ function solve(solver: Solver, call: Call): Design {
 }
 
 async function design(flags: Flags): Promise<void> {
+  if (flags.save !== undefined) checkTarget('--save', flags.save, [flags.own]);
   const own = flags.own && (await readFileWith(flags.own, MAX_DATA_BYTES, decodeText));
   const question = questionWith({ ...flags, own });
   question.method = impliedMethod(question);
@@ -47,7 +48,8 @@ async function design(flags: Flags): Promise<void> {
   checkNames(names, call.request);
   const solver = await loadSolver();
   const result = solve(solver, call);
-  if (flags.save !== undefined) saveFile(flags.save, writePlanFile(question, names, result));
+  if (flags.save !== undefined)
+    saveFile('--save', flags.save, writePlanFile(question, names, result));
   if (flags.json) process.stdout.write(writePlanFile(question, names, result));
   else if (flags.csv) process.stdout.write(tableCsv(result.plan, names));
   else {

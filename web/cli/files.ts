@@ -1,4 +1,13 @@
-import { createReadStream, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  createReadStream,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { FormatError } from '../formats/error.ts';
 import { checkSize } from '../formats/text.ts';
 
@@ -12,6 +21,8 @@ const WRITE_REASONS: Record<string, string> = {
   ...REASONS,
   ENOENT: 'There is no such folder.',
   EACCES: 'There is no permission to write it.',
+  ENOSPC: 'The disk is full.',
+  EFBIG: 'The system does not allow so large a file.',
 };
 
 async function readBytes(path: string, limit: number): Promise<Uint8Array> {
@@ -42,11 +53,41 @@ export async function readFileWith<Content>(
   }
 }
 
-export function saveFile(path: string, text: string): void {
+/** Refuses a name that is really the next flag, or a file that the command reads. */
+export function checkTarget(flag: string, path: string, inputs: (string | undefined)[]): void {
+  if (path.startsWith('-')) {
+    throw new FormatError(`${flag} needs the name of a file, not ${path}.`);
+  }
+  const identity = (name: string): string | undefined => {
+    const found = statSync(name, { throwIfNoEntry: false });
+    return found && `${found.dev} ${found.ino}`;
+  };
+  const target = identity(path);
+  if (target && inputs.some((input) => input && identity(input) === target)) {
+    throw new FormatError(`${flag} ${path}: This command reads that file. Choose another name.`);
+  }
+}
+
+/** The old file stays until the new one is whole. A device or a pipe is written to directly. */
+function replaceFile(path: string, text: string): void {
+  const old = statSync(path, { throwIfNoEntry: false });
+  if (old && !old.isFile()) return writeFileSync(path, text);
+  if (old) accessSync(path, constants.W_OK);
+  const target = old ? realpathSync(path) : path;
+  const draft = `${target}.${process.pid}.tmp`;
   try {
-    writeFileSync(path, text);
+    writeFileSync(draft, text, { mode: old?.mode, flush: true });
+    renameSync(draft, target);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+export function saveFile(flag: string, path: string, text: string): void {
+  try {
+    replaceFile(path, text);
   } catch (cause) {
     const { code = '', message } = cause as NodeJS.ErrnoException;
-    throw new FormatError(`--save ${path}: ${WRITE_REASONS[code] ?? message}`, { cause });
+    throw new FormatError(`${flag} ${path}: ${WRITE_REASONS[code] ?? message}`, { cause });
   }
 }

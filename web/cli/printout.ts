@@ -42,7 +42,7 @@ function notes(solved: Solved): string[] {
   if (isTwoGroups(model)) {
     const [a, b] = [groupA || 'A', groupB || 'B'];
     return [
-      `θ is the rate in ${b} ÷ the rate in ${a}. An observation is an event in either group, and the total counts those in ${b}. The risks are exact if subjects are assigned at random one by one, or if events come at steady rates.`,
+      `θ is the rate in ${b} ÷ the rate in ${a}. An observation is an event in either group, and the total counts those in ${b}. The risks are exact if subjects are assigned at random one by one, or if events come at steady rates, and only while the groups’ exposure stays in the planned ratio. A split of 51 to 49 can raise α several times, and survival data can halve the power.`,
     ];
   }
   return [

@@ -14,6 +14,7 @@ export interface RunFlags extends Omit<Choices, 'decimal'> {
   total?: number;
   count?: number;
   level: number;
+  final?: boolean;
   json?: boolean;
 }
 
@@ -81,13 +82,14 @@ export function addRunFlags(command: Command): Command {
     .option('--total <amount>', 'its total', parseAmount)
     .option('--count <number>', 'its number of observations', parseCount)
     .optionsGroup('The result:')
+    .option('--final', 'no more data will come: decide where they end')
     .option('--level <level>', 'the confidence level of the interval', parseLevel, 0.95)
     .option('--json', 'print the verdict and the estimates as JSON');
 }
 
 /** The flags that say how to read a file. One that cannot take effect is refused. */
 export function choicesOf(flags: RunFlags, { model }: Plan): Choices {
-  const { total, count, level, json, decimal, ...rest } = flags;
+  const { total, count, level, json, final, decimal, ...rest } = flags;
   const mark = decimal && ({ point: '.', comma: ',' } as const)[decimal];
   const choices: Choices = { ...rest, ...(mark && { decimal: mark }) };
   for (const choice of Object.keys(choices) as (keyof Choices)[]) {

@@ -6,14 +6,17 @@ import type { NamedPlan } from '../formats/plan-file.ts';
 import { decisionNames, formatLimit, formatTotal, namedSides } from '../formats/table.ts';
 import { parseTheta } from '../formats/theta.ts';
 import type { ThetaForm } from '../formats/theta.ts';
+import { describeFinish, powerOf } from '../report/finish.ts';
 import { caveats, findings } from '../report/result.ts';
-import type { Design, Inference, Judgement, Misfit } from '../solver/index.ts';
+import type { Design, Finish, Inference, Judgement, Misfit } from '../solver/index.ts';
 import { describeQuestion } from './printout.ts';
 import { printable, wrap } from './terminal.ts';
 
 export interface RunResult extends NamedPlan {
   design: Design;
   judgement: Judgement;
+  /** With --final. */
+  finish?: Finish;
   /** The number of observations that came after the stop. */
   unused: number;
   level: number;
@@ -39,7 +42,8 @@ function position({ judgement: { n, sum, status }, names, plan }: RunResult): st
   const { model } = plan;
   if (isTimed(model)) {
     // A test that passes ends at a limit, which is shown as in its table.
-    const time = status === namedSides(plan).high ? formatLimit(sum, plan) : formatTotal(sum);
+    const time =
+      status === namedSides(plan).high ? formatLimit(sum, plan, 'high') : formatTotal(sum);
     return `${counted(n, 'failure')} in a total time of ${time}`;
   }
   if (isTwoGroups(model)) {
@@ -96,6 +100,17 @@ function aboutTimeLeft({ timeLeft, running, names, plan }: RunResult): string {
   return `A further total time of ${formatNumber(timeLeft, 6)} with no failure will stop the test: ${decision}.${onClock}`;
 }
 
+/** How the run was ended, or how to get a verdict that the plan does not give. */
+function aboutEnding({ finish, judgement: { status, n }, unused, plan }: RunResult): string {
+  if (finish) return describeFinish(finish);
+  if (status === 'continue' || status === 'undecided') {
+    return 'If no more data will come, --final decides where they end.';
+  }
+  return unused > 0 && n === plan.n.at(-1) && !isTimed(plan.model)
+    ? 'If they belong to the last look, --final moves it to where the data end.'
+    : '';
+}
+
 export function describeRun(result: RunResult): string {
   const { design, names, plan, judgement, unused, inference, level } = result;
   const { status, side, beyond, approximate } = judgement;
@@ -109,6 +124,7 @@ export function describeRun(result: RunResult): string {
     ...wrap(aboutBatches(result)),
     ...wrap(aboutNextLook(result)),
     ...wrap(aboutTimeLeft(result)),
+    ...wrap(aboutEnding(result)),
   ];
   if (inference && (status === 'accept' || status === 'reject')) {
     const words = decisionNames(names, plan);
@@ -124,8 +140,13 @@ export function describeRun(result: RunResult): string {
 }
 
 /** The fields about batches appear only where a batch passed a look. */
-export function runJson({ judgement, unused, timeLeft, inference }: RunResult): string {
+export function runJson({ judgement, finish, unused, timeLeft, inference }: RunResult): string {
   const { status, side, n, sum, approximate, skipped, beyond } = judgement;
   const batches = { ...(approximate && { approximate, skipped }), ...(beyond && { beyond }) };
-  return `${JSON.stringify({ status, side, n, sum, unused, ...batches, timeLeft, ...inference }, null, 2)}\n`;
+  const ending = finish?.moved && {
+    final: true,
+    alpha: finish.ended?.alpha,
+    power: powerOf(finish),
+  };
+  return `${JSON.stringify({ status, side, n, sum, unused, ...batches, ...ending, timeLeft, ...inference }, null, 2)}\n`;
 }

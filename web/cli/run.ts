@@ -10,6 +10,7 @@ import { openSource } from '../formats/observations/source.ts';
 import { readPlanFile } from '../formats/plan-file.ts';
 import type { NamedPlan } from '../formats/plan-file.ts';
 import { earlyStopOf, toCall } from '../formats/request.ts';
+import { finishOptions } from '../report/finish.ts';
 import { brokenPromises } from '../report/pinned.ts';
 import { loadSolver } from '../solver/index.ts';
 import type { Entry, Inference, Judgement, Plan, Solver } from '../solver/index.ts';
@@ -70,17 +71,21 @@ async function run(planPath: string, dataPath: string | undefined, flags: RunFla
 
   const solver = await loadSolver();
   const design = solver.assess(plan);
-  const judged = solver.judge(plan, entries, earlyStopOf(question));
+  const finish = flags.final ? solver.finish(plan, entries, finishOptions(question)) : undefined;
+  const judged = finish ?? solver.judge(plan, entries, earlyStopOf(question));
   const judgement = dataPath === undefined ? asScore(judged, plan) : judged;
   const { status, n, sum } = judgement;
   const result: RunResult = {
     ...named,
-    design,
+    design: finish?.ended ?? design,
     judgement,
+    finish,
     unused: entries.reduce<number>((count, entry) => count + sizeOf(entry), 0) - n,
     level: flags.level,
     running: units === undefined ? circumstancesOf(named.names).unitsOnTest : units - n,
-    inference: estimate(solver, plan, judgement, flags.level),
+    inference: finish?.moved
+      ? finish.ended && finish.stop && solver.infer(finish.ended.plan, finish.stop, flags.level)
+      : estimate(solver, plan, judgement, flags.level),
     timeLeft:
       isTimed(plan.model) && status === 'continue'
         ? solver.outlook(plan, { n, sum }).timeLeft

@@ -21,7 +21,7 @@ function onTest(plan: Plan, total: number, size: number): Entry[] {
   const latest = limit * JUST_BEFORE;
   if (latest <= (plan.low[size - 1] ?? 0) || (size === plan.n.length && !plan.open)) {
     throw new FormatError(
-      `--total: The verdict depends on whether failure ${size} came before a total time of ${formatLimit(limit, plan)}. Give a file with the time of each failure.`,
+      `--total: The verdict depends on whether failure ${size} came before a total time of ${formatLimit(limit, plan, 'high')}. Give a file with the time of each failure.`,
     );
   }
   return [

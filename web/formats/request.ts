@@ -54,12 +54,14 @@ function methodOf(question: Question): QuestionMethod | undefined {
   return Object.hasOwn(methodFields, method) ? (method as QuestionMethod) : undefined;
 }
 
-/** The kind of test that a question with no method and no risks must mean; '' for the default. */
+/** The kind of test that a question with no risks must mean; '' for the default. */
 export function impliedMethod(question: Question): string {
-  if (question.method || question.alpha || question.beta) return question.method;
-  if (question.lambda0 || question.lambda1) return 'multipliers';
-  if (question.logA || question.logB) return 'thresholds';
-  return question.own ? 'own' : '';
+  const { method } = question;
+  if (question.alpha || question.beta) return method;
+  const may = (kind: string): boolean => method === '' || method === kind;
+  if ((question.lambda0 || question.lambda1) && may('kiefer-weiss')) return 'multipliers';
+  if ((question.logA || question.logB) && may('sprt')) return 'thresholds';
+  return method || (question.own ? 'own' : '');
 }
 
 /** The fields that this family and kind of test read. The solver may still refuse a combination. */

@@ -1,9 +1,13 @@
 import * as v from 'valibot';
 import type { Plan } from '../solver/index.ts';
+import { circumstancesOf } from './circumstances.ts';
 import { entriesProblem, hidesLooks, MAX_OBSERVATIONS } from './entries.ts';
 import type { Entry } from './entries.ts';
 import { FormatError } from './error.ts';
+import { isTimed } from './families.ts';
 import { parseJson, readStamped, writeJson } from './json-file.ts';
+import { clockEventSchema, isOnClock, pool, type Fact, type Rig } from './log.ts';
+import { importedSchema, type Imported } from './observations/imported.ts';
 import { namedPlanSchema, toNamedPlan } from './plan-file.ts';
 import type { NamedPlan } from './plan-file.ts';
 import { checkPlan, finite, listUpTo, planSchema } from './plan.ts';
@@ -32,14 +36,27 @@ export interface Run extends NamedPlan {
   /** ISO 8601 times. */
   started: string;
   updated: string;
-  /** A batch may pass over looks. For time on test, one of size 0 is time with no failure. */
+  /** What was observed, in order. */
+  log: Fact[];
+  /**
+   * What the plan judges: one entry for each fact, worked out by `withEntries`. A batch may pass over
+   * looks. For time on test, one of size 0 is time with no failure.
+   */
   entries: Entry[];
+  /** How each file or paste was read, oldest first. */
+  imports?: Imported[];
+  /** No more data will come, so the last look is where they end. */
+  final?: boolean;
   /** Oldest first. `plan` is the plan after the last move; `question` stays as it was first asked. */
   moves?: Move[];
   /** The entries after the stop are analysed as an over-run. */
   overrun?: boolean;
   /** Time on test: a unit that fails is replaced. */
   replaced?: boolean;
+  /** Time on test: times are typed as the clock reads. */
+  onClock?: boolean;
+  /** The confidence level. */
+  level?: number;
   /** The report's lines for the lot or site, and for the person. */
   site?: string;
   person?: string;
@@ -54,12 +71,18 @@ const MAX_MOVES = 1000;
 
 const moveSchema = v.object({ time, at: finite, from: finite, to: finite, before: planSchema });
 
+const factSchema = v.union([finite, v.object({ total: finite, size: finite }), clockEventSchema]);
+
 const runSchema = v.object({
   title: v.string(),
   started: time,
   updated: time,
   ...namedPlanSchema.entries,
-  entries: listUpTo(v.union([finite, v.object({ total: finite, size: finite })]), MAX_OBSERVATIONS),
+  entries: listUpTo(factSchema, MAX_OBSERVATIONS),
+  imports: v.optional(v.array(importedSchema)),
+  final: v.optional(v.boolean()),
+  onClock: v.optional(v.boolean()),
+  level: v.optional(v.pipe(finite, v.gtValue(0), v.ltValue(1))),
   moves: v.optional(listUpTo(moveSchema, MAX_MOVES)),
   overrun: v.optional(v.boolean()),
   replaced: v.optional(v.boolean()),
@@ -67,13 +90,33 @@ const runSchema = v.object({
   person: v.optional(v.string()),
 });
 
-function runVersion({ question, plan, entries, moves, overrun }: Run): Version {
-  return moves?.length || overrun || hidesLooks(plan, entries) ? 2 : versionFor(question, plan);
+/** Settings and the account of a clean file never count: an old copy merely leaves them out. */
+function runVersion({ question, plan, log, entries, ...run }: Run): Version {
+  const doubted = run.imports?.some(({ doubts }) => doubts.length > 0);
+  if (run.final || doubted || log.some(isOnClock)) return 3;
+  const least = run.moves?.length || run.overrun || hidesLooks(plan, entries) ? 2 : 1;
+  return Math.max(least, versionFor(question, plan)) as Version;
+}
+
+export function rigOf({ names, replaced }: Pick<Run, 'names' | 'replaced'>): Rig {
+  return { units: circumstancesOf(names).unitsOnTest, replaced };
+}
+
+/** The run with the entries that follow from its log. Throws FormatError if it cannot be true. */
+export function withEntries(run: Omit<Run, 'entries'>): Run {
+  const { log, plan } = run;
+  const onClock = log.some(isOnClock);
+  if (onClock && !isTimed(plan.model)) throw new FormatError('Only a life test has a clock.');
+  const entries = onClock ? pool(log, rigOf(run)).entries : (log as Entry[]);
+  const problem = entriesProblem(plan, entries);
+  if (problem) throw new FormatError(problem);
+  return { ...run, entries };
 }
 
 /** The plain value that is kept on the device, and written to a file as JSON. */
 export function toRunRecord(run: Run): object {
-  const { title, site, person, started, updated, entries, overrun, replaced, moves, plan } = run;
+  const { title, site, person, started, updated, log, overrun, replaced, moves, plan } = run;
+  const { imports, final, onClock, level } = run;
   return {
     format: FORMAT,
     version: runVersion(run),
@@ -84,7 +127,11 @@ export function toRunRecord(run: Run): object {
     updated,
     question: askedFields(run.question),
     names: filledFields(run.names),
-    entries,
+    entries: log,
+    ...(imports?.length && { imports }),
+    ...(final && { final }),
+    ...(onClock && { onClock }),
+    ...(level && { level }),
     ...(overrun && { overrun }),
     ...(replaced && { replaced }),
     ...(moves?.length && { moves }),
@@ -94,11 +141,14 @@ export function toRunRecord(run: Run): object {
 
 export function fromRunRecord(record: unknown): Run {
   const stored = readStamped(record, FORMAT, runSchema);
-  const run = { ...stored, ...toNamedPlan(stored) };
+  const run = { ...stored, ...toNamedPlan(stored), log: stored.entries };
   for (const { before } of run.moves ?? []) checkPlan(before);
-  const problem = entriesProblem(run.plan, run.entries);
-  if (problem) throw new FormatError(`This saved run is damaged. ${problem}`);
-  return run;
+  try {
+    return withEntries(run);
+  } catch (cause) {
+    if (!(cause instanceof FormatError)) throw cause;
+    throw new FormatError(`This saved run is damaged. ${cause.message}`, { cause });
+  }
 }
 
 export function writeRunFile(run: Run): string {

@@ -54,6 +54,8 @@ export function decisionNames(names: Names, plan?: Hypotheses): Record<Decision,
   };
 }
 
+const ROUNDING = 1e-15;
+
 /** The decimals that resolve a thousandth of one observation's standard deviation; 0 for counts. */
 function limitDecimals({ model, theta0, theta1, theta2 = theta0 }: Hypotheses): number {
   const spread = families[model.family].spread?.(model, Math.min(theta0, theta1, theta2));
@@ -68,14 +70,23 @@ function decimalsOf(limit: number, plan: Hypotheses): number {
   return Math.min(100, Math.max(decimals, 2 - Math.floor(Math.log10(limit))));
 }
 
-function roundLimit(limit: number, plan: Hypotheses): number {
-  return Number.isInteger(limit) ? limit : Number(limit.toFixed(decimalsOf(limit, plan))) + 0;
+/**
+ * A life test runs until its limit, so that is rounded outward: a test that stops as it is shown
+ * has reached the true one. Other limits are met by chance, and go to the nearest.
+ */
+export function roundLimit(limit: number, plan: Hypotheses, side?: 'low' | 'high'): number {
+  if (Number.isInteger(limit)) return limit;
+  const decimals = decimalsOf(limit, plan);
+  const nearest = Number(limit.toFixed(decimals));
+  const outward = side && isTimed(plan.model) ? { low: -1, high: 1 }[side] : 0;
+  const short = outward * (limit - nearest) > ROUNDING * Math.abs(limit);
+  return (short ? Number((nearest + outward * 10 ** -decimals).toFixed(decimals)) : nearest) + 0;
 }
 
 /** A limit as tables show it: aligned decimals, no grouping, and a dash where there is none. */
-export function formatLimit(limit: number | null, plan: Hypotheses): string {
+export function formatLimit(limit: number | null, plan: Hypotheses, side?: 'low' | 'high'): string {
   if (limit === null) return '–';
-  const rounded = roundLimit(limit, plan);
+  const rounded = roundLimit(limit, plan, side);
   return rounded.toFixed(decimalsOf(rounded, plan)).replace('-', '−');
 }
 
@@ -95,12 +106,13 @@ export function lookRow(plan: Plan, look: number): TableRow {
   const n = plan.n[look] ?? 0;
   const low = plan.low[look] ?? null;
   const high = plan.high[look] ?? null;
-  const rounded = (limit: number | null): number | null => limit && roundLimit(limit, plan);
+  const rounded = (limit: number | null, side?: 'low' | 'high'): number | null =>
+    limit && roundLimit(limit, plan, side);
   const row: TableRow = {
     from: n,
     to: n,
-    low: rounded(low),
-    high: rounded(high),
+    low: rounded(low, low === high ? 'high' : 'low'),
+    high: rounded(high, 'high'),
     ...(plan.theta2 !== undefined && {
       innerLow: rounded(plan.innerLow?.[look] ?? null),
       innerHigh: rounded(plan.innerHigh?.[look] ?? null),

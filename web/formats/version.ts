@@ -12,7 +12,7 @@ import { hypothesesOf } from './request.ts';
 
 export type { Version };
 
-export const LATEST_VERSION: Version = 2;
+export const LATEST_VERSION: Version = 3;
 
 function isLater({ model, theta0, theta1, theta2 }: Hypotheses): boolean {
   const { version, ends = [] } = families[model.family];

@@ -275,3 +275,55 @@ describe('models', () => {
     expectRefusal(`${run} --total 2 --count 51`, /--count: The lot holds 50 items/);
   });
 });
+
+describe('--final', () => {
+  const simon = () =>
+    planned('simon', '--family bernoulli --theta0 0.1 --theta1 0.3', '10 1 -\n29 5 6');
+  const patients = (size, responses) =>
+    `${'1\n'.repeat(responses)}${'0\n'.repeat(size - responses)}`;
+
+  test('is named wherever there is no verdict', () => {
+    write('few', patients(25, 5));
+    expect(sh(`${simon()} few`).stdout).toMatch(/Go on[^]*--final/);
+    expect(sh(`${simon()} --total 7 --count 33`).stdout).toMatch(/No verdict[^]*--final/);
+  });
+
+  test('decides where the data end, and says what that costs', () => {
+    write('few', patients(25, 6));
+    write('many', patients(33, 6));
+    expect(json(`${simon()} few --final`)).toMatchObject({ status: 'reject', n: 25, final: true });
+    expect(json(`${simon()} many`)).toMatchObject({ status: 'reject', n: 29, unused: 4 });
+    expect(json(`${simon()} many --final`)).toMatchObject({ status: 'accept', n: 33, unused: 0 });
+    const words = sh(`${simon()} few --final`).stdout.replaceAll('\n', ' ');
+    expect(words).toMatch(/power that remains is \d+.*results played no part/);
+  });
+});
+
+test('a reader that closes both streams early is no fault', () => {
+  write('spread', '0\n'.repeat(9) + '40\n');
+  const command = planned('counts', '--family poisson --theta0 1 --theta1 2', '50 70 71');
+  expect(sh(`${command} spread`).stderr).toMatch(/Warning/);
+  expect(sh(`(${command} spread 2>&1; echo $? > status) | true; cat status`).stdout).toBe('0\n');
+});
+
+describe('design --save', () => {
+  const design = 'kiefer-weiss design --family poisson --theta0 0.5 --theta1 0.7';
+
+  test('keeps the old file if the new one cannot be written', () => {
+    write('kept.json', 'old');
+    expectRefusal(`ulimit -f 1; ${design} --alpha 0.1 --beta 0.1 --save kept.json`, /--save/);
+    expect(sh('cat kept.json*').stdout).toBe('old');
+  });
+
+  test('takes neither a flag nor its own input for the name', () => {
+    write('mine', '10 3 9');
+    expectRefusal(`${design} --own mine --save --json`, /--save needs the name of a file/);
+    expectRefusal(`${design} --own mine --save ./mine`, /reads that file/);
+  });
+
+  test('thresholds need no risks with --method sprt, and x is no limit', () => {
+    expect(sh(`${design} --method sprt --log-a -2 --log-b 2`).status).toBe(0);
+    write('mine', '10 3 x\n20 11 12');
+    expectRefusal(`${design} --own mine`, /“x” is not a limit. Write a number, or - for no limit/);
+  });
+});

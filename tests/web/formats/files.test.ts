@@ -40,6 +40,7 @@ describe('version 1 opens for ever', () => {
       started: '2026-03-02T08:15:00.000Z',
       updated: '2026-03-02T08:40:00.000Z',
       ...{ question, names, plan: doublePlan },
+      log: [{ total: 1, size: 13 }, 0, 0],
       entries: [{ total: 1, size: 13 }, 0, 0],
     });
   });
@@ -69,7 +70,7 @@ describe('plan files', () => {
     ['not JSON', 'n,low,high', /not JSON/],
     ['other JSON', '{"plan": 1}', /not a plan file/],
     ['a saved run', fixture('run-v1.json'), /a saved run, not a plan file/],
-    ['newer', file.replace('"version": 1', '"version": 3'), /newer version/],
+    ['newer', file.replace('"version": 1', '"version": 4'), /newer version/],
     ['mistyped', file.replace('[13,26]', '[13,"x"]'), /damaged at plan\.n\.1/],
     ['ragged', file.replace('[13,26]', '[13]'), /another number of limits/],
     ['out of order', file.replace('[13,26]', '[26,13]'), /Look 2 .* in order/],

@@ -128,7 +128,7 @@ describe('a damaged link', () => {
   });
 
   test('from a newer version keeps its inputs', () => {
-    const { scenario, problems } = readLink(link.replace('v=1', 'v=3'));
+    const { scenario, problems } = readLink(link.replace('v=1', 'v=4'));
     expect(problems).toMatchObject([{ kind: 'newer' }]);
     expect(scenario).toEqual({ ...lotScenario, plan: undefined });
   });

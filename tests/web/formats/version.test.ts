@@ -42,11 +42,20 @@ describe('version 2 opens for ever, and is written as it is read', () => {
       ...run,
       ...{ title: 'Lot 115', site: 'Dock 2', person: 'Inspector 7', overrun: true },
       plan: { ...doublePlan, n: [15, 26] },
+      log: [0, { total: 2, size: 16 }, 1],
       entries: [0, { total: 2, size: 16 }, 1],
       moves: [{ time: '2026-03-02T08:20:00.000Z', at: 1, from: 13, to: 15, before: doublePlan }],
     });
     expect(writeRunFile(read)).toBe(fixture('run-v2.json'));
   });
+});
+
+test('a saved run of version 3 opens for ever, and is written as it is read', () => {
+  const read = readRunFile(fixture('run-v3.json'));
+  // Of ten units, one fails at 1.5 and one is taken off at 2. Eight run on until 2.5.
+  expect(read).toMatchObject({ final: true, onClock: true, level: 0.9 });
+  expect(read.entries).toEqual([15, { total: 4.5, size: 0 }, { total: 4, size: 0 }]);
+  expect(writeRunFile(read)).toBe(fixture('run-v3.json'));
 });
 
 describe('the version that is written', () => {
@@ -124,7 +133,7 @@ describe('the version that is written', () => {
 test('a life test keeps the time that went by without a failure', () => {
   const { question, names } = scenarioWith(questionOf(lifePlan), { unitsOnTest: '20' });
   const entries = [120, { total: 35.5, size: 0 }];
-  const life = { ...run, question, names, plan: lifePlan, entries, replaced: true };
+  const life = { ...run, question, names, plan: lifePlan, log: entries, entries, replaced: true };
   expect(readRunFile(writeRunFile(life))).toEqual(life);
 });
 

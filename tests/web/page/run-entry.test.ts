@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { namesWith, questionWith } from '../../../web/formats/scenario.ts';
-import { clockOf } from '../../../web/page/views/run/clock.ts';
 import { readOutcomes } from '../../../web/page/views/run/entry/outcomes.ts';
 import { movableLooks, moveProblem, moveRequest } from '../../../web/page/views/run/looks/move.ts';
 import { singlesOf } from '../../../web/page/views/run/path.ts';
@@ -19,16 +18,6 @@ test.each([
   [' , ', 'Heads', 'Tails', 'Write T or H for each one.'],
 ])('%j is read as outcomes named %s and %s, or refused', (text, yes, no, expected) => {
   expect(readOutcomes(text, { yes, no })).toEqual(expected);
-});
-
-test('the clock allows for units that have dropped out', () => {
-  const names = namesWith({ unitsOnTest: '20' });
-  // Failures at 150, 240, 380, 470 and 560 hours, and the other 15 units have run for 600.
-  const entries = [3000, 1710, 2520, 1530, 1440, { total: 600, size: 0 }];
-  expect(clockOf({ names, entries })).toEqual({ running: 15, elapsed: 600 });
-  expect(clockOf({ names, entries, replaced: true })).toEqual({ running: 20, elapsed: 540 });
-  expect(clockOf({ names, entries: [{ total: 99, size: 2 }] })).toEqual({ running: 18 });
-  expect(clockOf({ names: namesWith(), entries })).toBeUndefined();
 });
 
 test('the check on the model gets whole gaps between failures, and no batch', () => {

@@ -71,5 +71,7 @@ export function rangeIn({ key, row }: Cells, what: string, onward?: boolean): [n
 export function limitIn(cells: Cells, name: LimitName, always?: boolean): number | null {
   const cell = cells[name] ?? '';
   if (always && ALWAYS.test(cell)) return Infinity;
-  return NO_LIMIT.test(cell) ? null : numberIn(cell, cells.row);
+  if (NO_LIMIT.test(cell)) return null;
+  if (/\d/.test(cell)) return numberIn(cell, cells.row);
+  return fail(cells.row, `${quote(cell)} is not a limit. Write a number, or - for no limit.`);
 }

@@ -32,6 +32,6 @@ export default defineModel({
     counted: ({ units, groupA, groupB }) =>
       `Only ${units} are counted: one in “${groupB}” counts 1, and one in “${groupA}” counts 0.`,
     assumes: ({ units, groupA, groupB }) =>
-      `Assumes that each subject goes to “${groupA}” or “${groupB}” at random, one by one, with results coming in at the same pace in both, or else that ${units} come at steady rates. The risks are then exact.`,
+      `Assumes that the exposure of “${groupB}” and “${groupA}” stays in the planned ratio throughout: each subject is assigned at random, one by one, with results coming in at the same pace, or else ${units} come at steady rates. Only then are the risks exact. A split of 51 to 49 can raise α several times, and survival data, where subjects drop out as they have their event, can halve the power.`,
   },
 });

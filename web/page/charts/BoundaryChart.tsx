@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { isTimed } from '../../formats/families.ts';
 import { formatExact } from '../../formats/format.ts';
-import { formatLimit } from '../../formats/table.ts';
+import { lookRow, formatLimit } from '../../formats/table.ts';
 import type { Plan } from '../../solver/index.ts';
 import { ruleAt } from '../words/rule.ts';
 import type { TableData } from '../ui/DataTable.tsx';
@@ -37,8 +37,9 @@ function limitsTable(plans: DrawnPlan[], words: Words): TableData {
   const looks = [...new Set(plans.flatMap(({ plan }) => plan.n))].sort((a, b) => a - b);
   const limits = (plan: Plan, n: number): string[] => {
     const look = firstFrom(plan.n, n);
-    const columns = [plan.low, plan.high, plan.innerLow, plan.innerHigh].filter((each) => !!each);
-    return columns.map((limits) => (plan.n[look] === n ? formatLimit(limits[look], plan) : ''));
+    const row = lookRow(plan, look);
+    const columns = (['low', 'high', 'innerLow', 'innerHigh'] as const).filter((key) => plan[key]);
+    return columns.map((key) => (plan.n[look] === n ? formatLimit(row[key] ?? null, plan) : ''));
   };
   const headings = ({ plan, label }: DrawnPlan): string[] =>
     ['at most', 'at least', ...(plan.innerLow ? ['inside, from', 'inside, up to'] : [])].map(

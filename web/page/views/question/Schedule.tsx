@@ -100,6 +100,11 @@ export function Schedule(): VNode | null {
           <NumberField {...whole} field="maxSamples" label="At most" placeholder="no cap" />
         )}
       </div>
+      {set('earlyStop') && (
+        <p class="hint">
+          The other decision waits for the cap, so here a larger cap makes the plan longer.
+        </p>
+      )}
       {applies('earlyStop') && (
         <ChoiceField
           name="earlyStop"

@@ -42,9 +42,10 @@ function Expected({ run: { plan }, verdict, standing, words }: ProgressProps): V
 
 /** The time left in a life test, as it passes on the clock. */
 function OnTheClock({ run, standing, words }: ProgressProps): VNode | null {
-  const [clock, timeLeft] = [clockOf(run), standing.outlook?.timeLeft];
-  if (!clock || timeLeft == null) return null;
-  const { running, elapsed } = clock;
+  const timeLeft = standing.outlook?.timeLeft;
+  if (timeLeft == null) return null;
+  const { running, elapsed } = clockOf(run);
+  if (running === undefined) return null;
   if (running === 0) return <dd>No unit is left running.</dd>;
   return (
     <dd>

@@ -5,23 +5,23 @@ import type { Run } from '../../../formats/saved-run.ts';
 import { endOf } from '../../charts/boundary-spec.ts';
 import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
 import { families } from '../../model/families.ts';
+import { usePrintable } from '../../ui/print.tsx';
 import { wordsFor } from '../../words/words.ts';
 import { describeQuestion, titleOf } from './about-plan.ts';
 import { analysesOf } from './analyses.ts';
-import { newRun, setEntries, setOverrun, slot } from './current.ts';
+import { newRun, record, slot, updateRun } from './current.ts';
 import { EntryList } from './entry/EntryList.tsx';
 import { EntryPad, PAD_ID, usualWay, type Way } from './entry/EntryPad.tsx';
 import { Estimates } from './Estimates.tsx';
 import { ImportPanel } from './ImportPanel.tsx';
-import { movableLooks, startOfSkip } from './looks/move.ts';
-import { MoveDialog } from './looks/MoveDialog.tsx';
-import { describeMoves } from './looks/record.ts';
+import { useOffSchedule } from './looks/OffSchedule.tsx';
 import { OtherPlanNotice, SavingNote, StorageNotice } from './Notices.tsx';
 import { endOfPath, isYesNo, pathOf, usedPart } from './path.ts';
 import { Progress } from './Progress.tsx';
+import { Report } from './report/Report.tsx';
 import { PrintButton, ReportTools } from './report/ReportTools.tsx';
 import { BINDING, describePosition, describeReason } from './sentences.ts';
-import { useStanding } from './use-standing.ts';
+import { levelOf, useStanding } from './use-standing.ts';
 import { Tally, VerdictBanner } from './Verdict.tsx';
 import { Warnings } from './Warnings.tsx';
 
@@ -31,7 +31,7 @@ function OverrunChoice({ run, units }: { run: Run; units: string }): VNode {
       <input
         type="checkbox"
         checked={run.overrun ?? false}
-        onChange={(event) => setOverrun(event.currentTarget.checked)}
+        onChange={(event) => record('the over-run', { overrun: event.currentTarget.checked })}
       />
       <span>Count an over-run: {units} that were already under way at the stop</span>
     </label>
@@ -40,13 +40,11 @@ function OverrunChoice({ run, units }: { run: Run; units: string }): VNode {
 
 /** One run: the verdict, the entry pad and the chart together, and under them all the rest. */
 export function RunPanel({ run }: { run: Run }): VNode {
-  const { plan, entries, names, question } = run;
-  const [level, setLevel] = useState(0.95);
+  const { entries, names, question } = run;
   const [way, setWay] = useState<Way | undefined>(undefined);
-  /** The run on which the dialog for moving a look was opened. Any change to it closes that. */
-  const [moving, setMoving] = useState<Run | undefined>(undefined);
-  const standing = useStanding(run, level);
-  const { design, verdict, current, busy, misfit } = standing;
+  const standing = useStanding(run);
+  const { design, verdict, finish, current, busy, misfit } = standing;
+  const plan = finish?.ended?.plan ?? run.plan;
   const words = useMemo(() => wordsFor(names, question), [names, question]);
   const plans = useMemo(() => [{ plan }], [plan]);
   const whole = useMemo(() => pathOf(entries), [entries]);
@@ -55,23 +53,17 @@ export function RunPanel({ run }: { run: Run }): VNode {
 
   const over = verdict !== undefined && verdict.status !== 'continue';
   const decided = over && verdict.status !== 'undecided';
-  const analyses = analysesOf(run, standing, level, words);
+  const analyses = analysesOf(run, standing, words);
   const facts =
     design && verdict && current && !busy
-      ? { run, words, design, verdict, analyses, misfit }
+      ? { run, plan, words, design, verdict, finish, analyses, misfit }
       : undefined;
-  /** The verdict rests on a last entry that passed a look, which can still be taken otherwise. */
-  const overshot = useMemo(
-    () => current && verdict?.used === entries.length && startOfSkip(run) !== undefined,
-    [current, verdict, run],
-  );
-  const movable = useMemo(() => movableLooks(run), [run]);
-  const canMove = design && current && (!over || overshot) && movable.length > 0;
-  const moves = describeMoves(run, words);
+  usePrintable(facts && entries.length > 0 && <Report {...facts} />);
+  const { overshot, remedies, section } = useOffSchedule(run, standing, words);
   const dim = current ? '' : 'stale';
 
   function enterOneByOne(): void {
-    setEntries(entries.slice(0, -1));
+    record('the removal of a batch', { log: run.log.slice(0, -1) });
     setWay(isYesNo(plan.model) ? 'sequence' : 'none');
     document.querySelector<HTMLElement>(`#${PAD_ID} :is(input, button)`)?.focus();
   }
@@ -91,10 +83,12 @@ export function RunPanel({ run }: { run: Run }): VNode {
           </VerdictBanner>
           <Tally {...{ plan, words }} at={over && !run.overrun ? verdict : end} />
           <EntryPad
-            {...{ run, words, at: end, way: way ?? usualWay(plan), onWay: setWay }}
+            {...{ run, words, at: end, way: way ?? usualWay(run.plan), onWay: setWay }}
             stopped={over && !(decided && run.overrun)}
           />
-          {decided && !isTimed(plan.model) && <OverrunChoice run={run} units={words.units} />}
+          {decided && !run.final && !isTimed(plan.model) && (
+            <OverrunChoice run={run} units={words.units} />
+          )}
           <SavingNote />
         </div>
         <div class="run-warnings">
@@ -105,11 +99,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
                 Take it back and enter it one by one
               </button>
             )}
-            {overshot && canMove && plan.n[movable[0]] < end.n && (
-              <button type="button" onClick={() => setMoving(run)}>
-                Move the look to {end.n}…
-              </button>
-            )}
+            {remedies}
           </Warnings>
         </div>
         <div class={`run-detail ${dim}`}>
@@ -122,7 +112,8 @@ export function RunPanel({ run }: { run: Run }): VNode {
           )}
           {decided && (
             <Estimates
-              {...{ analyses, words, busy, level, onLevel: setLevel }}
+              {...{ analyses, words, busy, level: levelOf(run) }}
+              onLevel={(level) => updateRun({ level })}
               approximate={verdict.approximate}
             />
           )}
@@ -137,24 +128,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
           />
         </div>
       </div>
-      {(canMove || moves.length > 0) && (
-        <section aria-labelledby="run-looks">
-          <h3 id="run-looks" class="run-part">
-            Off schedule?
-          </h3>
-          {moves.map((move) => (
-            <p>{move}</p>
-          ))}
-          {canMove && (
-            <button type="button" class="no-print" onClick={() => setMoving(run)}>
-              Move a coming look…
-            </button>
-          )}
-        </section>
-      )}
-      {design && moving === run && (
-        <MoveDialog {...{ run, design, words }} onClose={() => setMoving(undefined)} />
-      )}
+      {section}
       <ImportPanel {...{ run, words }} />
       {entries.length > 0 && (
         <>

@@ -8,14 +8,13 @@ import { countOf, exportRun, newRun, slot, updateRun } from './current.ts';
 import { FileButton } from './FileButton.tsx';
 import { focusVerdict } from './focus.ts';
 import { formatTime } from './sentences.ts';
-import { addRun, deleteRun, selected, slots } from './shelf.ts';
+import { addRun, deleteRun, selected, show, slots } from './shelf.ts';
 
 /** An opened run never replaces one on the device; an identical one is only shown. */
 function openRun(run: Run): void {
   const namesakes = slots.value.filter((each) => each.run.title === run.title);
   const same = namesakes.find((each) => writeRunFile(each.run) === writeRunFile(run));
-  if (same) selected.value = same.id;
-  else addRun(namesakes.length > 0 ? { ...run, title: `${run.title} (opened)` } : run);
+  show(same?.id ?? addRun(namesakes.length > 0 ? { ...run, title: `${run.title} (opened)` } : run));
 }
 
 function confirmDeletion(id: string, { title, entries, names, question }: Run): void {
@@ -34,7 +33,7 @@ export function RunShelf(): VNode {
     <select
       {...control}
       value={selected.value}
-      onChange={(event) => (selected.value = event.currentTarget.value)}
+      onChange={(event) => show(event.currentTarget.value)}
     >
       {!current && <option value="">A new run</option>}
       {runs.map(({ id, run }) => (

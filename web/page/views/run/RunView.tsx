@@ -5,7 +5,7 @@ import { currentRun, waiting } from './current.ts';
 import { HEADING_ID } from './focus.ts';
 import { RunPanel } from './RunPanel.tsx';
 import { RunShelf } from './RunShelf.tsx';
-import { openShelf, ready } from './shelf.ts';
+import { openShelf, ready, sitting } from './shelf.ts';
 import './run.css';
 
 function NoPlan(): VNode {
@@ -27,7 +27,7 @@ export function RunView(): VNode {
       {ready.value && (
         <>
           {(!run || (waiting.value && !busy.value)) && <NoPlan />}
-          {run && <RunPanel run={run} />}
+          {run && <RunPanel key={sitting.value} run={run} />}
           <RunShelf />
         </>
       )}

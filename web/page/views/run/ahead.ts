@@ -1,7 +1,7 @@
 /** The solver's outlook, in words: what it would take to reach each decision. */
 import { isTimed, isTwoGroups, largestValue } from '../../../formats/families.ts';
 import { formatExact } from '../../../formats/format.ts';
-import { decisionsBySide, formatLimit, type Side } from '../../../formats/table.ts';
+import { decisionsBySide, formatLimit, type Side, roundLimit } from '../../../formats/table.ts';
 import type { Outlook, Plan, Position } from '../../../solver/index.ts';
 import { totalCanFall } from '../../model/families.ts';
 import { firstFrom } from '../../model/outline.ts';
@@ -99,14 +99,14 @@ function onTest(chance: Chance | null | undefined, side: Side, scene: Scene): Wa
     if (timeLeft == null) return OUT_OF_REACH;
     return {
       needed: `${timed(formatTimeLeft(timeLeft), words)} more with no ${words.unit}`,
-      limit: `That makes ${timed(formatTimeLeft(at.sum + timeLeft), words)} in all.`,
+      limit: `That makes ${timed(formatExact(roundLimit(at.sum + timeLeft, plan, 'high')), words)} in all.`,
     };
   }
   if (!chance) return OUT_OF_REACH;
   const more = chance.n - at.n;
   return {
     needed: `${formatExact(more)} more ${more === 1 ? words.unit : words.units} at the soonest`,
-    limit: `If ${words.unit} number ${formatExact(chance.n)} comes within the first ${timed(formatLimit(chance.limit, plan), words)} on test.`,
+    limit: `If ${words.unit} number ${formatExact(chance.n)} comes within the first ${timed(formatLimit(chance.limit, plan, 'low'), words)} on test.`,
   };
 }
 

@@ -2,7 +2,7 @@ import type { Run } from '../../../formats/saved-run.ts';
 import type { Outcome } from '../../../report/result.ts';
 import type { Words } from '../../words/words.ts';
 import { countOf } from './current.ts';
-import type { Standing } from './use-standing.ts';
+import { levelOf, type Standing } from './use-standing.ts';
 
 /** The estimates from the first n observations. */
 export interface Analysis {
@@ -11,8 +11,9 @@ export interface Analysis {
 }
 
 /** None until a decision; then the one to report, followed after an over-run by that at the stop. */
-export function analysesOf(run: Run, standing: Standing, level: number, words: Words): Analysis[] {
-  const { design, verdict, atStop, withOverrun } = standing;
+export function analysesOf(run: Run, standing: Standing, words: Words): Analysis[] {
+  const { verdict, atStop, withOverrun } = standing;
+  const [design, level] = [standing.finish?.ended ?? standing.design, levelOf(run)];
   if (!design || !atStop || (verdict?.status !== 'accept' && verdict?.status !== 'reject')) {
     return [];
   }

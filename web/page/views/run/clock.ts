@@ -1,26 +1,34 @@
 /** A life test's time on the clock, for units that started together. */
-import { circumstancesOf } from '../../../formats/circumstances.ts';
-import { sizeOf, totalOf } from '../../../formats/entries.ts';
-import type { Run } from '../../../formats/saved-run.ts';
+import { formatExact, formatNumber } from '../../../formats/format.ts';
+import { isOnClock, pool, type ClockEvent, type Pooled } from '../../../formats/log.ts';
+import { rigOf, type Run } from '../../../formats/saved-run.ts';
+import { timed, type Words } from '../../words/words.ts';
 
-export interface Clock {
-  /** The units still running. Total time on test grows this many times faster than the clock. */
-  running: number;
-  /** The time since the start, if the entries tell it. */
-  elapsed?: number;
+export function clockOf(run: Run): Pooled {
+  return pool(run.log, rigOf(run));
 }
 
-/** Nothing unless the number of units is given. */
-export function clockOf({ names, entries, replaced }: Run): Clock | undefined {
-  let running = circumstancesOf(names).unitsOnTest;
-  if (running === undefined) return undefined;
-  let elapsed = 0;
-  let known = true;
-  for (const entry of entries) {
-    // A batch does not say when each of its units dropped out.
-    if (running === 0 || (sizeOf(entry) > 1 && !replaced)) known = false;
-    else elapsed += totalOf(entry) / running;
-    if (!replaced) running = Math.max(0, running - sizeOf(entry));
-  }
-  return { running, elapsed: known ? elapsed : undefined };
+export function describeState(state: ClockEvent['state'], { unit }: Words): string {
+  return {
+    failed: `a ${unit}`,
+    repaired: `a ${unit}, repaired`,
+    suspended: 'a unit suspended',
+    running: `no ${unit}`,
+  }[state];
+}
+
+/** "At 150 on the clock, a failure". */
+export function describeEvent({ time, state }: ClockEvent, words: Words): string {
+  return `At ${formatNumber(time, 10)} on the clock, ${describeState(state, words)}`;
+}
+
+/** The units, and what became of them. Nothing unless their number is given. */
+export function describeUnits(run: Run, words: Words): string {
+  const { units, replaced } = rigOf(run);
+  if (units === undefined) return '';
+  const { running = 0, elapsed } = clockOf(run);
+  const repaired = run.log.some((fact) => isOnClock(fact) && fact.state === 'repaired');
+  const fate = repaired ? 'repaired' : replaced ? 'replaced' : 'not replaced';
+  const clock = elapsed ? `, at ${timed(formatNumber(elapsed, 10), words)} on the clock` : '';
+  return `Units started together: ${formatExact(units)}. Failed units were ${fate}. Still running${clock}: ${formatExact(running)}.`;
 }

@@ -1,13 +1,15 @@
 /** The run on screen, and what can be done to it. */
-import { computed, signal, type ReadonlySignal } from '@preact/signals';
-import { entriesProblem, sizeOf, type Entry } from '../../../formats/entries.ts';
+import { computed, type ReadonlySignal } from '@preact/signals';
+import { sizeOf, type Entry } from '../../../formats/entries.ts';
+import { FormatError } from '../../../formats/error.ts';
 import type { NamedPlan } from '../../../formats/plan-file.ts';
-import { writeRunFile, type Run } from '../../../formats/saved-run.ts';
+import { withEntries, writeRunFile, type Run } from '../../../formats/saved-run.ts';
 import type { Plan } from '../../../solver/index.ts';
 import { download } from '../../ui/download.ts';
 import { answer, names, stale } from '../../state/index.ts';
 import { focusVerdict } from './focus.ts';
-import { addRun, changeRun, selected, slots, type Slot } from './shelf.ts';
+import { addRun, changeRun, selected, show, slots, type Slot } from './shelf.ts';
+import { evidentStep, stepBack, undone, type Change, type Step } from './steps.ts';
 
 const MOST_UNDO_STEPS = 100;
 const NO_ENTRIES: Entry[] = [];
@@ -37,91 +39,83 @@ function freeTitle(): string {
 export const currentRun: ReadonlySignal<Run | undefined> = computed(() => {
   if (slot.value || !pagePlan.value) return slot.value?.run;
   const now = new Date().toISOString();
-  return { ...pagePlan.value, title: freeTitle(), started: now, updated: now, entries: NO_ENTRIES };
+  const empty = { log: NO_ENTRIES, entries: NO_ENTRIES };
+  return { ...pagePlan.value, ...empty, title: freeTitle(), started: now, updated: now };
 });
 
 /** A run must not start on the answer to an earlier question. */
 export const waiting: ReadonlySignal<boolean> = computed(() => !slot.value && stale.value);
-
-/** The part of a run that Undo takes back. */
-type Step = Pick<Run, 'entries' | 'plan' | 'moves' | 'overrun'>;
-
-/** Earlier steps. They apply only while the run still has the entries and the plan of `now`. */
-const history = signal<{ now?: Step; earlier: Step[] }>({ earlier: [] });
-const earlier = computed(() => {
-  const [{ now }, run] = [history.value, currentRun.value];
-  return now?.entries === run?.entries && now?.plan === run?.plan ? history.value.earlier : [];
-});
-
-export const canUndo: ReadonlySignal<boolean> = computed(
-  () => earlier.value.length > 0 || (currentRun.value?.entries.length ?? 0) > 0,
-);
 
 export function countOf(entries: readonly Entry[]): number {
   return entries.reduce<number>((n, entry) => n + sizeOf(entry), 0);
 }
 
 /** The first change to a new run is what starts and keeps it. */
-export function updateRun(change: Partial<Run>): void {
+function keep(change: Partial<Run>, steps?: Step[]): void {
   const now = new Date().toISOString();
-  if (slot.value) changeRun(slot.value.id, change);
+  if (slot.value) changeRun(slot.value.id, change, steps);
   else if (currentRun.value && !waiting.value) {
-    addRun({ ...currentRun.value, ...change, started: now, updated: now });
+    addRun({ ...currentRun.value, ...change, started: now, updated: now }, steps);
   }
 }
 
-function stepOf({ entries, plan, moves, overrun }: Step): Step {
-  return { entries, plan, moves, overrun };
+/** Changes what is said about the run, which has no effect on its verdict. */
+export function updateRun(
+  change: Partial<Pick<Run, 'title' | 'site' | 'person' | 'onClock' | 'level'>>,
+): void {
+  keep(change);
 }
 
-function takeStep(change: Partial<Step>): void {
-  const run = currentRun.value;
-  if (!run) return;
-  const steps = [...earlier.value, stepOf(run)].slice(-MOST_UNDO_STEPS);
-  updateRun(change);
-  history.value = { now: stepOf({ ...run, ...change }), earlier: steps };
-}
-
-/** Replaces the entries as one step to undo. If the plan cannot take them, says why instead. */
-export function setEntries(entries: Entry[]): string | undefined {
+/** Makes a change as one step to undo. If the run cannot take it, says why instead. */
+export function record(label: string, change: Change | ((run: Run) => Change)): string | undefined {
   const run = currentRun.value;
   if (!run || waiting.value) return 'There is no plan to run yet.';
-  const problem = entriesProblem(run.plan, entries);
-  if (!problem) takeStep({ entries });
-  return problem;
-}
-
-export function setOverrun(overrun: boolean): void {
-  takeStep({ overrun });
+  try {
+    const made = typeof change === 'function' ? change(run) : change;
+    const steps = [...(slot.value?.steps ?? []), stepBack(run, made, label)];
+    keep(withEntries({ ...run, ...made }), steps.slice(-MOST_UNDO_STEPS));
+    return undefined;
+  } catch (error) {
+    if (error instanceof FormatError) return error.message;
+    throw error;
+  }
 }
 
 /** Puts a new plan in force, and keeps the record of the move. */
 export function moveLook(from: number, to: number, plan: Plan): void {
-  const run = currentRun.value;
-  if (!run) return;
-  const [time, at] = [new Date().toISOString(), countOf(run.entries)];
-  takeStep({ plan, moves: [...(run.moves ?? []), { time, at, from, to, before: run.plan }] });
+  record('the move of a look', (run) => {
+    const [time, at] = [new Date().toISOString(), countOf(run.entries)];
+    const moves = [...(run.moves ?? []), { time, at, from, to, before: run.plan }];
+    return { plan, moves, overrun: false };
+  });
 }
 
 /** Until a run starts, its number of units is the question's. */
-export function setUnitsOnTest(unitsOnTest: string): void {
-  if (slot.value) updateRun({ names: { ...slot.value.run.names, unitsOnTest } });
-  else names.value = { ...names.value, unitsOnTest };
+export function setUnitsOnTest(unitsOnTest: string): string | undefined {
+  if (slot.value) {
+    return record('the number of units', (run) => ({ names: { ...run.names, unitsOnTest } }));
+  }
+  names.value = { ...names.value, unitsOnTest };
+  return undefined;
 }
 
-/** Takes back the last change. After a reload, when that is not known, it is the last entry. */
+export const lastStep: ReadonlySignal<Step | undefined> = computed(() => {
+  if (!slot.value) return undefined;
+  const { run, steps } = slot.value;
+  return steps.at(-1) ?? evidentStep(run, countOf(run.entries));
+});
+
 export function undo(): void {
-  const run = currentRun.value;
-  if (!run || !canUndo.value) return;
-  const steps = earlier.value;
-  const step = steps.at(-1) ?? { ...stepOf(run), entries: run.entries.slice(0, -1) };
-  updateRun(step);
-  history.value = { now: step, earlier: steps.slice(0, -1) };
+  const step = lastStep.value;
+  if (!slot.value || !step) return;
+  const { run, steps, foreign } = slot.value;
+  if (foreign && !confirm(`The last change was made in another tab. Undo ${step.label}?`)) return;
+  keep(undone(run, step), steps.slice(0, -1));
 }
 
 /** Shows an empty run on the page's plan. The run shown until now is kept. */
 export function newRun(): void {
-  selected.value = '';
+  show('');
   focusVerdict();
 }
 

@@ -1,10 +1,13 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { Step } from './steps.ts';
 
 /** A saved run's record. The revision counts its saves, so that a tab can tell it is behind. */
 export interface Stored {
   id: string;
   revision: number;
   record: unknown;
+  /** Earlier releases drop these when they change the run. */
+  steps?: Step[];
 }
 
 interface Schema extends DBSchema {

@@ -1,10 +1,12 @@
 import { sizeOf, totalOf, type Entry } from '../../../formats/entries.ts';
 import { families, isTimed, isTwoGroups } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
+import { isOnClock, type Fact } from '../../../formats/log.ts';
 import { formatTotal } from '../../../formats/table.ts';
 import type { Judgement, Model, Position } from '../../../solver/index.ts';
 import type { Path } from '../../charts/boundary-spec.ts';
 import type { Words } from '../../words/words.ts';
+import { describeEvent } from './clock.ts';
 
 /** The number of observations and their total after each entry. */
 export function pathOf(entries: readonly Entry[]): Path {
@@ -53,7 +55,8 @@ export function formatSum(sum: number, model: Model): string {
 }
 
 /** "Heads", "4", "3 in 20", "12 in A, 9 in B", or "150, no failure". */
-export function describeEntry(entry: Entry, model: Model, words: Words): string {
+export function describeEntry(entry: Fact, model: Model, words: Words): string {
+  if (isOnClock(entry)) return describeEvent(entry, words);
   const [total, size] = [totalOf(entry), sizeOf(entry)];
   const amount = formatSum(total, model);
   if (isTimed(model)) {
@@ -69,5 +72,5 @@ export function describeEntry(entry: Entry, model: Model, words: Words): string 
 /** The headings over the number of observations, the entry and the running total. */
 export function entryHeadings(model: Model, words: Words): [string, string, string] {
   if (!isTimed(model)) return ['n', 'Entry', isTwoGroups(model) ? `In ${words.groupB}` : 'Total'];
-  return [`Number of ${words.units}`, `Added ${words.timeUnits}`, `Total ${words.timeUnits}`];
+  return [`Number of ${words.units}`, 'Entry', `Total ${words.timeUnits}`];
 }

@@ -46,7 +46,7 @@ export function describePosition({ n, sum }: Position, { model }: Plan, words: W
 
 /** A rounded limit could seem to lie on the other side of the total. */
 function limitBeside(limit: number, sum: number, plan: Plan): string {
-  const rounded = formatLimit(limit, plan);
+  const rounded = formatLimit(limit, plan, 'low');
   const looksRight = Math.sign(sum - Number(rounded.replace('−', '-'))) === Math.sign(sum - limit);
   return looksRight ? rounded : formatTotal(limit);
 }
@@ -124,7 +124,7 @@ export function describeSkipped({ skipped, beyond }: Judgement, plan: Plan): str
   const fact = `${looks} of the plan’s looks fell inside a batch, and ${were} not judged.`;
   if (beyond) {
     const slip = isTwoGroups(plan.model) ? ' Count only the events, and not every subject.' : '';
-    return `${fact} A batch that ends beyond the last look gets no verdict. To get one, enter the data as they stood at n = ${formatExact(plan.n[plan.n.length - 1])}.${slip}`;
+    return `${fact} A batch that ends beyond the last look gets no verdict. To get one, enter the data as they stood at n = ${formatExact(plan.n[plan.n.length - 1])}, or say that no more data will come.${slip}`;
   }
   const advice = looksInGroups(plan)
     ? ''

@@ -5,10 +5,14 @@ import { fromRunRecord, toRunRecord, type Run } from '../../../formats/saved-run
 import { samePlan } from '../../worker/solve.ts';
 import { askToPersist, erase, loadAll, store, type Stored } from './database.ts';
 import { noteDeletion, wasDeleted } from './deletions.ts';
+import type { Step } from './steps.ts';
 
 export interface Slot {
   id: string;
   run: Run;
+  steps: Step[];
+  /** Another tab made the last change, while this one was open. */
+  foreign?: boolean;
   /** The stored revision that this grew from; 0 if it was never stored. */
   revision: number;
   saved: boolean;
@@ -27,6 +31,8 @@ const PATIENCE_MS = 3000;
 export const slots: Signal<Slot[]> = signal<Slot[]>([]);
 /** The run on screen; '' for a new one that has no entry yet. */
 export const selected: Signal<string> = signal('');
+/** Counts the times that another run was shown. What was typed for one is not for the next. */
+export const sitting: Signal<number> = signal(0);
 export const ready: Signal<boolean> = signal(false);
 export const storageFault: Signal<'full' | 'blocked' | undefined> = signal(undefined);
 /** The browser cleared its storage under this tab, and the runs in memory were saved again. */
@@ -44,6 +50,13 @@ function enqueue(job: () => Promise<void>): void {
   });
 }
 
+export function show(id: string): void {
+  batch(() => {
+    selected.value = id;
+    sitting.value++;
+  });
+}
+
 function newId(): string {
   return crypto.getRandomValues(new Uint32Array(4)).join('-');
 }
@@ -52,14 +65,14 @@ function patch(id: string, change: (slot: Slot) => Partial<Slot>): void {
   slots.value = slots.value.map((slot) => (slot.id === id ? { ...slot, ...change(slot) } : slot));
 }
 
-function toSlot({ id, revision, record }: Stored): Slot[] {
+function toSlot({ id, revision, record, steps = [] }: Stored): Slot[] {
   const known = slots.value.find((slot) => slot.id === id);
   if (known && (!known.saved || known.revision === revision)) return [known];
   try {
     const run = fromRunRecord(record);
     // Keeping the plan's object saves computing its figures again.
     const plan = known && samePlan(known.run.plan, run.plan) ? known.run.plan : run.plan;
-    return [{ id, revision, saved: true, run: { ...run, plan } }];
+    return [{ id, revision, steps, saved: true, foreign: !!known, run: { ...run, plan } }];
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     news.value = `A run on this device cannot be shown, and is left as it is. ${error.message}`;
@@ -71,8 +84,8 @@ function toSlot({ id, revision, record }: Stored): Slot[] {
 async function saveAgain(lost: Slot[]): Promise<void> {
   rescued.value = true;
   try {
-    for (const { id, revision, run } of lost)
-      await store({ id, revision, record: toRunRecord(run) });
+    for (const { id, revision, run, steps } of lost)
+      await store({ id, revision, steps, record: toRunRecord(run) });
   } catch (error) {
     for (const { id } of lost) patch(id, () => ({ saved: false }));
     throw error;
@@ -89,7 +102,7 @@ async function refresh(): Promise<void> {
     slots.value = [...stored, ...kept];
     if (!deleted) return;
     news.value = `“${deleted.run.title}” was deleted in another tab.`;
-    selected.value = '';
+    show('');
   });
   const lost = kept.filter(({ saved }) => saved);
   if (lost.length > 0) await saveAgain(lost);
@@ -109,9 +122,9 @@ function fork({ id, run }: Slot): void {
 async function saveAll(): Promise<void> {
   const unsaved = (): Slot | undefined => slots.value.find(({ saved }) => !saved);
   for (let slot = unsaved(); slot; slot = unsaved()) {
-    const { id, run } = slot;
+    const { id, run, steps } = slot;
     const revision = slot.revision + 1;
-    const found = await store({ id, revision, record: toRunRecord(run) }, slot.revision);
+    const found = await store({ id, revision, steps, record: toRunRecord(run) }, slot.revision);
     if (found === 'other') {
       fork(slot);
       await refresh();
@@ -129,18 +142,23 @@ async function saveAll(): Promise<void> {
 }
 
 /** Keeps a run, and shows it. */
-export function addRun(run: Run): void {
+export function addRun(run: Run, steps: Step[] = []): string {
   const id = newId();
   batch(() => {
-    slots.value = [...slots.value, { id, run, revision: 0, saved: false }];
+    slots.value = [...slots.value, { id, run, steps, revision: 0, saved: false }];
     selected.value = id;
   });
   enqueue(saveAll);
+  return id;
 }
 
-export function changeRun(id: string, change: Partial<Run>): void {
+export function changeRun(id: string, change: Partial<Run>, steps?: Step[]): void {
   const updated = new Date().toISOString();
-  patch(id, ({ run }) => ({ run: { ...run, ...change, updated }, saved: false }));
+  patch(id, ({ run }) => ({
+    run: { ...run, ...change, updated },
+    saved: false,
+    ...(steps && { steps, foreign: false }),
+  }));
   enqueue(saveAll);
 }
 
@@ -148,7 +166,7 @@ export function deleteRun(id: string): void {
   const drop = (): void => void (slots.value = slots.value.filter((slot) => slot.id !== id));
   batch(() => {
     drop();
-    selected.value = '';
+    show('');
   });
   enqueue(async () => {
     noteDeletion(id);
@@ -167,7 +185,7 @@ function restoreSelection(): void {
   selected.value = latest?.id ?? '';
   try {
     const id = sessionStorage.getItem(SELECTED);
-    if (slots.value.some((slot) => slot.id === id)) selected.value = id ?? '';
+    if (id === '' || slots.value.some((slot) => slot.id === id)) selected.value = id ?? '';
     effect(() => sessionStorage.setItem(SELECTED, selected.value));
   } catch {
     // Without session storage the choice of run lasts until the page is left.

@@ -1,7 +1,17 @@
+import { useMemo } from 'preact/hooks';
 import { isTimed } from '../../../formats/families.ts';
 import { earlyStopOf } from '../../../formats/request.ts';
 import type { Run } from '../../../formats/saved-run.ts';
-import type { Design, Inference, Judgement, Misfit, Outlook } from '../../../solver/index.ts';
+import { decisionsBySide, roundLimit } from '../../../formats/table.ts';
+import { finishOptions } from '../../../report/finish.ts';
+import type {
+  Design,
+  Finish,
+  Inference,
+  Judgement,
+  Misfit,
+  Outlook,
+} from '../../../solver/index.ts';
 import { SolverWorker } from '../../worker/bridge.ts';
 import { unlessRefused } from '../../worker/calls.ts';
 import { useSolver, type Call } from '../../worker/use-solver.ts';
@@ -14,8 +24,9 @@ export interface Expectation {
 }
 
 /** What the plan makes of the entries. */
-interface Judged extends Pick<Run, 'plan' | 'entries'> {
+interface Judged extends Pick<Run, 'plan' | 'entries' | 'final'> {
   verdict: Judgement;
+  finish?: Finish;
   outlook?: Outlook;
 }
 
@@ -28,6 +39,8 @@ interface Figures {
 /** Where a run stands. Each figure is missing until it is known for the entries on screen. */
 export interface Standing extends Figures {
   design?: Design;
+  /** Only if the run was ended where its data end, and that decided it. */
+  finish?: Finish;
   /** While `current` is false, these are for the entries before the latest change. */
   verdict?: Judgement;
   outlook?: Outlook;
@@ -41,12 +54,16 @@ export interface Standing extends Figures {
 /** A long plan's figures take a while, and the verdict must not queue behind them. */
 const figuresWorker = new SolverWorker();
 
-async function judge(call: Call, { plan, entries, question }: Run): Promise<Judged> {
+async function judge(call: Call, { plan, entries, question, final }: Run): Promise<Judged> {
+  if (final) {
+    const verdict = await call('finish', plan, entries, finishOptions(question));
+    return { plan, entries, final, verdict, finish: verdict.moved ? verdict : undefined };
+  }
   const verdict = await call('judge', plan, entries, earlyStopOf(question));
   const { status, n, sum } = verdict;
   const outlook =
     status === 'continue' ? await unlessRefused(call('outlook', plan, { n, sum })) : undefined;
-  return { plan, entries, verdict, outlook };
+  return { plan, entries, final, verdict, outlook };
 }
 
 async function expectations(call: Call, design: Design, at: Judgement): Promise<Expectation[]> {
@@ -67,10 +84,14 @@ async function expectations(call: Call, design: Design, at: Judgement): Promise<
 
 async function estimates(
   call: Call,
-  { plan, entries, verdict }: Judged,
+  { plan, entries, verdict, finish }: Judged,
   level: number,
   overrun: boolean,
 ): Promise<Figures> {
+  if (finish) {
+    const { ended, stop } = finish;
+    return ended && stop ? { atStop: await call('infer', ended.plan, stop, level) } : {};
+  }
   const { n, sum, after, approximate, used } = verdict;
   const atStop = await (approximate
     ? call('inferLate', plan, { n, sum, after }, level)
@@ -88,14 +109,26 @@ function useMisfit({ plan: { model }, entries }: Run): Misfit | undefined {
   return (value?.model === model && value.found) || undefined;
 }
 
-export function useStanding(run: Run, level: number): Standing {
-  const { plan, entries, overrun = false } = run;
+/** A life test that passes has ended at a limit, which is shown as in its table. */
+function asShown({ plan, entries, verdict }: Judged): Judgement {
+  if (!isTimed(plan.model) || verdict.status !== decisionsBySide(plan).high) return verdict;
+  const entered = endOfPath(pathOf(entries)).sum;
+  return { ...verdict, sum: Math.min(roundLimit(verdict.sum, plan, 'high'), entered) };
+}
+
+export function levelOf({ level = 0.95 }: Run): number {
+  return level;
+}
+
+export function useStanding(run: Run): Standing {
+  const { plan, entries, final, overrun = false } = run;
+  const level = levelOf(run);
   const assessed = useSolver(
     async (call) => ({ ...(await call('assess', plan)), plan }),
     [plan],
     figuresWorker,
   );
-  const judging = useSolver((call) => judge(call, run), [plan, entries]);
+  const judging = useSolver((call) => judge(call, run), [plan, entries, final]);
   const design = assessed.value?.plan === plan ? assessed.value : undefined;
   const judged = judging.value?.plan === plan ? judging.value : undefined;
 
@@ -116,9 +149,10 @@ export function useStanding(run: Run, level: number): Standing {
   const known = design !== undefined && judged !== undefined && !figures.busy;
   return {
     design,
-    verdict: judged?.verdict,
+    verdict: useMemo(() => judged && asShown(judged), [judged]),
+    finish: judged?.finish,
     outlook: judged?.outlook,
-    current: judged?.entries === entries,
+    current: judged?.entries === entries && judged.final === final,
     busy: !known && !error,
     ...(known && figures.value),
     misfit,

@@ -1,75 +1,15 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { sizeOf, totalOf, valueProblem, type Entry } from '../../../../formats/entries.ts';
+import type { Entry } from '../../../../formats/entries.ts';
 import { isTimed } from '../../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../../formats/format.ts';
-import { parseNumber } from '../../../../formats/number.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
-import { formatTotal } from '../../../../formats/table.ts';
 import type { Judgement } from '../../../../solver/index.ts';
 import type { Path } from '../../../charts/boundary-spec.ts';
 import { DataTable } from '../../../ui/DataTable.tsx';
-import { TextField } from '../../../ui/Field.tsx';
 import type { Words } from '../../../words/words.ts';
-import { setEntries } from '../current.ts';
-import { Modal } from '../Modal.tsx';
-import { describeEntry, entryHeadings, formatSum, isYesNo } from '../path.ts';
-import { keypadFor } from './totals.ts';
-
-interface CorrectionProps {
-  run: Run;
-  index: number;
-  words: Words;
-  onClose: () => void;
-}
-
-function Correction({ run: { plan, entries }, index, words, onClose }: CorrectionProps): VNode {
-  const { model } = plan;
-  const [total, size] = [totalOf(entries[index]), sizeOf(entries[index])];
-  const [text, setText] = useState(formatTotal(total));
-  const [error, setError] = useState<string | undefined>(undefined);
-  const single = isYesNo(model) && size === 1;
-  const one = isTimed(model) ? `Total ${words.timeUnits} since the entry before` : 'Value';
-
-  function replaceWith(...replacement: Entry[]): void {
-    setError(setEntries([...entries.slice(0, index), ...replacement, ...entries.slice(index + 1)]));
-  }
-  function submit(): void {
-    if (single) return replaceWith(1 - total);
-    const typed = parseNumber(text);
-    const problem = typed.ok ? valueProblem(model, typed.value, size) : typed.message;
-    if (problem || !typed.ok) setError(problem);
-    else replaceWith(size === 1 ? typed.value : { total: typed.value, size });
-  }
-  return (
-    <Modal title={`Correct entry ${formatExact(index + 1)}`} onSubmit={submit} onClose={onClose}>
-      {single ? (
-        <>
-          <p>It is now “{total ? words.yes : words.no}”.</p>
-          <p class="error" role="alert">
-            {error}
-          </p>
-        </>
-      ) : (
-        <TextField
-          label={size > 1 ? `Total of the batch of ${formatExact(size)}` : one}
-          {...{ error, value: text, onInput: setText, inputMode: keypadFor(plan) }}
-        />
-      )}
-      <div class="row">
-        <button type="submit" class="primary">
-          {single ? `Change to “${total ? words.no : words.yes}”` : 'Save'}
-        </button>
-        <button type="button" onClick={() => replaceWith()}>
-          Remove the entry
-        </button>
-        <button type="button" onClick={onClose}>
-          Cancel
-        </button>
-      </div>
-    </Modal>
-  );
-}
+import { describeEntry, entryHeadings, formatSum } from '../path.ts';
+import { Correction } from './Correction.tsx';
 
 interface EntryListProps {
   run: Run;
@@ -102,7 +42,7 @@ export function EntryList({ run, path, stop, words }: EntryListProps): VNode {
     const index = entries.length - 1 - place;
     return [
       formatExact(path.n[index]),
-      describeEntry(entries[index], plan.model, words),
+      describeEntry(run.log[index], plan.model, words),
       totalAt(index),
       <button type="button" class="link" onClick={() => setEditing({ entries, index })}>
         Correct<span class="visually-hidden"> entry {formatExact(index + 1)}</span>

@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
 import { isTimed, isTwoGroups } from '../../../../formats/families.ts';
+import type { Fact } from '../../../../formats/log.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
-import type { Entry, Plan, Position } from '../../../../solver/index.ts';
+import type { Plan, Position } from '../../../../solver/index.ts';
 import type { Words } from '../../../words/words.ts';
-import { canUndo, setEntries, undo, waiting } from '../current.ts';
+import { lastStep, record, undo, waiting } from '../current.ts';
 import { showImport } from '../focus.ts';
 import { looksInGroups } from '../looks/move.ts';
 import { describeEntry, isYesNo } from '../path.ts';
+import { LAST_ENTRY } from '../steps.ts';
 import { Numbers, OutcomeButtons, Sequence, type EntryProps } from './forms.tsx';
 import { TimeOnTest } from './TimeOnTest.tsx';
 import { batchForm, scoreForm, singleForm } from './totals.ts';
@@ -62,12 +64,16 @@ interface EntryPadProps extends WayProps {
 
 /** Where observations go in. It stays in place after a stop, so a late tap lands on nothing else. */
 export function EntryPad({ run, at, words, stopped, way, onWay }: EntryPadProps): VNode {
-  const { plan, entries } = run;
+  const { plan, log } = run;
   const { model } = plan;
-  const add = (more: Entry[]): string | undefined =>
-    stopped ? 'The run has stopped, so this was not added.' : setEntries([...entries, ...more]);
+  const add = (more: Fact[]): string | undefined =>
+    stopped
+      ? 'The run has stopped, so this was not added.'
+      : record(more.length > 1 ? `the last ${more.length} entries` : LAST_ENTRY, {
+          log: log.concat(more),
+        });
   const props: EntryProps = { plan, at, words, add, stopped, paused: stopped || waiting.value };
-  const last = entries.at(-1);
+  const [last, step] = [log.at(-1), lastStep.value];
   return (
     <div class="run-pad no-print" id={PAD_ID} role="group" aria-label="Enter observations">
       {isTimed(model) ? (
@@ -78,11 +84,12 @@ export function EntryPad({ run, at, words, stopped, way, onWay }: EntryPadProps)
         <Numbers {...props} form={singleForm(plan, at, words)} />
       )}
       <div class="row run-undo">
-        <button type="button" aria-disabled={!canUndo.value} onClick={undo}>
+        <button type="button" aria-disabled={!step} onClick={undo}>
           Undo
         </button>
         <span class="hint">
           {last !== undefined && `Last entry: ${describeEntry(last, model, words)}`}
+          {step && step.label !== LAST_ENTRY && <small>Undo takes back {step.label}.</small>}
         </span>
         <button type="button" class="run-aside" onClick={showImport}>
           Import…

@@ -3,8 +3,9 @@ import type { VNode } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import { isTwoGroups } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
+import type { Fact } from '../../../../formats/log.ts';
 import { parseNumber } from '../../../../formats/number.ts';
-import type { Entry, Plan, Position } from '../../../../solver/index.ts';
+import type { Plan, Position } from '../../../../solver/index.ts';
 import { TextField } from '../../../ui/Field.tsx';
 import { namesBySide, type Words } from '../../../words/words.ts';
 import { capitalised } from '../sentences.ts';
@@ -19,7 +20,7 @@ export interface EntryProps {
   stopped: boolean;
   /** Nothing can be entered: the run has stopped, or its plan is not ready. */
   paused: boolean;
-  add(entries: Entry[]): string | undefined;
+  add(facts: Fact[]): string | undefined;
 }
 
 export function Numbers({ form, paused, add }: EntryProps & { form: NumberForm }): VNode {

@@ -7,7 +7,7 @@ import type { Choices, Doubt } from '../../../../formats/observations/choices.ts
 import type { Run } from '../../../../formats/saved-run.ts';
 import type { Entry } from '../../../../solver/index.ts';
 import type { Words } from '../../../words/words.ts';
-import { setEntries, setUnitsOnTest, updateRun, waiting } from '../current.ts';
+import { record, waiting } from '../current.ts';
 import { amountOf, describeEntries } from './describe.ts';
 import { Pickers, type Questions } from './Pickers.tsx';
 import { Preview } from './Preview.tsx';
@@ -80,15 +80,10 @@ function Take({ entries, whole, units, busy, run, words, onDone }: TakeProps): V
       (!whole && hidesLooks(plan, [...run.entries, ...entries]) && !hidesLooks(plan, run.entries)),
     [plan, run.entries, entries, whole],
   );
-  function take(before: Entry[]): void {
-    const problem = setEntries([...before, ...entries]);
+  function take(before: Run['log']): void {
+    const problem = record('the import', { log: [...before, ...entries] });
     setRefusal({ of: entries, text: problem });
     if (problem) return;
-    if (units && before.length === 0) {
-      setUnitsOnTest(String(units));
-      // A row for each unit is read on the assumption that none was replaced.
-      if (run.replaced) updateRun({ replaced: false });
-    }
     onDone(`${amount} added. Undo takes them back.`);
   }
   const disabled = busy || waiting.value || entries.length === 0;
@@ -113,7 +108,7 @@ function Take({ entries, whole, units, busy, run, words, onDone }: TakeProps): V
           type="button"
           class={replaces ? undefined : 'primary'}
           disabled={disabled}
-          onClick={() => take(run.entries)}
+          onClick={() => take(run.log)}
         >
           Add {amount}
         </button>

@@ -12,7 +12,7 @@ import { SolverWorker } from '../../../worker/bridge.ts';
 import { useSolver } from '../../../worker/use-solver.ts';
 import { countOf, moveLook } from '../current.ts';
 import { Modal } from '../Modal.tsx';
-import { movableLooks, moveProblem, moveRequest } from './move.ts';
+import { moveProblem, moveRequest } from './move.ts';
 import { describeComing } from './record.ts';
 
 const MOST_CHOICES = 50;
@@ -23,6 +23,8 @@ const designWorker = new SolverWorker();
 interface MoveDialogProps {
   run: Run;
   design: Design;
+  /** The indices of the looks that may move. */
+  movable: number[];
   words: Words;
   onClose: () => void;
 }
@@ -36,9 +38,9 @@ function describeFailure(error: Error): string {
 }
 
 /** Shows the limits that moving a look would give, and puts them in force when told to. */
-export function MoveDialog({ run, design, words, onClose }: MoveDialogProps): VNode {
+export function MoveDialog({ run, design, movable, words, onClose }: MoveDialogProps): VNode {
   const { plan } = run;
-  const looks = movableLooks(run).slice(0, MOST_CHOICES);
+  const looks = movable.slice(0, MOST_CHOICES);
   const entered = countOf(run.entries);
   const [look, setLook] = useState(looks[0]);
   const [text, setText] = useState(plan.n[look] < entered ? String(entered) : '');

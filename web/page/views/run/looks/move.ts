@@ -29,13 +29,17 @@ export function startOfSkip({ plan, entries }: Going): number | undefined {
   return passesLook(plan, before, last) ? before : undefined;
 }
 
-/** The indices of the looks still to come, and of those that the last batch overshot. */
-export function movableLooks(run: Going): number[] {
+/**
+ * The indices of the looks still to come, and of those that the last batch overshot. If the run
+ * went on past a stop at `stoppedAt`, that look may really have come later.
+ */
+export function movableLooks(run: Going, stoppedAt?: number): number[] {
   const { plan, entries } = run;
   if (plan.open || isTimed(plan.model) || !looksInGroups(plan)) return [];
   const { n } = endOfPath(pathOf(entries));
   const atLook = n > 0 && untilNextLook(plan, n - 1) === 1;
-  const first = lookAfter(plan, atLook ? n : (startOfSkip(run) ?? n));
+  const overrun = stoppedAt !== undefined && stoppedAt < n;
+  const first = lookAfter(plan, overrun ? stoppedAt - 1 : atLook ? n : (startOfSkip(run) ?? n));
   return plan.n.map((_, look) => look).slice(first);
 }
 

@@ -5,6 +5,7 @@ import { boundarySpec, openingFrame } from '../../../charts/boundary-spec.ts';
 import { chartImage } from '../../../charts/image.ts';
 import { families } from '../../../model/families.ts';
 import { describeLength, describeQuestion, describeRisks, titleOf } from '../about-plan.ts';
+import { describeUnits } from '../clock.ts';
 import { estimatesHeading, FurtherFigures, LeadingFigures } from '../Estimates.tsx';
 import { pathOf, usedPart } from '../path.ts';
 import { BINDING, describePosition, describeReason, formatTime, headline } from '../sentences.ts';
@@ -14,8 +15,8 @@ import './report.css';
 
 /** Letter paper, the shorter of the two, less its margins and a little to spare: 245 mm at 96 dpi. */
 const PAGE_HEIGHT_PX = 926;
-/** The largest that fits is used. */
-const TYPE_SIZES_PT = [10.5, 10, 9.5, 9, 8.5, 8, 7.5, 7];
+/** The largest that fits is used. If none does, the report takes a second page in the last. */
+const TYPE_SIZES_PT = [10.5, 10, 9.5, 9, 10];
 
 function fitToPage(report: HTMLElement): void {
   for (const size of TYPE_SIZES_PT) {
@@ -30,12 +31,12 @@ function PlanParagraph({ run, words, design }: Facts): VNode {
     <p>
       {family.label}. {describeQuestion(run, words)} {family.counted(words)}{' '}
       {describeRisks(run, design, words)} {describeLength(design, words)} {BINDING}{' '}
-      {family.assumes(words)}
+      {family.assumes(words)} {describeUnits(run, words)}
     </p>
   );
 }
 
-function Chart({ run: { plan, entries }, words, design, verdict }: Facts): VNode {
+function Chart({ run: { entries }, plan, words, design, verdict }: Facts): VNode {
   const paths = [usedPart(pathOf(entries), verdict)];
   // Far enough to show every decision's region, but not so far that a short run is a speck.
   const enough = Math.max(2 * (isTimed(plan.model) ? verdict.sum : verdict.n), design.worstAsn);
@@ -51,10 +52,9 @@ function Chart({ run: { plan, entries }, words, design, verdict }: Facts): VNode
   );
 }
 
-/** The whole run on one page: the decision, the estimates, the plan, the data and a signature. */
+/** The whole run on paper: the decision, the estimates, the plan, the data and a signature. */
 export function Report(facts: Facts): VNode {
-  const { run, words, verdict, analyses } = facts;
-  const { plan } = run;
+  const { run, plan, words, verdict, analyses } = facts;
   const report = useRef<HTMLElement>(null);
   useLayoutEffect(() => void (report.current && fitToPage(report.current)), []);
   const notes = departures(facts);

@@ -2,10 +2,12 @@
 import { sizeOf, totalOf } from '../../../../formats/entries.ts';
 import { lotSizeOf } from '../../../../formats/families.ts';
 import { writeCsv, type Cell } from '../../../../formats/csv.ts';
+import { isOnClock } from '../../../../formats/log.ts';
 import type { Inference } from '../../../../solver/index.ts';
 import { families } from '../../../model/families.ts';
 import { decisionName } from '../../../words/words.ts';
 import { describeQuestion, describeTheta } from '../about-plan.ts';
+import { describeState, describeUnits } from '../clock.ts';
 import { dataRows, isLate } from './data-rows.ts';
 import { departures, type Facts } from './facts.ts';
 
@@ -33,7 +35,9 @@ function summary(facts: Facts): Cell[][] {
     ['Approximate', verdict.approximate ? 'yes' : 'no'],
     ['Observations used', verdict.n],
     ['Total', clean(verdict.sum)],
-    ...departures(facts).map((note) => ['Note', note]),
+    ...[describeUnits(run, words), ...departures(facts)]
+      .filter(Boolean)
+      .map((note) => ['Note', note]),
   ];
 }
 
@@ -70,21 +74,29 @@ function estimates({ run, analyses }: Facts): Cell[][] {
   ];
 }
 
-function data({ run, verdict }: Facts): Cell[][] {
+function data(facts: Facts): Cell[][] {
+  const { run, verdict, words } = facts;
+  const onClock = run.log.some(isOnClock);
   const twoSided = run.plan.theta2 !== undefined;
   const late = run.overrun ? 'over-run' : 'unused';
   const limits = ['Lower limit', ...(twoSided ? ['Inner from', 'Inner to'] : []), 'Upper limit'];
-  const rows = dataRows(run, verdict.used).map((row) => {
+  const rows = dataRows(facts).map((row) => {
     const { index, n, sum, low, high, innerLow, innerHigh } = row;
-    const entry = run.entries[index];
+    const [entry, fact] = [run.entries[index], run.log[index]];
     const use = isLate(row, verdict) ? 'used up to the stop' : 'used';
     return [
       ...[index + 1, clean(totalOf(entry)), sizeOf(entry), n, clean(sum)],
       ...[low, ...(twoSided ? [innerLow, innerHigh] : []), high],
       index < verdict.used ? use : late,
+      ...(isOnClock(fact) ? [fact.time, describeState(fact.state, words)] : []),
     ];
   });
-  return [[], ['Entry', 'Value', 'Size', 'n', 'Running total', ...limits, 'Use'], ...rows];
+  const clock = onClock ? ['On the clock', 'Seen'] : [];
+  return [
+    [],
+    ['Entry', 'Value', 'Size', 'n', 'Running total', ...limits, 'Use', ...clock],
+    ...rows,
+  ];
 }
 
 export function reportCsv(facts: Facts): string {

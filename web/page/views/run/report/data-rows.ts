@@ -1,9 +1,9 @@
 import { sizeOf } from '../../../../formats/entries.ts';
 import { isTimed } from '../../../../formats/families.ts';
-import type { Run } from '../../../../formats/saved-run.ts';
 import type { Judgement, Plan } from '../../../../solver/index.ts';
 import { firstFrom } from '../../../model/outline.ts';
 import { pathOf } from '../path.ts';
+import type { Facts } from './facts.ts';
 
 /** The run after one entry, with the limits that its total was held against. */
 export interface DataRow {
@@ -21,8 +21,8 @@ function limitAt(plan: Plan, limits: (number | null)[] | undefined, n: number): 
   return plan.n[look] === n ? (limits?.[look] ?? null) : null;
 }
 
-/** A row for each entry. Those after the first `used` were held against no limit. */
-export function dataRows({ plan, entries }: Run, used: number): DataRow[] {
+/** A row for each entry. Those after the stop were held against no limit. */
+export function dataRows({ plan, run: { entries }, verdict: { used } }: Facts): DataRow[] {
   const path = pathOf(entries);
   const onTest = isTimed(plan.model);
   return entries.map((entry, index) => {
