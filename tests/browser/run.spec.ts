@@ -187,7 +187,7 @@ test('an over-run is entered by choice, and both analyses are given', async ({ p
     ['2', '1', '1', '14', '4', '', '', 'over-run'],
     ['3', '0', '1', '15', '4', '', '', 'over-run'],
   ]);
-  expect(await printedPage(page, 'Print the report')).toMatch(/With the over-run.*=Ward 3/);
+  expect(await printedPage(page, 'Print the report', 2)).toMatch(/With the over-run.*=Ward 3/);
 });
 
 test('a coming look is moved, with a last size that works, and can be moved back', async ({
@@ -256,12 +256,18 @@ test('when every event is in one group, the ratio has only a lower limit', async
   await expect(view(page)).toContainText('One-sided 97.5% confidence limit');
 });
 
-test('the report of a long run is one page, with names as text', async ({ page }) => {
+test('the report of a long run shows its stop, in type of 9 pt or more, with names as text', async ({
+  page,
+}) => {
   await openPage(page, { ...inspection, ...markupNames, view: 'run' });
   await press(page, 'A sequence');
   await enter(page, 'Several in order', `${'N'.repeat(39)}Y${'NY'.repeat(60)}`);
-  const text = await printedPage(page, 'Print the report');
+  const text = await printedPage(page, 'Print the report', 2);
   await expect(page.locator('.run-report img')).toHaveCount(1);
+  const sizes = await page
+    .locator('.run-report *')
+    .evaluateAll((all) => all.map((each) => parseFloat(getComputedStyle(each).fontSize)));
+  expect(Math.min(...sizes)).toBeGreaterThanOrEqual(12);
   // A defect within 40 parts at a rate of 0.001 has the chance 1 − 0.999⁴⁰.
   for (const part of [
     'Stop: </b>@A1',
@@ -269,6 +275,7 @@ test('the report of a long run is one page, with names as text', async ({ page }
     'still holds 0.001',
     'kept but unused',
     '1–39No0',
+    '40Yes1',
     'the CSV holds all 160 entries',
     'Lot or sitePersonDateSignature',
   ]) {
