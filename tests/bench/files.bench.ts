@@ -1,16 +1,26 @@
 /** Reading 100,000 rows, refusing what is too large, and packing a very long plan. */
-import { strToU8, zipSync } from 'fflate';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import writeExcelFile from 'write-excel-file/node';
 import { FormatError } from '../../web/formats/error.ts';
 import { readLink, writeLink } from '../../web/formats/link.ts';
 import { MAX_DATA_BYTES } from '../../web/formats/observations/grid.ts';
 import { readObservations } from '../../web/formats/observations/read.ts';
 import { openSource } from '../../web/formats/observations/source.ts';
-import { scenarioWith } from '../../web/formats/scenario.ts';
+import { namesWith, scenarioWith } from '../../web/formats/scenario.ts';
 
 const ROWS = 100_000;
 const REPEATS = 5;
 
+const context = {
+  model: { family: 'normal', sd: 4 },
+  theta0: 500,
+  theta1: 502,
+  names: namesWith(),
+};
 const weights = Array.from({ length: ROWS }, (_, i) => 490 + ((i * 7919) % 2000) / 100);
 const table = [['jar', 'shift', 'weight'], ...weights.map((w, i) => [`J${i}`, i % 3, w])];
 const text = (separator) => table.map((row) => row.join(separator)).join('\r\n');
@@ -29,12 +39,9 @@ async function time(name, work) {
 
 async function read(file) {
   const source = openSource(file);
-  const { entries: values, error } = readObservations(
-    source,
-    { family: 'normal', sd: 4 },
-    { column: 'weight' },
-  );
+  const { data, error } = readObservations(source, context, { column: 'weight' });
   if (error) throw error;
+  const values = data.entries;
   if (values.length !== ROWS || values.some((value, i) => value !== weights[i])) {
     throw new Error('The values were misread.');
   }
@@ -63,6 +70,39 @@ for (const [name, file] of [
 ]) {
   await time(`Refuse a file ${name}`, () => refuse(file));
 }
+
+// Each of these runs in a process of its own, so that its memory can be told.
+const folder = mkdtempSync(join(tmpdir(), 'kiefer-weiss-'));
+const cli = (...args) =>
+  spawnSync('node', ['--import', PEAK, 'dist/cli/main.js', ...args], { encoding: 'utf8' });
+const PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const [planPath, dataPath] = ['plan.json', 'data'].map((name) => join(folder, name));
+cli(
+  ...'design --family poisson --theta0 1 --theta1 2 --alpha 0.1 --beta 0.1 --save'.split(' '),
+  planPath,
+);
+const million = (row) => Array.from({ length: 1e6 }, (_, i) => row(i)).join('\n');
+const tall = unzipSync(await writeExcelFile([[{ value: 1 }]]).toBuffer());
+tall['xl/worksheets/sheet1.xml'] = strToU8(
+  `<worksheet><sheetData>${'<row><c><v>1</v></c><c><v>2</v></c></row>'.repeat(1.2e6)}</sheetData></worksheet>`,
+);
+for (const [name, file, status] of [
+  ['Run a million rows of 1 column', million((i) => i % 3), 0],
+  ['Run a million rows of 2 columns', million((i) => `${i + 1},${i % 3}`), 0],
+  ['Refuse one line of 4,000,000 values', '1,'.repeat(4e6), 1],
+  ['Refuse a workbook of 1,200,000 rows', zipSync(tall), 1],
+]) {
+  writeFileSync(dataPath, file);
+  let peak;
+  await time(name, () => {
+    const result = cli('run', planPath, dataPath);
+    if (result.status !== status) throw new Error(result.stderr);
+    peak = Number(/peak (\d+)/.exec(result.stderr)[1]);
+  });
+  console.log(`| Its peak memory | | ${Math.round(peak / 1000)} MB |`);
+}
+rmSync(folder, { recursive: true });
 
 const n = Array.from({ length: ROWS }, (_, i) => i + 1);
 const line = (start) => n.map((each) => Math.floor(start + each * Math.SQRT1_2));

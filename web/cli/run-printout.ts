@@ -9,12 +9,16 @@ import type { ThetaForm } from '../formats/theta.ts';
 import { describeFinish, powerOf } from '../report/finish.ts';
 import { caveats, findings } from '../report/result.ts';
 import type { Design, Finish, Inference, Judgement, Misfit } from '../solver/index.ts';
+import type { FileRead } from './data.ts';
 import { describeQuestion } from './printout.ts';
+import { withFlags } from './reading-flags.ts';
 import { printable, wrap } from './terminal.ts';
 
 export interface RunResult extends NamedPlan {
   design: Design;
   judgement: Judgement;
+  /** How the data were read, if they came from a file. */
+  file?: FileRead;
   /** With --final. */
   finish?: Finish;
   /** The number of observations that came after the stop. */
@@ -136,11 +140,26 @@ export function describeRun(result: RunResult): string {
     }
     for (const caveat of caveats(outcome)) lines.push('', ...wrap(caveat));
   }
+  if (result.file) {
+    const { account, doubts } = result.file;
+    lines.push(
+      '',
+      ...wrap(`Read: ${account}`),
+      ...doubts.flatMap((doubt) => wrap(`Doubt: ${withFlags(doubt)}`)),
+    );
+  }
   return printable(lines);
 }
 
 /** The fields about batches appear only where a batch passed a look. */
-export function runJson({ judgement, finish, unused, timeLeft, inference }: RunResult): string {
+export function runJson({
+  judgement,
+  finish,
+  file,
+  unused,
+  timeLeft,
+  inference,
+}: RunResult): string {
   const { status, side, n, sum, approximate, skipped, beyond } = judgement;
   const batches = { ...(approximate && { approximate, skipped }), ...(beyond && { beyond }) };
   const ending = finish?.moved && {
@@ -148,5 +167,7 @@ export function runJson({ judgement, finish, unused, timeLeft, inference }: RunR
     alpha: finish.ended?.alpha,
     power: powerOf(finish),
   };
-  return `${JSON.stringify({ status, side, n, sum, unused, ...batches, ...ending, timeLeft, ...inference }, null, 2)}\n`;
+  const doubts = file?.doubts.map((doubt) => ({ kind: doubt.kind, message: withFlags(doubt) }));
+  const read = { reading: file?.reading, account: file?.account, doubts: doubts ?? [] };
+  return `${JSON.stringify({ status, side, n, sum, unused, ...batches, ...ending, timeLeft, ...inference, ...read }, null, 2)}\n`;
 }

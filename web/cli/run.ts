@@ -1,55 +1,24 @@
 import { Command } from 'commander';
 import { circumstancesOf } from '../formats/circumstances.ts';
 import { sizeOf, totalOf } from '../formats/entries.ts';
-import { FormatError } from '../formats/error.ts';
 import { isTimed } from '../formats/families.ts';
 import { MAX_JSON_BYTES } from '../formats/json-file.ts';
-import { MAX_DATA_BYTES } from '../formats/observations/grid.ts';
-import { readObservations } from '../formats/observations/read.ts';
-import { openSource } from '../formats/observations/source.ts';
+import { pool } from '../formats/log.ts';
 import { readPlanFile } from '../formats/plan-file.ts';
-import type { NamedPlan } from '../formats/plan-file.ts';
 import { earlyStopOf, toCall } from '../formats/request.ts';
 import { finishOptions } from '../report/finish.ts';
 import { brokenPromises } from '../report/pinned.ts';
 import { loadSolver } from '../solver/index.ts';
-import type { Entry, Inference, Judgement, Plan, Solver } from '../solver/index.ts';
+import type { Inference, Judgement, Plan, Solver } from '../solver/index.ts';
+import { readData } from './data.ts';
 import { readFileWith } from './files.ts';
-import { addRunFlags, choicesOf, explain, withFlags } from './run-flags.ts';
+import { withFlags } from './reading-flags.ts';
+import { addRunFlags } from './run-flags.ts';
 import type { RunFlags } from './run-flags.ts';
 import { describeMisfit, describeRun, runJson } from './run-printout.ts';
 import type { RunResult } from './run-printout.ts';
 import { asScore, scoreOf } from './score.ts';
 import { printable } from './terminal.ts';
-
-/** The entries, and the lines that say how they were read. */
-async function readData(
-  path: string | undefined,
-  { plan, names }: NamedPlan,
-  flags: RunFlags,
-): Promise<{ entries: Entry[]; remarks: string[]; units?: number }> {
-  if (path === undefined) return { entries: scoreOf(flags, plan), remarks: [] };
-  if (flags.total !== undefined || flags.count !== undefined) {
-    throw new FormatError('--total and --count stand in place of a file. Give one or the other.');
-  }
-  const choices = choicesOf(flags, plan);
-  return readFileWith(path, MAX_DATA_BYTES, (bytes) => {
-    const source = openSource(bytes, choices);
-    const {
-      entries = [],
-      notes,
-      doubts,
-      error,
-      units,
-    } = readObservations(source, plan.model, choices, names);
-    if (error) throw new FormatError(explain(error));
-    const remarks = [
-      ...notes.map((note) => `Note: ${note}`),
-      ...doubts.map((doubt) => `Warning: ${withFlags(doubt)}`),
-    ];
-    return { entries, remarks, units };
-  });
-}
 
 function estimate(
   solver: Solver,
@@ -67,7 +36,10 @@ function estimate(
 async function run(planPath: string, dataPath: string | undefined, flags: RunFlags): Promise<void> {
   const named = await readFileWith(planPath, MAX_JSON_BYTES, readPlanFile);
   const { question, plan } = named;
-  const { entries, remarks, units } = await readData(dataPath, named, flags);
+  const file =
+    dataPath === undefined ? undefined : await readData(dataPath, planPath, named, flags);
+  const entries = file?.data.entries ?? scoreOf(flags, plan);
+  const clock = file?.data.clock;
 
   const solver = await loadSolver();
   const design = solver.assess(plan);
@@ -80,9 +52,10 @@ async function run(planPath: string, dataPath: string | undefined, flags: RunFla
     design: finish?.ended ?? design,
     judgement,
     finish,
+    file,
     unused: entries.reduce<number>((count, entry) => count + sizeOf(entry), 0) - n,
     level: flags.level,
-    running: units === undefined ? circumstancesOf(named.names).unitsOnTest : units - n,
+    running: clock ? pool(clock.log, clock).running : circumstancesOf(named.names).unitsOnTest,
     inference: finish?.moved
       ? finish.ended && finish.stop && solver.infer(finish.ended.plan, finish.stop, flags.level)
       : estimate(solver, plan, judgement, flags.level),
@@ -95,8 +68,10 @@ async function run(planPath: string, dataPath: string | undefined, flags: RunFla
   const broken = stated.ok ? brokenPromises(stated.call, design) : [];
   const singles = entries.filter((entry) => sizeOf(entry) === 1).map(totalOf);
   const misfit = solver.misfit(plan.model, singles);
+  // The doubts are on standard output too, which in a terminal is enough.
+  const unseen = flags.json || !process.stdout.isTTY ? (file?.doubts ?? []) : [];
   const lines = [
-    ...remarks,
+    ...unseen.map((doubt) => `Warning: ${withFlags(doubt)}`),
     ...(misfit ? [`Warning: ${describeMisfit(misfit)}`] : []),
     ...broken.map((promise) => `Note: ${promise}`),
   ];

@@ -5,7 +5,7 @@ import { isTimed } from '../formats/families.ts';
 import { formatLimit } from '../formats/table.ts';
 import type { Entry, Judgement, Plan } from '../solver/index.ts';
 import { flagOf } from './design-flags.ts';
-import { choicesOf } from './run-flags.ts';
+import { choicesOf } from './reading-flags.ts';
 import type { RunFlags } from './run-flags.ts';
 
 const JUST_BEFORE = 1 - 1e-12;
@@ -37,7 +37,10 @@ export function scoreOf(flags: RunFlags, plan: Plan): Entry[] {
   }
   if (total === undefined) throw new FormatError('--count needs --total.');
   if (count === undefined) throw new FormatError('--total needs --count.');
-  const [idle] = Object.keys(choicesOf(flags, plan));
+  const [idle] = [
+    ...Object.keys(choicesOf(flags, plan.model)),
+    ...['reading', 'saveReading'].filter((flag) => flag in flags),
+  ];
   if (idle) throw new FormatError(`${flagOf(idle)} applies only to a file.`);
   const entry = { total, size: count };
   const ofCount = entryProblem(plan, 0, { total: 0, size: count });

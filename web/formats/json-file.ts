@@ -6,7 +6,11 @@ import { LATEST_VERSION } from './version.ts';
 /** Enough for a plan of a million looks with real-valued limits. */
 export const MAX_JSON_BYTES = 64 * MEGABYTE;
 
-const kinds = { 'kiefer-weiss-plan': 'plan file', 'kiefer-weiss-run': 'saved run' };
+const kinds = {
+  'kiefer-weiss-plan': 'plan file',
+  'kiefer-weiss-run': 'saved run',
+  'kiefer-weiss-reading': 'reading',
+};
 
 /** Every file of ours starts with its `format` and its `version`. */
 export type Format = keyof typeof kinds;

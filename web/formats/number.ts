@@ -43,6 +43,14 @@ export function numberWith(text: string, mark: DecimalMark): number | undefined 
   return Number.isFinite(value) ? value + 0 : undefined;
 }
 
+/** a − b, without the noise that subtracting decimal fractions leaves in the last digits. */
+export function difference(a: number, b: number): number {
+  const size = Math.max(Math.abs(a), Math.abs(b));
+  if (Number.isInteger(a) && Number.isInteger(b)) return a - b;
+  const decimals = 14 - Math.floor(Math.log10(size));
+  return decimals >= 0 && decimals <= 100 ? Number((a - b).toFixed(decimals)) + 0 : a - b;
+}
+
 /**
  * Reads 0.05, 0,05, 5%, 5e-2, 1 000 or 1,234.5. Unless `mark` says otherwise a lone point is a
  * decimal point, and 1,000 is refused: it is a thousand in some countries and one in others.

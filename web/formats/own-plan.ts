@@ -1,6 +1,6 @@
 /** Reads the user's own table of limits, typed or pasted. */
 import type { Hypotheses, Plan } from '../solver/index.ts';
-import { FormatError } from './error.ts';
+import { FormatError, quote } from './error.ts';
 import { isContinuous, isTimed } from './families.ts';
 import { formatExact } from './format.ts';
 import { fail, splitLine } from './own-table/cells.ts';
@@ -95,6 +95,14 @@ function readByHeadings(
   const rows = (start < 0 ? [] : below.slice(start)).map((line) =>
     cellsUnder(header, columns, line),
   );
+  const sizes = header.headings[columns.places.key];
+  const staged = /^[\s|"]*(second|2nd)\b/i.test(below[start + 1]?.text ?? '');
+  if (staged && header.meanings[columns.places.key] === 'n') {
+    fail(
+      header.line.number,
+      `under ${quote(sizes)}, the standards give each stage’s own size. Give the sizes so far, and head them “Cumulative sample size”.`,
+    );
+  }
   const fromZero = columns.byTotal === 'from-zero' && /^0\b/.test(rows[0]?.key ?? '');
   const byTotal = rows.length > 0 && (columns.byTotal === 'yes' || fromZero);
   if (!byTotal || (fromZero && isContinuous(hypotheses.model))) return planOf(rows, hypotheses);

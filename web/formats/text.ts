@@ -42,7 +42,7 @@ export function fold(text: string): string {
 
 /**
  * Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else a Windows code page. Digits and
- * separators are the same in all of those, so the page is the first that spells the expected words.
+ * separators are the same in all of those, so the page is the first that spells most expected words.
  */
 export function decodeText(bytes: Uint8Array, expected: string[] = []): string {
   const order = utf16Order(bytes);
@@ -53,10 +53,10 @@ export function decodeText(bytes: Uint8Array, expected: string[] = []): string {
     // Streaming avoids a shortcut in Node that would decode Windows-1252 as Latin-1.
     const decode = (page: string, part: Uint8Array): string =>
       new TextDecoder(page).decode(part, { stream: true });
-    const page = CODE_PAGES.find((candidate) => {
-      const start = fold(decode(candidate, bytes.subarray(0, 65_536)));
-      return expected.every((word) => start.includes(fold(word)));
+    const spelt = (expected.length > 0 ? CODE_PAGES : CODE_PAGES.slice(0, 1)).map((page) => {
+      const start = fold(decode(page, bytes.subarray(0, 65_536)));
+      return expected.filter((word) => start.includes(fold(word))).length;
     });
-    return decode(page ?? 'windows-1252', bytes);
+    return decode(CODE_PAGES[spelt.indexOf(Math.max(...spelt))], bytes);
   }
 }

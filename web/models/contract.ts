@@ -41,6 +41,9 @@ export interface Observation<Own = object> {
   largest?(model: Own): number;
   /** How many there are to draw, if there is a limit. */
   population?(model: Own): number;
+  /** Its mean, if that is not θ, and its variance at a mean. */
+  mean?(model: Own, theta: number): number;
+  variance?(model: Own, mean: number): number;
   /** On continuous data, the standard deviation of one. */
   spread?(model: Own, theta: number): number;
 }

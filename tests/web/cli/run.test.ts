@@ -25,7 +25,13 @@ describe('run', () => {
   };
 
   test('goes on until the plan stops', () => {
-    expect(json(run('no\nyes\n'))).toEqual({ status: 'continue', n: 2, sum: 1, unused: 0 });
+    expect(json(run('no\nyes\n'))).toMatchObject({
+      status: 'continue',
+      n: 2,
+      sum: 1,
+      unused: 0,
+      doubts: [],
+    });
   });
 
   test('estimates after the stop, and counts the unused data', () => {
@@ -130,7 +136,7 @@ describe('batches', () => {
     const run = planned('score', question, '62 0 3\n120 - 4\n150 3 4');
     const { stdout } = sh(`${run} --total 0 --count 100`);
     expect(stdout).toMatch(/Stop: accept H0, after 100 .*\nApproximate: 1 look.*interval/s);
-    expect(json(`${run} --total 1 --count 62`)).toEqual({
+    expect(json(`${run} --total 1 --count 62`)).toMatchObject({
       status: 'continue',
       n: 62,
       sum: 1,
@@ -187,7 +193,7 @@ describe('models', () => {
     const question = '--family time-on-test --theta0 2000 --theta1 1000';
     const run = planned('life', question, '0-4 - 10500\n5 - 12000\n6 always -');
     const units = `${run} ${file('still-running.csv')}`;
-    expect(json(units)).toEqual({
+    expect(json(units)).toMatchObject({
       status: 'continue',
       n: 5,
       sum: 10800,
@@ -325,5 +331,43 @@ describe('design --save', () => {
     expect(sh(`${design} --method sprt --log-a -2 --log-b 2`).status).toBe(0);
     write('mine', '10 3 x\n20 11 12');
     expectRefusal(`${design} --own mine`, /“x” is not a limit. Write a number, or - for no limit/);
+  });
+});
+
+describe('the reading', () => {
+  const plan = () =>
+    planned('lot2', '--family bernoulli --theta0 1% --theta1 20% --yes defective', '60 3 4');
+
+  test('stands beside the verdict with its doubts, which change no exit status', () => {
+    write('cartons', 'carton,pulled,rejects\nA,30,1\nB,30,0');
+    const { status, stdout } = sh(`${plan()} cartons`);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(
+      /Go on[^]*\nRead: 2 rows of “rejects”[^]*\nDoubt: [^]*--size-column\spulled/,
+    );
+    expect(json(`${plan()} cartons`).doubts).toEqual([
+      { kind: 'batches', message: expect.any(String) },
+    ]);
+    expectRefusal(`${plan()} cartons --strict`, /--strict refuses.*“pulled”/);
+    expect(json(`${plan()} cartons --strict --size 30`)).toMatchObject({ status: 'accept', n: 60 });
+  });
+
+  test('is saved, and used again with no guess', () => {
+    write('week1', 'line,result\nA,pass\nB,fail\nA,fail');
+    write('week2', 'line,result\nA,pass\nB,fail\nA,fail\nA,pass\nC,fail');
+    const first = json(`${plan()} week1 --yes fail --where line=A --save-reading kept.json`);
+    expect(JSON.parse(sh('cat kept.json').stdout)).toEqual(first.reading);
+    expect(json(`${plan()} week2 --reading kept.json`)).toMatchObject({ n: 3, sum: 1, doubts: [] });
+    expectRefusal(
+      `${plan()} week2 --reading kept.json --yes pass`,
+      /cannot be used with --reading/,
+    );
+    expectRefusal(`${plan()} week2 --reading lot2.json`, /a plan file, not a reading/);
+  });
+
+  test('may run along a row, and count several words', () => {
+    write('wide', 'part,1,2,3,4\nfinish,dent,fine,scratch,fine\nsize,fine,fine,fine,fine');
+    const flags = '--row finish --only-yes dent --only-yes scratch';
+    expect(json(`${plan()} wide ${flags}`)).toMatchObject({ n: 4, sum: 2 });
   });
 });

@@ -5,14 +5,13 @@ import writeExcelFile from 'write-excel-file/node';
 import { FormatError } from '../../../web/formats/error.ts';
 import { readLink, writeLink } from '../../../web/formats/link.ts';
 import { parseNumber } from '../../../web/formats/number.ts';
-import { readObservations } from '../../../web/formats/observations/read.ts';
-import { openSource } from '../../../web/formats/observations/source.ts';
 import { parseOwnPlan } from '../../../web/formats/own-plan.ts';
 import { readPlanFile } from '../../../web/formats/plan-file.ts';
 import { questionFields } from '../../../web/formats/question.ts';
 import { toCall } from '../../../web/formats/request.ts';
 import { readRunFile } from '../../../web/formats/saved-run.ts';
 import { questionWith } from '../../../web/formats/scenario.ts';
+import { read } from './observations/support.ts';
 import { doublePlan, fixture, lotQuestion, lotScenario, seeded } from './samples.ts';
 
 const PIECES = [
@@ -117,13 +116,12 @@ const model = fc.constantFrom(
 );
 
 function observe([file, family, choices]) {
-  const reading = readObservations(openSource(Buffer.from(file), choices), family, choices);
-  if (reading.error) throw reading.error;
-  const oneToARow = !['time-on-test', 'two-groups'].includes(family.family) && !choices?.sizeColumn;
-  if (oneToARow && reading.chosen.column !== 'all') {
-    expect(reading.entries).toHaveLength(reading.rows.length);
+  const { entries, table, reading, error } = read(file, family, choices);
+  if (error) throw error;
+  if (reading.form === 'values' && table.all('value').length === 1) {
+    expect(entries).toHaveLength(table.rows.length);
   }
-  return reading.entries;
+  return entries;
 }
 
 test('observations', () => {

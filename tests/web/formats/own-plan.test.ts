@@ -200,3 +200,10 @@ test('the tables in the manual can be read', () => {
   const looks = tables.map((text, i) => parseOwnPlan(text, questions[i]).n.length);
   expect(looks).toEqual([14, 76, 2, 4]);
 });
+
+test('the stages of a standard are not taken for sizes so far', () => {
+  const table = (size) => `Sample\t${size}\tAc\tRe\nFirst\t50\t0\t4\nSecond\t100\t3\t4`;
+  const lot = { model: { family: 'bernoulli' }, theta0: 0.01, theta1: 0.05 };
+  expect(() => parseOwnPlan(table('Sample size'), lot)).toThrow('each stage’s own size');
+  expect(parseOwnPlan(table('Cumulative sample size'), lot).n).toEqual([50, 100]);
+});

@@ -82,3 +82,7 @@ describe('moving a look', () => {
     },
   );
 });
+
+test('among single letters, NR is one patient with no response', () => {
+  expect(readOutcomes('R NR NR', { yes: 'Response', no: 'No response' })).toEqual([1, 0, 0]);
+});

@@ -1,110 +1,110 @@
-/** What a file can leave unclear, and the user's answers. */
+/** What the user can say about a file, and the doubts and refusals that ask for it. */
 import { FormatError } from '../error.ts';
 import type { DecimalMark } from '../number.ts';
+import type { TimeUnit } from './reading.ts';
 
-/** Each is a flag on the command line. A column is given by its heading, or its number from 1. */
-export interface Choices {
+/** Each role of a column, with the choice that gives it. */
+export const ROLE_CHOICES = {
+  value: 'column',
+  size: 'sizeColumn',
+  rest: 'restColumn',
+  status: 'statusColumn',
+  group: 'groupColumn',
+  unit: 'unitColumn',
+  running: 'runningColumn',
+  survivors: 'survivorsColumn',
+  date: 'dateColumn',
+} as const;
+
+export type Role = keyof typeof ROLE_CHOICES;
+
+/** In place of a column: every cell is a value; no column has this role. */
+export const ALL = 'all';
+export const NONE = 'none';
+/** In place of a word: an empty cell. */
+export const BLANK = 'blank';
+
+/**
+ * Each fills in a part of a Reading, and is a flag on the command line. A column is given by its
+ * heading, or by its number from 1.
+ */
+export interface Choices extends Partial<Record<(typeof ROLE_CHOICES)[Role], string>> {
   sheet?: string;
-  /** The rows at which the data start and end. */
+  quotes?: 'enclose' | 'text';
+  decimal?: DecimalMark;
+  /** The data run along this row. */
+  row?: string;
   firstRow?: number;
   lastRow?: number;
-  /** What to do with a workbook's hidden rows. By default they are skipped. */
-  hidden?: 'include' | 'skip';
-  /** Whether a header that is one cell short stands over all columns but the first. */
   rowNames?: 'yes' | 'no';
-  decimal?: DecimalMark;
-  /** The observations, or 'all' for every cell row by row. */
-  column?: string;
-  /** The word that counts as 1: a yes, an event or a failed unit. */
+  hidden?: 'include' | 'skip';
+  /** Each is COLUMN=VALUE. */
+  where?: string[];
+  /** The labels of rows that are left out. */
+  skip?: string[];
+  order?: 'oldest-first' | 'newest-first';
+  /** Columns that play no part. */
+  ignore?: string[];
+  /** Of two words, the one that counts 1: a yes, an event or a failure. */
   yes?: string;
-  /** Among many words or blanks, the only one that counts as 1, or the only one that counts as 0. */
-  onlyYes?: string;
-  onlyNo?: string;
-  /** Each row is a batch, and this column holds its number of observations. */
-  sizeColumn?: string;
-  /** Yes-or-no data: each row is a batch, and this column counts its noes, or A's events. */
-  restColumn?: string;
-  /** The observations, or the sizes, are running totals. */
+  /** Among many words, the only ones that count 1, or the only ones that count 0. */
+  onlyYes?: string[];
+  onlyNo?: string[];
+  groupB?: string;
+  blank?: 'zero' | 'skip';
+  dash?: 'zero' | 'skip';
+  size?: number;
   cumulative?: boolean;
   cumulativeSizes?: boolean;
-  /** Lifetimes: the column that says whether a unit has failed, or 'none'. */
-  statusColumn?: string;
-  /** Time on test: a row holds the total time since the failure before, or one unit's own time. */
+  /** A row holds the total time since the failure before, or one unit's own time. */
   times?: 'gaps' | 'units';
-  /** Two groups: the column that says which group a row is in, and its word for B. */
-  groupColumn?: string;
-  groupB?: string;
-}
-
-/** The choice that no column is one of status, so that every row is a failure. */
-export const NO_STATUS = 'none';
-
-/** The choices that name a column. */
-export type Role = 'column' | 'sizeColumn' | 'restColumn' | 'statusColumn' | 'groupColumn';
-
-/** The choices that a reading may have to ask for. */
-export type Asked = Role | 'sheet' | 'rowNames' | 'decimal' | 'yes' | 'groupB';
-
-export interface Option {
-  value: string;
-  label: string;
+  timeUnit?: TimeUnit;
+  units?: number;
+  /** The kinds of doubt that the user has checked. */
+  settle?: string[];
 }
 
 /** Another way to read the file. */
 export interface Remedy {
   /** When it is the right one, as in "that row is a heading". */
   when: string;
-  /** The same as a button says it. */
-  label: string;
   choices: Choices;
 }
 
 /** The file was read, but perhaps not as it was meant. */
 export interface Doubt {
+  kind: string;
   message: string;
   remedies: Remedy[];
+  /** What else settles it, if that stands in `Reading.settled`. */
+  about?: string;
+}
+
+/** What stands in `Reading.settled` for a column that the user has said plays no part. */
+export function aboutColumn({ index }: { index: number }): string {
+  return `column ${index + 1}`;
+}
+
+/** One of the choices must be made, from these options. */
+export interface Question {
+  choice: keyof Choices;
+  options: { value: string; label: string }[];
 }
 
 /** The file cannot be read as it is. */
-export class Unreadable extends FormatError implements Doubt {
-  readonly remedies: Remedy[];
-  /** The row at fault, if it is one row. */
-  row?: number;
+export class Unreadable extends FormatError {
+  remedies: Remedy[];
+  question?: Question;
+  /** The cell at fault, if it is one cell. */
+  place?: { row: number; column?: number };
 
-  constructor(message: string, remedies: Remedy[] = []) {
+  constructor(
+    message: string,
+    more: Partial<Pick<Unreadable, 'remedies' | 'question' | 'place'>> = {},
+  ) {
     super(message);
-    this.remedies = remedies;
-  }
-}
-
-/** The file can be read in several ways, and one of the choices settles it. */
-export class Unclear extends Unreadable {
-  readonly choice: Asked;
-  readonly options: Option[];
-
-  constructor(message: string, choice: Asked, options: Option[]) {
-    super(message);
-    this.choice = choice;
-    this.options = options;
-  }
-}
-
-export class BadRow extends Unreadable {
-  constructor(row: number, problem: string) {
-    super(`Row ${row}: ${problem}`);
-    this.row = row;
-  }
-}
-
-/** Reads, and adds other ways of reading to any refusal. */
-export function offering<Result>(
-  read: () => Result,
-  remedies: (error: Unreadable) => Remedy[],
-): Result {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof Unreadable) error.remedies.push(...remedies(error));
-    throw error;
+    this.remedies = more.remedies ?? [];
+    this.question = more.question;
+    this.place = more.place;
   }
 }

@@ -19,10 +19,13 @@ export interface Row {
 /** A table without its empty rows. */
 export interface Grid {
   rows: Row[];
-  /** What stood between the cells, if it was text with more than one column. */
-  separator?: string;
-  /** Every line of the text starts with a quotation mark. */
-  quoted?: boolean;
+  /** In text: the first row in which quotation marks join lines that look like rows of their own. */
+  joined?: number;
+  /** In a workbook: the indices of its hidden columns, and the top row and column of merged cells. */
+  hiddenColumns?: number[];
+  merged?: { row: number; column: number }[];
+  /** In a workbook: the columns with formulas whose result of 0 may never have been calculated. */
+  zeroed?: number[];
 }
 
 /** Hears how much of a long job is done, from 0 to 1. */
@@ -45,9 +48,29 @@ export function tooManyCells(): FormatError {
 }
 
 export function filledRows(table: Cell[][]): Row[] {
-  return table
-    .map((cells, index) => ({ number: index + 1, cells }))
-    .filter(({ cells }) => cells.some((cell) => cell !== ''));
+  const rows: Row[] = [];
+  for (const [index, cells] of table.entries()) {
+    if (cells.some((cell) => cell !== '')) rows.push({ number: index + 1, cells });
+  }
+  return rows;
+}
+
+/** Rows and columns change places. */
+export function transposed({ rows }: Grid): Grid {
+  const width = rows.reduce((most, row) => Math.max(most, row.cells.length), 0);
+  if (width > MAX_ROWS || width * (rows.at(-1)?.number ?? 0) > MAX_CELLS) throw tooManyCells();
+  const table = Array.from({ length: width }, (_, index) => {
+    const cells = Array<Cell>(rows.at(-1)?.number ?? 0).fill('');
+    for (const row of rows) cells[row.number - 1] = cellAt(row, { index });
+    return cells;
+  });
+  return { rows: filledRows(table) };
+}
+
+/** A is 0, and AA is 26. */
+export function columnLetters(index: number): string {
+  const letter = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? letter : columnLetters(Math.floor(index / 26) - 1) + letter;
 }
 
 /** A row may end before the column does. */

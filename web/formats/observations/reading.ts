@@ -6,6 +6,8 @@ export const READING_FORMAT = 'kiefer-weiss-reading';
 /** The role of a column that is not read. The other roles are named by each model's forms. */
 export const IGNORE = 'ignore';
 
+export const TIME_UNITS = ['second', 'minute', 'hour', 'day', 'week', 'month', 'year'] as const;
+
 const rowNumber = v.pipe(v.number(), v.integer(), v.minValue(1));
 const words = v.array(v.string());
 const flag = v.optional(v.boolean());
@@ -20,9 +22,20 @@ const columnSchema = v.strictObject({
   zeros: v.optional(words),
   /** The value of every other word. Without it, another word stops the reading. */
   others: v.optional(v.picklist([0, 1])),
+  /** The unit of its times, which are converted to the plan's. */
+  timeUnit: v.optional(v.picklist(TIME_UNITS)),
   /** How a cell is written, if not as a plain number. */
   notation: v.optional(
-    v.picklist(['tally', 'x-of-n', 'n-then-x', 'percent', 'share', 'day-first', 'month-first']),
+    v.picklist([
+      'tally',
+      'x-of-n',
+      'n-then-x',
+      'percent',
+      'share',
+      'day-first',
+      'month-first',
+      'duration',
+    ]),
   ),
 });
 
@@ -41,6 +54,8 @@ export const readingSchema = v.strictObject({
   across: flag,
   /** The rows above the first are titles and headings. */
   firstRow: rowNumber,
+  /** The row of headings. Those of the columns that are read must stand there. */
+  headerRow: v.optional(rowNumber),
   lastRow: v.optional(rowNumber),
   /** The header is one cell short, and starts over the second column. */
   rowNames: flag,
@@ -61,8 +76,6 @@ export const readingSchema = v.strictObject({
   /** The values, or the sizes, are running totals. */
   cumulative: flag,
   cumulativeSizes: flag,
-  /** The unit of the file's times, which are converted to the plan's. */
-  timeUnit: v.optional(v.picklist(['second', 'minute', 'hour', 'day', 'week', 'month', 'year'])),
   /** The number of units that started. Those with no row ran to the last time in the file. */
   units: v.optional(rowNumber),
   /** The doubts that the user has answered. */
@@ -72,4 +85,5 @@ export const readingSchema = v.strictObject({
 export type Reading = v.InferOutput<typeof readingSchema>;
 export type ColumnReading = Reading['columns'][number];
 export type Separator = NonNullable<Reading['separator']>;
-export type TimeUnit = NonNullable<Reading['timeUnit']>;
+export type TimeUnit = (typeof TIME_UNITS)[number];
+export type Notation = NonNullable<ColumnReading['notation']>;

@@ -17,7 +17,12 @@ export default defineModel({
   version: 1,
   parameters: { trials },
   theta: { ...probability, label: 'Chance of success' },
-  observation: { values: 'count', largest: ({ trials }) => trials },
+  observation: {
+    values: 'count',
+    largest: ({ trials }) => trials,
+    mean: ({ trials }, theta) => trials * theta,
+    variance: ({ trials }, mean) => mean * (1 - mean / trials),
+  },
   statistic: total('successes', { whole: true, signed: false }),
   words: {
     ...counts.words,

@@ -17,7 +17,11 @@ export default defineModel({
   family: 'gamma',
   version: 1,
   parameters: { shape },
-  observation: { values: 'lifetime', spread: ({ shape }, theta) => theta / Math.sqrt(shape) },
+  observation: {
+    values: 'lifetime',
+    spread: ({ shape }, theta) => theta / Math.sqrt(shape),
+    variance: ({ shape }, mean) => mean ** 2 / shape,
+  },
   words: {
     ...lifetimes.words,
     label: 'One life at a time (gamma)',

@@ -6,6 +6,7 @@ export default defineModel({
   ...counts,
   family: 'geometric',
   version: 1,
+  observation: { values: 'count', variance: (_, mean) => mean + mean ** 2 },
   words: {
     ...counts.words,
     label: 'Misses before a hit (geometric)',

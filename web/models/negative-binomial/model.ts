@@ -17,6 +17,10 @@ export default defineModel({
   family: 'negative-binomial',
   version: 1,
   parameters: { dispersion },
+  observation: {
+    values: 'count',
+    variance: ({ dispersion }, mean) => mean + mean ** 2 / dispersion,
+  },
   words: {
     ...counts.words,
     label: 'Clumped (negative binomial)',

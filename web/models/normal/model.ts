@@ -18,7 +18,7 @@ export default defineModel({
   parameters: { sd },
   nominal: true,
   theta: mean,
-  observation: { values: 'measurement', spread: ({ sd }) => sd },
+  observation: { values: 'measurement', spread: ({ sd }) => sd, variance: ({ sd }) => sd ** 2 },
   statistic: total('measurements', { whole: false, signed: true }),
   cost: observations,
   words: {

@@ -36,7 +36,7 @@ type Parts = Partial<Omit<Core, 'words'>> & { words: Partial<Wording> };
 
 export const yesOrNo = {
   theta: probability,
-  observation: { values: 'yes-no', largest: () => 1 },
+  observation: { values: 'yes-no', largest: () => 1, variance: (_, mean) => mean * (1 - mean) },
   statistic: {
     ...total('outcomes', { whole: true, signed: false }),
     title: ({ yes }) => `Running count of “${yes}”`,
@@ -52,7 +52,7 @@ export const yesOrNo = {
 
 export const counts = {
   theta: { ...mean, label: 'Mean count', domain: 'from-zero' },
-  observation: { values: 'count' },
+  observation: { values: 'count', variance: (_, mean) => mean },
   statistic: total('counts', { whole: true, signed: false }),
   cost: observations,
   words: {
@@ -64,7 +64,11 @@ export const counts = {
 
 export const lifetimes = {
   theta: { ...mean, label: 'Mean time', domain: 'positive' },
-  observation: { values: 'lifetime', spread: (_, theta) => theta },
+  observation: {
+    values: 'lifetime',
+    spread: (_, theta) => theta,
+    variance: (_, mean) => mean ** 2,
+  },
   statistic: total('times', { whole: false, signed: false }),
   cost: observations,
   words: {

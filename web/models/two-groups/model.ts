@@ -21,6 +21,10 @@ export default defineModel({
   parameters: { allocation },
   circumstances: { baseline },
   theta: ratio,
+  observation: {
+    ...yesOrNo.observation,
+    mean: ({ allocation = 1 }, theta) => 1 - 1 / (1 + allocation * theta),
+  },
   statistic: {
     ...yesOrNo.statistic,
     kept: ({ units, groupB }) => `a running count of the ${units} in “${groupB}”`,

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { readObservations } from '../../../../web/formats/observations/read.ts';
+import { expectedWords, readObservations } from '../../../../web/formats/observations/read.ts';
 import { openSource } from '../../../../web/formats/observations/source.ts';
+import { namesWith } from '../../../../web/formats/scenario.ts';
 
 export const yesNo = { family: 'bernoulli' };
 export const counts = { family: 'poisson' };
@@ -17,16 +18,21 @@ export const sample = (name) => readFileSync(samplePath(name));
 /** The counts in the workbooks and in row-names.txt. */
 export const twelve = [1, 0, 1, 1, 0, 2, 0, 1, 1, 0, 1, 1];
 
-export const read = (file, model, choices, own) =>
-  readObservations(openSource(Buffer.from(file), choices), model, choices, own);
+/** `plan` holds the plan's names, and its hypotheses if they matter. */
+export function read(file, model, how = {}, { theta0 = NaN, theta1 = NaN, ...names } = {}) {
+  const context = { model, theta0, theta1, names: namesWith(names) };
+  const source = openSource(Buffer.from(file), expectedWords(context, how));
+  const result = readObservations(source, context, how);
+  return { ...result, entries: result.data?.entries };
+}
 
 /** The entries, or else the error's message. */
 export function values(...how) {
-  const reading = read(...how);
-  return reading.entries ?? reading.error.message;
+  const result = read(...how);
+  return result.entries ?? result.error.message;
 }
 
-/** The choices that the reading offers as other ways to read the file. */
+/** The choices that are offered as other ways to read the file. */
 export const offers = ({ doubts, error }) =>
   [...doubts, error].flatMap((doubt) => doubt?.remedies ?? []).map(({ choices }) => choices);
 

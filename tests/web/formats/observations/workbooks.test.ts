@@ -84,9 +84,9 @@ describe('a formula that sums up the column', () => {
     changed('autosum.xlsx', (xml) => xml.replace('SUM(A2:A13)', formula));
 
   test.each(['autosum.xlsx', 'table-total.xlsx'])('is left out of %s, and listed', (name) => {
-    const { entries, notes } = read(sample(name), counts);
+    const { entries, account } = read(sample(name), counts);
     expect(entries).toEqual(twelve);
-    expect(notes).toContain('Row 14 is left out, because its formula sums up the column.');
+    expect(account).toContain('Left out: row 14 (a total).');
   });
 
   test.each([
@@ -125,7 +125,7 @@ describe('a formula that sums up the column', () => {
 test('hidden rows are reported, and read on request', () => {
   const file = sample('filtered.xlsx');
   expect(values(file, counts)).toEqual(twelve);
-  expect(doubts(file, counts)).toMatch(/^Rows 2 and 3 are hidden.*only the visible rows are read/);
+  expect(doubts(file, counts)).toMatch(/^Rows 2 and 3 are hidden/);
   expect(offers(read(file, counts))).toEqual([{ hidden: 'include' }]);
   const all = read(file, counts, { hidden: 'include' });
   expect(all.entries).toEqual([9, 9, ...twelve]);
@@ -171,9 +171,9 @@ describe('durations', () => {
     changed('durations.xlsx', (xml) => xml.replace('[h]:mm', code), 'xl/styles.xml');
 
   test('are read in hours, and not passed over for another column', () => {
-    const { entries, notes } = read(sample('durations.xlsx'), times);
+    const { entries, account } = read(sample('durations.xlsx'), times);
     expect(entries).toEqual(hours);
-    expect(notes.join()).toContain('Durations are read in hours: “200:30:00” is 200.5');
+    expect(account).toContain('durations are read in hours');
   });
 
   test.each([
@@ -194,7 +194,7 @@ describe('durations', () => {
 
   test('in text are read alike, unless their forms differ', () => {
     expect(values('life,load\n200:30,900\n39:45,826', times)).toEqual([200.5, 39.75]);
-    expect(read('a,b\n200:30,900\n39:45,826', times).error.choice).toBe('column');
+    expect(read('a,b\n200:30,900\n39:45,826', times).error.question.choice).toBe('column');
     expect(values('59:30\n1:02:10', times)).toMatch(/^Row 2: .*Write them all alike/);
   });
 

@@ -57,12 +57,12 @@ export function relationsOf(archive: Archive, path: string): Relation[] {
   const relations: Relation[] = [];
   walk(archive(`${folder}_rels/${path.slice(folder.length)}.rels`), {
     open(name, attribute) {
-      if (name !== 'Relationship') return;
+      if (name !== 'Relationship' || attribute('TargetMode') === 'External') return;
       const target = attribute('Target');
       relations.push({
         id: attribute('Id'),
         kind: attribute('Type').split('/').at(-1) ?? '',
-        path: target.startsWith('/') ? target.slice(1) : folder + target,
+        path: decodeURI(new URL(target, `file:///${folder}`).pathname.slice(1)),
       });
     },
   });

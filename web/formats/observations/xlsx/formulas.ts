@@ -22,7 +22,8 @@ export function sumsUpColumn(formula: string, column: number): boolean {
   const code = formula.replace(/"[^"]*"|'[^']*'/g, '');
   const summary = SUMMARY.test(code);
   // The total row of a table names a whole column of it, as in SUBTOTAL(109,[count]).
-  if (code.includes('[')) return summary && !/#This Row|@|!/i.test(code);
+  if (code.includes('['))
+    return summary && /^[\w.]+\((\d+,)?[\p{L}\w.]*\[[^\]@#]+\]\)$/u.test(code);
   const rows = new Set<string>();
   for (const [, elsewhere, from, top, to = from, bottom = top] of code.matchAll(REFERENCE)) {
     if (elsewhere || column < columnIndex(from) || column > columnIndex(to)) continue;

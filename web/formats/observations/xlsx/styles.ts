@@ -2,13 +2,14 @@
 import type { Cell } from '../grid.ts';
 import { walk } from './xml.ts';
 
-export type Style = 'number' | 'date' | 'hours' | 'minutes' | 'seconds';
+export type Style = 'number' | 'percent' | 'date' | 'hours' | 'minutes' | 'seconds';
 
 const DAY_MS = 86_400_000;
 
 /** The formats that a file names by number alone. 27 to 36 and 50 to 58 are East Asian dates. */
 function builtIn(id: number): Style {
   if ([18, 19, 20, 21, 32, 33, 46].includes(id)) return 'hours';
+  if (id === 9 || id === 10) return 'percent';
   if (id === 45 || id === 47) return 'minutes';
   const date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
   return date ? 'date' : 'number';
@@ -17,6 +18,7 @@ function builtIn(id: number): Style {
 /** A duration is read in the first unit that its format shows. */
 function styleOf(format: string): Style {
   const code = format.toLowerCase().replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/g, '');
+  if (code.includes('%')) return 'percent';
   if (/[dy]/.test(code)) return 'date';
   if (code.includes('h')) return 'hours';
   if (/\[m|m.*s/.test(code)) return 'minutes';
@@ -51,6 +53,7 @@ function twoDigits(value: number): string {
 /** A number as its style shows it. Durations become text such as 200:30:00, as they do in a CSV. */
 export function styled(value: number, style: Style, from1904: boolean): Cell {
   if (style === 'number') return value;
+  if (style === 'percent') return `${Number((100 * value).toPrecision(15))}%`;
   const ms = Math.round(value * DAY_MS);
   if (style === 'date') {
     const date = new Date(ms + (from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30)));

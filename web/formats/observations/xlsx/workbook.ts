@@ -33,7 +33,7 @@ function readSheets(file: Uint8Array, onProgress: Progress): Sheet[] {
   const worksheets = new Map(
     relations.filter((r) => r.kind === 'worksheet').map((r) => [r.id, r.path]),
   );
-  const listed = new Map<string, Omit<Sheet, 'rows'>>();
+  const listed = new Map<string, Pick<Sheet, 'name' | 'hidden'>>();
   walk(archive(path), {
     open(name, attribute) {
       if (name === 'workbookPr') book.from1904 ||= isTrue(attribute('date1904'));
@@ -50,7 +50,7 @@ function readSheets(file: Uint8Array, onProgress: Progress): Sheet[] {
       const xml = archive(target);
       if (xml === '') throw new RangeError(`${target} is missing.`);
       const from = UNPACKING + i * step;
-      return { ...sheet, rows: readSheet(xml, book, partOf(onProgress, from, from + step)) };
+      return { ...sheet, ...readSheet(xml, book, partOf(onProgress, from, from + step)) };
     })
     .filter(({ rows }) => rows.length > 0);
 }

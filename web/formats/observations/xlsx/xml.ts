@@ -15,6 +15,7 @@ function withoutPrefix(name: string): string {
 
 /** Visits every element. Writers choose their own namespace prefixes, so names come without them. */
 export function walk(xml: string, visitor: Visitor): void {
+  if (xml === '') return;
   let text = '';
   new Parser()
     .on('openTag', (tag, attributes, decode) => {

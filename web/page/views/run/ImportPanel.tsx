@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { families, isTimed } from '../../../formats/families.ts';
+import { formsOf } from '../../../formats/observations/apply.ts';
 import { MAX_DATA_BYTES } from '../../../formats/observations/grid.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { MEGABYTE } from '../../../formats/text.ts';
-import type { Model } from '../../../solver/index.ts';
 import { Field } from '../../ui/Field.tsx';
 import type { Words } from '../../words/words.ts';
 import { FileButton } from './FileButton.tsx';
@@ -15,19 +14,6 @@ import './import/import.css';
 interface ImportProps {
   run: Run;
   words: Words;
-}
-
-function formsFor(model: Model): string {
-  const { values, theta } = families[model.family];
-  if (isTimed(model)) {
-    return 'A row for each unit, with its time and whether it failed. Or a row for each failure, with the total time on test since the one before, or so far. Or a row for each week, with its total time and its failures.';
-  }
-  if (theta === 'ratio') {
-    return 'A row for each subject, with its group and its outcome, in the order of the results. Or only the group of each event. Or each day’s number of events in A and in B.';
-  }
-  if (values === 'lifetime') return 'A row for each failure, with the time since the previous one.';
-  const streak = values === 'yes-no' ? ' A string such as YNNYN will do.' : '';
-  return `A row for each observation or batch, in the order in which they were taken.${streak}`;
 }
 
 function Sources({ run, words }: ImportProps): VNode {
@@ -60,7 +46,7 @@ function Sources({ run, words }: ImportProps): VNode {
     <>
       <Field
         label="Paste a column, a table or a list"
-        hint={formsFor(model)}
+        hint={formsOf(model).hint}
         control={(control) => (
           <textarea
             {...control}
@@ -87,7 +73,13 @@ function Sources({ run, words }: ImportProps): VNode {
         {message?.text}
       </p>
       {input !== undefined && (
-        <Review key={edition} {...{ input, run, words }} onDone={done} onCancel={cancel} />
+        <Review
+          key={edition}
+          name={file?.name ?? ''}
+          {...{ input, run, words }}
+          onDone={done}
+          onCancel={cancel}
+        />
       )}
     </>
   );

@@ -13,6 +13,7 @@ import { newRun, record, slot, updateRun } from './current.ts';
 import { EntryList } from './entry/EntryList.tsx';
 import { EntryPad, PAD_ID, usualWay, type Way } from './entry/EntryPad.tsx';
 import { Estimates } from './Estimates.tsx';
+import { Accounts } from './import/Accounts.tsx';
 import { ImportPanel } from './ImportPanel.tsx';
 import { useOffSchedule } from './looks/OffSchedule.tsx';
 import { OtherPlanNotice, SavingNote, StorageNotice } from './Notices.tsx';
@@ -93,6 +94,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
         </div>
         <div class="run-warnings">
           <StorageNotice />
+          <Accounts run={run} />
           <Warnings {...{ run, standing, words }}>
             {overshot && !isTimed(plan.model) && (
               <button type="button" onClick={enterOneByOne}>

@@ -4,7 +4,10 @@ import { withEntries, type Run } from '../../../formats/saved-run.ts';
 
 /** What a change may alter. */
 export type Change = Partial<
-  Pick<Run, 'log' | 'plan' | 'moves' | 'imports' | 'overrun' | 'final' | 'replaced' | 'names'>
+  Pick<
+    Run,
+    'log' | 'plan' | 'moves' | 'imports' | 'overrun' | 'final' | 'replaced' | 'onClock' | 'names'
+  >
 >;
 
 /** The way back from one change. The log was its first `kept` facts, and then `dropped`. */

@@ -21,6 +21,11 @@ export function readOutcomes(typed: string, words: Outcomes): number[] | string 
   names.sort(([a], [b]) => b.length - a.length);
   const spellings = [...names, ...spelt(short), ...spelt(['0', '1'])];
   const text = fold(typed);
+  // Among single letters, "NR" is one outcome: not R.
+  const [tokens, negated] = [text.split(/[\s,;]+/), `n${fold(short[1])}`];
+  if (tokens.length > 1 && tokens.every((token) => token.length === 1 || token === negated)) {
+    spellings.unshift([negated, 0]);
+  }
   const values: number[] = [];
   for (let at = 0; ;) {
     SEPARATORS.lastIndex = at;

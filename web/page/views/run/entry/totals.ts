@@ -2,7 +2,7 @@
 import { entryProblem, untilNextLook, valueProblem } from '../../../../formats/entries.ts';
 import { families as traits, isTwoGroups, parameterOf } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
-import { difference } from '../../../../formats/observations/numbers.ts';
+import { difference } from '../../../../formats/number.ts';
 import { formatTotal } from '../../../../formats/table.ts';
 import type { Entry, Model, Plan, Position } from '../../../../solver/index.ts';
 import { totalCanFall } from '../../../model/families.ts';

@@ -1,155 +1,80 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { circumstancesOf } from '../../../../formats/circumstances.ts';
-import { hidesLooks } from '../../../../formats/entries.ts';
-import { families, isTwoGroups } from '../../../../formats/families.ts';
-import type { Choices, Doubt } from '../../../../formats/observations/choices.ts';
+import type { Choices, Remedy } from '../../../../formats/observations/choices.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
-import type { Entry } from '../../../../solver/index.ts';
 import type { Words } from '../../../words/words.ts';
-import { record, waiting } from '../current.ts';
-import { amountOf, describeEntries } from './describe.ts';
-import { Pickers, type Questions } from './Pickers.tsx';
-import { Preview } from './Preview.tsx';
+import { capitalised } from '../sentences.ts';
+import { changed } from './edits.ts';
+import type { Summary } from './reader-thread.ts';
+import { Settings } from './Settings.tsx';
+import { Sheet, WordButtons } from './Sheet.tsx';
+import { Take } from './Take.tsx';
 import { useReading, type Input } from './use-reading.ts';
 
 interface ReviewProps {
   input: Input;
+  /** The file's name, or '' for a paste. */
+  name: string;
   run: Run;
   words: Words;
   onDone: (message: string) => void;
   onCancel: () => void;
 }
 
-/** The answers so far. They hold for one input only. */
-interface Answers {
-  input: Input;
-  choices: Choices;
-  questions: Questions;
+interface RemarkProps {
+  kind: 'notice' | 'error';
+  message: string;
+  remedies: Remedy[];
+  onChoose: (change: Choices) => void;
 }
 
 const NO_CHOICES: Choices = {};
 
-/** The answers that no longer hold once another has changed. */
-function reopenedBy(change: Choices, { plan }: Run): (key: string) => boolean {
-  if ('sheet' in change) return (key) => key !== 'sheet';
-  const lifetimes = families[plan.model.family].values === 'lifetime';
-  const summing = isTwoGroups(plan.model) ? [] : ['sizeColumn', 'cumulative'];
-  const ofWords = lifetimes ? ['statusColumn'] : ['column', 'groupColumn', ...summing];
-  const otherWords = ofWords.some((choice) => choice in change);
-  const otherAnswer = ['yes', 'onlyYes', 'onlyNo'].some((choice) => choice in change);
-  return (key) =>
-    (key === 'yes' && (otherWords || (otherAnswer && !('yes' in change)))) ||
-    (key.startsWith('only') && (otherWords || otherAnswer)) ||
-    (key === 'restColumn' && 'groupColumn' in change) ||
-    (key === 'groupB' && 'groupColumn' in change);
-}
-
-function Remark(props: { doubt: Doubt; kind: string; onChoose: (change: Choices) => void }): VNode {
-  const { doubt, kind, onChoose } = props;
+function Remark({ kind, message, remedies, onChoose }: RemarkProps): VNode {
   return (
     <div class={`import-remark ${kind}`}>
-      <p>{doubt.message}</p>
-      {doubt.remedies.map(({ label, choices }) => (
+      <p>{message}</p>
+      {remedies.map(({ when, choices }) => (
         <button type="button" onClick={() => onChoose(choices)}>
-          {label}
+          {capitalised(when)}
         </button>
       ))}
     </div>
   );
 }
 
-interface TakeProps extends Pick<ReviewProps, 'run' | 'words' | 'onDone'> {
-  entries: Entry[];
-  /** The entries tell the run from its start, so that adding them would count its past twice. */
-  whole: boolean;
-  /** The number of units, where there was a row for each. */
-  units?: number;
-  busy: boolean;
+/** A question's options are buttons, like any other way to read the file. */
+function remarkOn({
+  message,
+  remedies,
+  question,
+}: NonNullable<Summary['error']>): Omit<RemarkProps, 'onChoose'> {
+  if (!question) return { kind: 'error', message: `${message} Nothing was added.`, remedies };
+  const answers = question.options.map(({ value, label }) => ({
+    when: label,
+    choices: { [question.choice]: question.choice === 'onlyYes' ? [value] : value },
+  }));
+  return { kind: 'notice', message, remedies: [...answers, ...remedies] };
 }
 
-function Take({ entries, whole, units, busy, run, words, onDone }: TakeProps): VNode {
-  const { plan } = run;
-  const [refusal, setRefusal] = useState<{ of: Entry[]; text?: string } | undefined>(undefined);
-  const amount = amountOf(entries, plan.model, words);
-  const planned = circumstancesOf(run.names).unitsOnTest;
-  const replaces = whole && run.entries.length > 0;
-  const passes = useMemo(
-    () =>
-      hidesLooks(plan, entries) ||
-      (!whole && hidesLooks(plan, [...run.entries, ...entries]) && !hidesLooks(plan, run.entries)),
-    [plan, run.entries, entries, whole],
-  );
-  function take(before: Run['log']): void {
-    const problem = record('the import', { log: [...before, ...entries] });
-    setRefusal({ of: entries, text: problem });
-    if (problem) return;
-    onDone(`${amount} added. Undo takes them back.`);
-  }
-  const disabled = busy || waiting.value || entries.length === 0;
-  return (
-    <>
-      <p class="import-read">{describeEntries(entries, plan.model, words)}</p>
-      {passes && (
-        <p class="hint">
-          Some batches pass over looks. The plan will be judged as each batch ends, and the result
-          marked as approximate.
-        </p>
-      )}
-      {units && planned && units !== planned && (
-        <p class="notice">
-          The file is read as {units} {units === 1 ? 'unit' : 'units'}, but this test has {planned}.
-          A unit that is left out loses its time on test.
-        </p>
-      )}
-      {replaces && <p class="hint">These data tell the whole run from its start.</p>}
-      <div class="row">
-        <button
-          type="button"
-          class={replaces ? undefined : 'primary'}
-          disabled={disabled}
-          onClick={() => take(run.log)}
-        >
-          Add {amount}
-        </button>
-        {run.entries.length > 0 && (
-          <button
-            type="button"
-            class={replaces ? 'primary' : undefined}
-            disabled={disabled}
-            onClick={() => take([])}
-          >
-            Replace the {amountOf(run.entries, plan.model, words)} entered so far
-          </button>
-        )}
-      </div>
-      <p class="error" aria-live="polite">
-        {refusal?.of === entries && refusal.text}
-      </p>
-    </>
-  );
-}
-
-/** Asks what is unclear, shows what was read, and adds it only when told to. */
-export function Review({ input, run, words, onDone, onCancel }: ReviewProps): VNode {
-  const { model } = run.plan;
-  const { yes, no, groupA, groupB } = run.names;
-  const [answers, setAnswers] = useState<Answers | undefined>(undefined);
-  const { choices = NO_CHOICES, questions: asked } = answers?.input === input ? answers : {};
+/** Shows the sheet and how it is read, lets every guess be changed, and adds it only when told to. */
+export function Review({ input, name, run, words, onDone, onCancel }: ReviewProps): VNode {
+  const { model, theta0, theta1, theta2 } = run.plan;
+  /** The answers hold for one input only. */
+  const [answers, setAnswers] = useState<{ input: Input; choices: Choices } | undefined>(undefined);
+  const choices = answers?.input === input ? answers.choices : NO_CHOICES;
+  const names = { ...run.names, timeUnit: run.names.timeUnit || words.timeUnit };
+  const context = { model, theta0, theta1, theta2, names };
+  const kept = run.imports?.at(-1)?.reading;
   const request = useMemo(
-    () => ({ model, choices, own: { yes, no, groupA, groupB } }),
-    [JSON.stringify(model), choices, yes, no, groupA, groupB],
+    () => ({ context, how: choices, kept }),
+    [JSON.stringify(context), choices, kept],
   );
   const { summary, busy, progress } = useReading(input, request);
-  const error = summary?.error;
-  const questions = { ...asked, ...(error?.choice && { [error.choice]: error.options }) };
-
-  function onChoose(change: Choices): void {
-    const reopened = reopenedBy(change, run);
-    const kept = (all: object): object =>
-      Object.fromEntries(Object.entries(all).filter(([key]) => !reopened(key)));
-    setAnswers({ input, choices: { ...kept(choices), ...change }, questions: kept(questions) });
-  }
+  const { reading, data, account = '', doubts = [], error } = summary ?? {};
+  const onChoices = (next: Choices): void => setAnswers({ input, choices: next });
+  const onChoose = (change: Choices): void => onChoices(changed(choices, change));
+  const sheet = summary && reading && { summary, reading, model, words, choices, onChoices };
   return (
     <div class="import-review" aria-busy={busy}>
       <div class="import-progress">
@@ -163,34 +88,37 @@ export function Review({ input, run, words, onDone, onCancel }: ReviewProps): VN
           </div>
         )}
       </div>
+      {sheet && <Sheet {...sheet} />}
+      {sheet && <WordButtons {...sheet} />}
       <div aria-live="polite">
-        {error?.choice && <Remark doubt={error} kind="notice" {...{ onChoose }} />}
-        {error && !error.choice && (
+        {data && <p class="import-read">{account}</p>}
+        {error && <Remark {...remarkOn(error)} onChoose={onChoose} />}
+        {doubts.map(({ kind, message, remedies }) => (
           <Remark
-            doubt={{ ...error, message: `${error.message} Nothing was added.` }}
-            kind="error"
-            {...{ onChoose }}
+            {...{ message, onChoose }}
+            kind="notice"
+            remedies={[
+              ...remedies,
+              { when: 'I have checked: read it as it is', choices: { settle: [kind] } },
+            ]}
           />
-        )}
-        {!error &&
-          summary?.doubts.map((doubt) => <Remark kind="notice" {...{ doubt, onChoose }} />)}
+        ))}
       </div>
-      {summary && <Pickers {...{ model, summary, questions, choices, onChoose }} />}
-      {summary && summary.rows.length > 0 && <Preview summary={summary} />}
-      <p class="hint">
-        {summary?.notes.join(' ')}{' '}
-        {choices !== NO_CHOICES && (
-          <button type="button" class="link" onClick={() => setAnswers(undefined)}>
-            Clear my choices
-          </button>
-        )}
-      </p>
-      {summary?.entries && (
+      {sheet && <Settings {...sheet} />}
+      {choices !== NO_CHOICES && (
+        <button type="button" class="link" onClick={() => setAnswers(undefined)}>
+          Clear my choices
+        </button>
+      )}
+      {data && reading && (
         <Take
-          entries={summary.entries}
-          units={summary.units}
-          whole={summary.times === 'units' || choices.cumulative === true}
-          {...{ busy, run, words, onDone }}
+          source={{
+            name,
+            reading,
+            account,
+            doubts: doubts.map(({ kind, message }) => ({ kind, message })),
+          }}
+          {...{ data, busy, run, words, onDone }}
         />
       )}
     </div>

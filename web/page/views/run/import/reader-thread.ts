@@ -1,29 +1,43 @@
 /** Reads data on a thread of its own, so that a large file does not freeze the page. */
 import { expose } from 'comlink';
-import type { Model } from '../../../../solver/index.ts';
 import { FormatError } from '../../../../formats/error.ts';
-import { Unclear, Unreadable } from '../../../../formats/observations/choices.ts';
-import type { Choices, Doubt } from '../../../../formats/observations/choices.ts';
-import { partOf } from '../../../../formats/observations/grid.ts';
-import type { Progress } from '../../../../formats/observations/grid.ts';
-import { readObservations } from '../../../../formats/observations/read.ts';
-import { openSource } from '../../../../formats/observations/source.ts';
-import type { Source } from '../../../../formats/observations/source.ts';
-import type { OwnWords, Reading } from '../../../../formats/observations/table.ts';
+import type { Choices, Doubt, Unreadable } from '../../../../formats/observations/choices.ts';
+import type { Data } from '../../../../formats/observations/form.ts';
+import { partOf, type Progress, type Row } from '../../../../formats/observations/grid.ts';
+import {
+  expectedWords,
+  readObservations,
+  type Result,
+} from '../../../../formats/observations/read.ts';
+import type { Reading } from '../../../../formats/observations/reading.ts';
+import { shapeOf } from '../../../../formats/observations/shape.ts';
+import { openSource, type Source } from '../../../../formats/observations/source.ts';
+import type { Context } from '../../../../formats/observations/table.ts';
 
-const PREVIEW_ROWS = 6;
+/** The sheet is shown by this many rows at its start and at its end, and by this many columns. */
+const [FIRST_ROWS, LAST_ROWS, MOST_COLUMNS] = [30, 5, 40];
+const MOST_WORDS = 12;
 /** The share of the work that it takes to open a workbook. Text needs next to none. */
 const OPENING = 0.8;
 
 export interface Request {
-  model: Model;
-  choices: Choices;
-  own: OwnWords;
+  context: Context;
+  how: Choices | Reading;
+  /** The Reading that the run keeps. If the input fits it, and nothing is chosen, it is used. */
+  kept?: Reading;
 }
 
-/** A reading as plain values, with only the rows that a preview shows. */
-export interface Summary extends Omit<Reading, 'error'> {
-  error?: Doubt & Pick<Unreadable, 'row'> & Partial<Pick<Unclear, 'choice' | 'options'>>;
+/** A result as plain values, with only the rows that are shown. */
+export interface Summary {
+  rows: (Row & { used: boolean })[];
+  sheets: string[];
+  reading?: Reading;
+  /** The distinct words in each column that is read as words. */
+  words: Record<number, string[]>;
+  data?: Data;
+  account?: string;
+  doubts: Doubt[];
+  error?: Pick<Unreadable, 'message' | 'remedies' | 'question' | 'place'>;
 }
 
 export interface ReaderApi {
@@ -42,33 +56,61 @@ function reporter(): Progress {
   };
 }
 
-function open(input: string | Uint8Array, onProgress: Progress): Source | FormatError {
+function shownRows({ grid, reading, table, error }: Result): Summary['rows'] {
+  const all = grid?.rows ?? [];
+  const shown = all.filter(
+    ({ number, cells }, i) =>
+      i < FIRST_ROWS ||
+      i >= all.length - LAST_ROWS ||
+      (number === error?.place?.row && number !== all[i - 1].number && cells),
+  );
+  const used = new Set(table?.rows);
+  return shown.map((row) => ({
+    ...{ number: row.number, cells: row.cells.slice(0, MOST_COLUMNS) },
+    used: table ? used.has(row) : row.number >= (reading?.firstRow ?? 1),
+  }));
+}
+
+function summaryOf(source: Source, result: Result): Summary {
+  const { reading, table, data, account, doubts, error } = result;
+  const worded = table?.columns.filter(({ ones }) => ones) ?? [];
+  const words = worded.map(({ index }) => [
+    index,
+    shapeOf(table?.rows ?? [], index, '').words.slice(0, MOST_WORDS),
+  ]);
+  return {
+    ...{ rows: shownRows(result), reading, data, account, doubts },
+    sheets: typeof source === 'string' ? [] : source.map(({ name }) => name),
+    words: Object.fromEntries(words) as Summary['words'],
+    // Copying an error to another thread would drop its own fields.
+    error: error && { ...error, message: error.message },
+  };
+}
+
+function read({ context, how, kept }: Request, input?: string | Uint8Array): Summary {
   try {
-    return typeof input === 'string' ? input : openSource(input, {}, onProgress);
+    if (input !== undefined)
+      opened = openSource(
+        input,
+        expectedWords(context, kept ?? how),
+        partOf(reporter(), 0, OPENING),
+      );
   } catch (error) {
-    if (error instanceof FormatError) return error;
-    throw error;
+    if (!(error instanceof FormatError)) throw error;
+    opened = error;
   }
-}
-
-/** Copying an error to another thread would drop its own fields. */
-function plain(error: FormatError): Summary['error'] {
-  const { row, remedies = [] } = error instanceof Unreadable ? error : {};
-  const question = error instanceof Unclear && { choice: error.choice, options: error.options };
-  return { message: error.message, row, remedies, ...question };
-}
-
-function read({ model, choices, own }: Request, input?: string | Uint8Array): Summary {
-  const report = reporter();
-  if (input !== undefined) opened = open(input, partOf(report, 0, OPENING));
   if (opened instanceof FormatError) {
-    return { rows: [], columns: [], chosen: {}, notes: [], doubts: [], error: plain(opened) };
+    return {
+      rows: [],
+      sheets: [],
+      words: {},
+      doubts: [],
+      error: { message: opened.message, remedies: [] },
+    };
   }
-  const done = input !== undefined && Array.isArray(opened) ? OPENING : 0;
-  const reading = readObservations(opened, model, choices, own, partOf(report, done, 1));
-  const error = reading.error && plain(reading.error);
-  const rows = reading.rows.filter((row, i) => i < PREVIEW_ROWS || row.number === error?.row);
-  return { ...reading, rows: rows.slice(0, PREVIEW_ROWS + 1), error };
+  const again = kept && Object.keys(how).length === 0 && readObservations(opened, context, kept);
+  const fits = again && !again.error && (kept.headerRow !== undefined || kept.firstRow === 1);
+  return summaryOf(opened, fits ? again : readObservations(opened, context, how));
 }
 
 expose({ read } satisfies ReaderApi);

@@ -20,7 +20,7 @@ export interface ReadingState {
 }
 
 const FAILED: Summary = {
-  ...{ rows: [], columns: [], chosen: {}, notes: [], doubts: [] },
+  ...{ rows: [], sheets: [], words: {}, doubts: [] },
   error: {
     message: 'This browser could not read the data. They may be too large for it.',
     remedies: [],

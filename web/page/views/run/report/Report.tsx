@@ -7,6 +7,7 @@ import { families } from '../../../model/families.ts';
 import { describeLength, describeQuestion, describeRisks, titleOf } from '../about-plan.ts';
 import { describeUnits } from '../clock.ts';
 import { estimatesHeading, FurtherFigures, LeadingFigures } from '../Estimates.tsx';
+import { describeImports } from '../import/Accounts.tsx';
 import { pathOf, usedPart } from '../path.ts';
 import { BINDING, describePosition, describeReason, formatTime, headline } from '../sentences.ts';
 import { DataTables } from './DataTables.tsx';
@@ -73,6 +74,9 @@ export function Report(facts: Facts): VNode {
       <p>
         {describePosition(verdict, plan, words)} {describeReason(plan, verdict, words)}
       </p>
+      {describeImports(run).map((text) => (
+        <p>{text}</p>
+      ))}
       {analyses.length > 0 && (
         <>
           <h2>{estimatesHeading(verdict.approximate)}</h2>

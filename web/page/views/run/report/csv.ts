@@ -8,6 +8,7 @@ import { families } from '../../../model/families.ts';
 import { decisionName } from '../../../words/words.ts';
 import { describeQuestion, describeTheta } from '../about-plan.ts';
 import { describeState, describeUnits } from '../clock.ts';
+import { describeImports } from '../import/Accounts.tsx';
 import { dataRows, isLate } from './data-rows.ts';
 import { departures, type Facts } from './facts.ts';
 
@@ -35,7 +36,7 @@ function summary(facts: Facts): Cell[][] {
     ['Approximate', verdict.approximate ? 'yes' : 'no'],
     ['Observations used', verdict.n],
     ['Total', clean(verdict.sum)],
-    ...[describeUnits(run, words), ...departures(facts)]
+    ...[...describeImports(run), describeUnits(run, words), ...departures(facts)]
       .filter(Boolean)
       .map((note) => ['Note', note]),
   ];
