@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import writeExcelFile from 'write-excel-file/node';
-import { sample } from '../web/formats/observations/support.ts';
+import { sample } from '../web/formats/observations/files.ts';
 import { expect, firstDesign, linkTo, openPage, test } from './helpers.ts';
 import { isSaved, press, printedPage, tally, upload, verdict, view } from './run-helpers.ts';
 

@@ -1,6 +1,6 @@
 /** Four visitors, each from a blank visit to the verdict. */
 import type { Page } from '@playwright/test';
-import { sample } from '../web/formats/observations/support.ts';
+import { sample } from '../web/formats/observations/files.ts';
 import { ask, chooseExample, expect, openPage, sentences, settled } from './helpers.ts';
 import { showView, test } from './helpers.ts';
 import { enterPair, lead, press, printedPage, tally, upload } from './run-helpers.ts';

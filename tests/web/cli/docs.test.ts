@@ -35,7 +35,9 @@ test('every flag is documented', () => {
     'kiefer-weiss --help; kiefer-weiss design --help; kiefer-weiss run --help',
   ).stdout;
   const flags = help.match(/--[a-z][\w-]*/g);
-  expect(flags.filter((flag) => !page('command-line').includes(flag))).toEqual([]);
+  expect(
+    flags.filter((flag) => !(page('command-line') + page('data-files')).includes(flag)),
+  ).toEqual([]);
 });
 
 test('each link gives a plan', async () => {

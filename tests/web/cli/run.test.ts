@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
-import { sample, samplePath } from '../formats/observations/support.ts';
+import { sample, samplePath } from '../formats/observations/files.ts';
 import { fixture } from '../formats/samples.ts';
 import { scratchShell } from './shell.ts';
 
@@ -82,7 +82,7 @@ describe('files that are easily misread', () => {
     const run = planned('counts', '--family poisson --theta0 0.5 --theta1 1', '1-20 - 15');
     const { stdout, stderr } = sh(`${run} ${file('autosum.xlsx')}`);
     expect(stdout).toContain('Go on: no decision yet, after 12 observations with a total of 9.');
-    expect(stderr).toContain('Note: Row 14 is left out');
+    expect([stdout, stderr]).toEqual([expect.stringContaining('Left out: row 14'), '']);
     expect(sh(`${run} ${file('filtered.xlsx')}`).stderr).toMatch(
       /^Warning: Rows 2 and 3 are hidden.* add --hidden include\.$/m,
     );

@@ -162,7 +162,12 @@ export class Table {
       this.fail(row, column, `An observation must be yes or no (1 or 0), not ${value}.`);
     }
     const known = [zeros, ones].flatMap((words) => words.slice(0, 1).map(quote)).join(' or ');
-    return this.fail(row, column, `${quote(String(cell))} is not ${known}.`);
+    const remedies = [
+      { when: `every other word counts 0`, choices: { onlyYes: ones } },
+      { when: `every other word counts 1`, choices: { onlyNo: zeros } },
+    ];
+    const open = column.role !== 'group' && ones.length > 0 && zeros.length > 0;
+    return this.fail(row, column, `${quote(String(cell))} is not ${known}.`, open ? remedies : []);
   }
 
   private isZero(cell: Cell): boolean {

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { expectedWords, readObservations } from '../../../../web/formats/observations/read.ts';
 import { openSource } from '../../../../web/formats/observations/source.ts';
 import { namesWith } from '../../../../web/formats/scenario.ts';
@@ -11,9 +9,7 @@ export const times = { family: 'exponential' };
 export const onTest = { family: 'time-on-test' };
 export const groups = { family: 'two-groups' };
 
-/** Small files made for this project, each of a kind that is easily misread. */
-export const samplePath = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
-export const sample = (name) => readFileSync(samplePath(name));
+export { sample } from './files.ts';
 
 /** The counts in the workbooks and in row-names.txt. */
 export const twelve = [1, 0, 1, 1, 0, 2, 0, 1, 1, 0, 1, 1];
