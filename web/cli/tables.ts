@@ -110,7 +110,7 @@ function byLooks({ design: { plan }, names }: Solved, rows: TableRow[]): string[
 export function decisionTables(solved: Solved, listed: boolean): string[][] {
   const { call, design } = solved;
   const earlyStop = call.kind === 'assess' ? undefined : call.request.earlyStop;
-  const { by, rows } = shortTable(design.plan, earlyStop);
+  const { by, rows } = shortTable(design.plan, Array.isArray(earlyStop) ? 'both' : earlyStop);
   if (!listed) return [(by === 'total' ? byTotal : byLooks)(solved, rows)];
   const asListed = decisionTable(design.plan);
   const hasGaps = by === 'total' || !isDeepStrictEqual(mergeRows(rows), asListed);

@@ -267,7 +267,7 @@ export function fieldsOf({
   past,
   ...rest
 }: Partial<DesignRequest>): Partial<Question> {
-  const plain: Record<string, string | number | undefined> = {
+  const plain: Record<string, unknown> = {
     ...model,
     ...rest,
     extra: extra?.map(({ theta, weight }) => `${theta}:${weight}`).join('; '),

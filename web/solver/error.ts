@@ -38,6 +38,9 @@ export interface Offer {
   maxTime?: number;
   /** A group size, where the problem is too large. */
   groupSize?: number;
+  /** Where a cap is too small: the least beta, or else the nearest theta1, that it allows. */
+  beta?: number;
+  theta1?: number;
 }
 
 /** The one kind of error that the solver throws. Its message says what is allowed. */
@@ -49,6 +52,8 @@ export class SolverError extends Error implements Offer {
   readonly maxSamples?: number;
   readonly maxTime?: number;
   readonly groupSize?: number;
+  readonly beta?: number;
+  readonly theta1?: number;
   readonly refusal: Refusal;
 
   constructor(
@@ -64,6 +69,8 @@ export class SolverError extends Error implements Offer {
     if (maxSamples !== undefined) this.maxSamples = maxSamples;
     if (details.maxTime !== undefined) this.maxTime = details.maxTime;
     if (details.groupSize !== undefined) this.groupSize = details.groupSize;
+    if (details.beta !== undefined) this.beta = details.beta;
+    if (details.theta1 !== undefined) this.theta1 = details.theta1;
     this.refusal = details.refusal ?? { reason: 'other' };
   }
 }

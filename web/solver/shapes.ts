@@ -1,4 +1,5 @@
 /** Checks the types of what a caller passes. The engine checks the ranges. */
+import type { Analysis, Futility, Spending } from './analyses.ts';
 import { SolverError } from './error.ts';
 import type {
   Aim,
@@ -14,12 +15,25 @@ import type {
 } from './types.ts';
 
 /** In the order of the engine's Method, Fit and EarlyStop. */
-export const methods: readonly Method[] = ['kiefer-weiss', 'sprt', '2-sprt', 'fixed'];
+export const methods: readonly Method[] = ['kiefer-weiss', 'sprt', '2-sprt', 'fixed', 'spending'];
 export const fits: readonly DesignRequest['errors'][] = ['at-most', 'closest'];
 export const earlyStops: readonly EarlyStop[] = ['both', 'accept', 'reject'];
+export const futilities: readonly Futility[] = ['binding', 'non-binding'];
+export const spendingNames = ['obrien-fleming', 'pocock'] as const;
 
 const numberOptions = ['maxSamples', 'minSamples', 'groupSize', 'looks', 'maxTime'];
-const otherOptions = ['theta2', 'looksAt', 'earlyStop', 'past', 'errors', 'extra', 'method'];
+const otherOptions = [
+  'theta2',
+  'looksAt',
+  'earlyStop',
+  'past',
+  'errors',
+  'extra',
+  'method',
+  'timing',
+  'futility',
+  'spending',
+];
 
 function describe(value: unknown): string {
   if (value === undefined) return 'missing';
@@ -110,7 +124,12 @@ function checkSpelling(request: object): void {
 export function checkAim(name: string, aim: Aim): void {
   checkNumbers(name, aim, [], ['theta']);
   checkSpelling(aim);
-  checkChoice('earlyStop', aim.earlyStop, earlyStops);
+  if (!Array.isArray(aim.earlyStop)) checkChoice('earlyStop', aim.earlyStop, earlyStops);
+  else {
+    for (const [i, each] of (aim.earlyStop as unknown[]).entries()) {
+      checkChoice(`earlyStop[${String(i)}]`, each ?? null, earlyStops);
+    }
+  }
   const extra: unknown = aim.extra;
   if (extra === undefined) return;
   if (!Array.isArray(extra)) refuse('extra', 'a list of { theta, weight }', extra);
@@ -120,11 +139,26 @@ export function checkAim(name: string, aim: Aim): void {
   }
 }
 
+function checkSpending(spending: Spending | undefined): void {
+  if (spending === undefined) return;
+  checkNumbers('spending', spending, []);
+  for (const risk of ['alpha', 'beta'] as const) {
+    const field = `spending.${risk}`;
+    const rule: unknown = spending[risk];
+    if (typeof rule === 'object') checkNumbers(field, rule, ['gamma'], [], `${field}.`);
+    else if (rule === undefined ? risk === 'alpha' : !spendingNames.some((name) => name === rule)) {
+      refuse(field, `${spendingNames.join(', ')} or { gamma }`, rule);
+    }
+  }
+}
+
 export function checkRequest(request: Hypotheses & Options, numbers: readonly string[]): void {
   checkHypotheses('request', request);
   checkAim('request', request);
   checkNumbers('request', request, numbers, numberOptions);
   if (request.looksAt !== undefined) checkList('looksAt', request.looksAt);
+  if (request.timing !== undefined) checkList('timing', request.timing);
+  checkChoice('futility', request.futility, futilities);
   if (request.past === undefined) return;
   checkNumbers('past', request.past, []);
   checkLooks(request.past, 'past.');
@@ -134,12 +168,50 @@ export function checkDesignRequest(request: DesignRequest): void {
   checkRequest(request, ['alpha', 'beta']);
   checkChoice('method', request.method, methods);
   checkChoice('errors', request.errors, fits);
+  checkSpending(request.spending);
 }
 
 export function checkPlan(plan: Plan): void {
   checkHypotheses('plan', plan);
   checkLooks(plan);
   checkChoice('open', plan.open, [true, false]);
+  checkChoice('futility', plan.futility, futilities);
+  checkSpending(plan.spending);
+  checkNumbers('plan', plan, [], ['information']);
+}
+
+function checkArm(field: string, arm: unknown): void {
+  if (!Array.isArray(arm)) {
+    checkNumbers(field, arm, ['n'], ['mean', 'sd', 'events'], `${field}.`);
+    return;
+  }
+  for (const [i, subject] of (arm as ({ time?: unknown; event?: unknown } | null)[]).entries()) {
+    const event = subject?.event ?? null;
+    const known = typeof event === 'boolean' || event === 0 || event === 1;
+    if (known && Number.isFinite(subject?.time)) continue;
+    const name = `${field}[${String(i)}]`;
+    checkNumbers(name, subject, ['time'], [], `${name}.`);
+    checkChoice(`${name}.event`, event, [true, false, 1, 0]);
+  }
+}
+
+export function checkAnalyses(analyses: Analysis[]): void {
+  const list: unknown = analyses;
+  if (!Array.isArray(list)) refuse('analyses', 'a list', list);
+  for (const [i, analysis] of analyses.entries()) {
+    const field = `analyses[${String(i)}]`;
+    checkNumbers(field, analysis, []);
+    checkChoice(`${field}.final`, analysis.final, [true, false]);
+    checkChoice(`${field}.overrule`, analysis.overrule, [true, false]);
+    const { counts, a, b } = analysis as { counts?: unknown; a?: unknown; b?: unknown };
+    if (counts !== undefined) checkList(`${field}.counts`, counts);
+    else if (a === undefined && b === undefined)
+      checkNumbers(field, analysis, ['n', 'z'], [], `${field}.`);
+    else {
+      checkArm(`${field}.a`, a);
+      checkArm(`${field}.b`, b);
+    }
+  }
 }
 
 export function checkEntries(entries: Entry[]): void {

@@ -1,5 +1,6 @@
 import {
   checkAim,
+  checkAnalyses,
   checkChoice,
   checkDesignRequest,
   checkEntries,
@@ -17,6 +18,7 @@ import {
 import type { Design, DesignRequest, EarlyStop, Entry, Plan, Solver } from './types.ts';
 import {
   type Engine,
+  packAim,
   packEarlyStop,
   packPlan,
   packRequest,
@@ -96,13 +98,19 @@ export function createSolver(engine: Engine): Solver {
       return unpackDesign(request.model, wire);
     },
 
+    improve(plan, options = {}) {
+      const packed = checked(plan);
+      checkNumbers('options', options, [], ['looks', 'groupSize', 'minSamples', 'theta']);
+      if (options.maxSamples !== null) checkNumbers('options', options, [], ['maxSamples']);
+      return unpackDesign(plan.model, unwrap(engine.improve(packed, options)));
+    },
+
     assess(plan, aim) {
       const packed = checked(plan);
       // As the callback of a list's map, it gets an index here.
       const given = typeof aim === 'number' ? undefined : aim;
       if (given !== undefined) checkAim('aim', given);
-      const packedAim = given && { ...given, earlyStop: packEarlyStop(given.earlyStop) };
-      return unpackDesign(plan.model, unwrap(engine.assess(packed, packedAim)));
+      return unpackDesign(plan.model, unwrap(engine.assess(packed, given && packAim(given))));
     },
 
     evaluate(plan, theta, from) {
@@ -197,6 +205,31 @@ export function createSolver(engine: Engine): Solver {
       checkNumber('level', level);
       const { n, sum, after } = stop;
       return unwrap(engine.inferLate(packed, { n, sum, after, level }));
+    },
+
+    monitor(plan, analyses, options) {
+      const packed = checked(plan);
+      checkAnalyses(analyses);
+      return unwrap(engine.monitor(packed, { analyses, brief: options?.brief === true }));
+    },
+
+    inferAnalyses(plan, analyses, level = 0.95) {
+      const packed = checked(plan);
+      checkAnalyses(analyses);
+      checkNumber('level', level);
+      return unwrap(engine.inferAnalyses(packed, { analyses, level }));
+    },
+
+    exactRisks(plan, baselines) {
+      const packed = checked(plan);
+      checkList('baselines', baselines);
+      return { alpha: [], beta: [], ...unwrap(engine.exactRisks(packed, baselines)) };
+    },
+
+    calendar(plan, request) {
+      const packed = checked(plan);
+      checkNumbers('request', request, ['median', 'accrual', 'followUp'], ['dropout']);
+      return unwrap(engine.calendar(packed, request));
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { Model } from '../models/index.ts';
+import type { AnalysisMethods, Futility, Spending } from './analyses.ts';
 
 export type { Model };
 
@@ -34,6 +35,12 @@ export interface Looks {
 export interface Plan extends Hypotheses, Looks {
   /** An SPRT with no cap: its lines go on past the last look listed. */
   open?: boolean;
+  /** Present only if futility does not bind. `Design.alpha` then leaves the stops to accept out. */
+  futility?: Futility;
+  /** A spending design's functions, which `monitor` follows between the planned looks. */
+  spending?: Spending;
+  /** Two proportions: the Fisher information for theta of one subject, as it was planned. */
+  information?: number;
 }
 
 /** The only decision allowed before the last look, or 'both'. */
@@ -54,8 +61,15 @@ export interface Options {
   looks?: number;
   /** The sizes themselves, rising. It excludes looks, minSamples, groupSize and maxSamples. */
   looksAt?: number[];
-  /** By default 'both'. The others need an end, and make theta default to theta0 or theta1. */
-  earlyStop?: EarlyStop;
+  /** The looks as rising shares of the last size, ending at 1. The solver finds that size. */
+  timing?: number[];
+  /**
+   * By default 'both'. The others need an end, and make theta default to theta0 or theta1. On
+   * normal data, with looks, looksAt or timing, it may list one for each look but the last.
+   */
+  earlyStop?: EarlyStop | EarlyStop[];
+  /** By default 'binding'. The other is for normal data, with looks, looksAt or timing. */
+  futility?: Futility;
   /** Looks already made. The plan begins with exactly these; looks and looksAt include them. */
   past?: Looks;
   /** Time on test: never run longer than this in total. */
@@ -65,7 +79,7 @@ export interface Options {
 /** The options that say what is minimised. */
 export type Aim = Pick<Options, 'theta' | 'extra' | 'earlyStop'>;
 
-export type Method = 'kiefer-weiss' | 'sprt' | '2-sprt' | 'fixed';
+export type Method = 'kiefer-weiss' | 'sprt' | '2-sprt' | 'fixed' | 'spending';
 
 export interface DesignRequest extends Hypotheses, Options {
   alpha: number;
@@ -74,6 +88,16 @@ export interface DesignRequest extends Hypotheses, Options {
   method?: Method;
   /** By default 'at-most'. 'closest' minimises the larger relative miss, and may exceed a limit. */
   errors?: 'at-most' | 'closest';
+  /** For method 'spending', which also needs timing. By default O'Brien-Fleming for alpha alone. */
+  spending?: Spending;
+}
+
+/** What `improve` may change. By default the cap is the plan's own; null is none. */
+export interface ImproveOptions extends Pick<
+  Options,
+  'looks' | 'groupSize' | 'minSamples' | 'theta'
+> {
+  maxSamples?: number | null;
 }
 
 export interface MultipliersRequest extends Hypotheses, Options {
@@ -130,6 +154,12 @@ export interface Design {
   logB?: number;
   /** Fixed test: the size of the randomised test, interpolated between two whole sizes. */
   fractionalSize?: number;
+  /** Two arms: the subjects in each arm at each look. */
+  arms?: { a: number[]; b: number[] };
+  /** The limits as the estimates of theta that lie on them, where the statistic is z. */
+  effects?: Omit<Looks, 'n' | 'cut'>;
+  /** Two proportions: the limits were tightened, as the enumerated alpha was over 5% too large. */
+  tightened?: true;
 }
 
 /** A plan's behaviour at one theta. Accept and reject speak of H0. */
@@ -321,7 +351,7 @@ export interface Simulation {
 }
 
 /** Every method is synchronous, takes and returns plain JSON values, and throws SolverError. */
-export interface Solver {
+export interface Solver extends AnalysisMethods {
   /**
    * Finds a plan from its two risks. If the search goes on long after it has a good plan, onDraft
    * gets that plan, once. It keeps the risks, has no bounds, and may differ from the result.
@@ -333,6 +363,8 @@ export interface Solver {
   ): Design;
   /** The plan with the least Lagrangian. Without theta, it finds the least favourable one. */
   fromMultipliers(request: MultipliersRequest): Design;
+  /** The Kiefer-Weiss plan whose risks are no larger than this plan's own. */
+  improve(plan: Plan, options?: ImproveOptions): Design;
   /** The SPRT with these thresholds. */
   fromThresholds(request: ThresholdsRequest): Design;
   /**

@@ -1,4 +1,5 @@
 /** The values that cross into and out of wasm/bindings.cpp. */
+import type { Analysis, Calendar, CalendarRequest, ExactRisks, Monitoring } from './analyses.ts';
 import { type Offer, type Refusal, SolverError } from './error.ts';
 import { earlyStops } from './shapes.ts';
 import type {
@@ -9,6 +10,7 @@ import type {
   Evaluation,
   Finish,
   Hypotheses,
+  ImproveOptions,
   Inference,
   Inspection,
   Judgement,
@@ -28,12 +30,15 @@ import type {
   Verdict,
 } from './types.ts';
 
+/** What a plan may carry besides its hypotheses and its looks. Links and files must keep them. */
+export const planTerms = ['futility', 'spending', 'information'] as const satisfies (keyof Plan)[];
+
 /** A limit that is null travels as the infinity at which it stops nothing. */
 type Columns = { [Column in keyof Looks]: number[] };
 
 type WirePlan = Omit<Plan, keyof Looks> & Columns;
 /** A choice travels as its index. */
-type WireAim<T extends Aim> = Omit<T, 'earlyStop'> & { earlyStop: number };
+type WireAim<T extends Aim> = Omit<T, 'earlyStop'> & { earlyStop: number; earlyStops?: number[] };
 type WireRequest = Omit<WireAim<Hypotheses & Options>, 'past'> & { past?: Columns };
 export type WireDesign = Omit<Design, 'plan'> & { plan: Omit<WirePlan, 'model'> };
 
@@ -61,6 +66,7 @@ export interface Engine {
   design: Call<WireRequest & { method: number; errors: number }, Callbacks, WireDesign | undefined>;
   fromMultipliers: Call<WireRequest, null, WireDesign>;
   fromThresholds: Call<WireRequest, null, WireDesign>;
+  improve: Call<WirePlan, ImproveOptions, WireDesign>;
   assess: Call<WirePlan, WireAim<Aim> | undefined, WireDesign>;
   evaluate: Call<WirePlan, { theta: number; from: Position | undefined }, Evaluation>;
   curves: Call<WirePlan, number[], Partial<Curves>>;
@@ -81,6 +87,10 @@ export interface Engine {
   misfit: Call<Model, number[], Misfit | null>;
   infer: Call<WirePlan, Position & { level: number }, Inference>;
   inferLate: Call<WirePlan, LateStop & { level: number }, Inference>;
+  monitor: Call<WirePlan, { analyses: Analysis[]; brief: boolean }, Monitoring>;
+  inferAnalyses: Call<WirePlan, { analyses: Analysis[]; level: number }, Inference>;
+  exactRisks: Call<WirePlan, number[], Partial<ExactRisks>>;
+  calendar: Call<WirePlan, CalendarRequest, Calendar>;
   /** The size of the module's memory, which never shrinks. */
   memoryBytes(): number;
 }
@@ -105,17 +115,33 @@ function packLooks({ n, low, high, cut, innerLow, innerHigh }: Looks): Columns {
 }
 
 export function packPlan(plan: Plan): WirePlan {
-  const { model, theta0, theta1, theta2, open } = plan;
-  return { model, theta0, theta1, theta2, open, ...packLooks(plan) };
+  const { model, theta0, theta1, theta2, open, futility, spending, information } = plan;
+  return {
+    model,
+    theta0,
+    theta1,
+    theta2,
+    open,
+    futility,
+    spending,
+    information,
+    ...packLooks(plan),
+  };
 }
 
 export function packEarlyStop(earlyStop: EarlyStop = 'both'): number {
   return earlyStops.indexOf(earlyStop);
 }
 
+export function packAim<T extends Aim>(aim: T): WireAim<T> {
+  const { earlyStop } = aim;
+  if (!Array.isArray(earlyStop))
+    return { ...aim, earlyStop: packEarlyStop(earlyStop), earlyStops: undefined };
+  return { ...aim, earlyStop: packEarlyStop(), earlyStops: earlyStop.map(packEarlyStop) };
+}
+
 export function packRequest(request: Hypotheses & Options): WireRequest {
-  const { past, earlyStop } = request;
-  return { ...request, past: past && packLooks(past), earlyStop: packEarlyStop(earlyStop) };
+  return { ...packAim(request), past: request.past && packLooks(request.past) };
 }
 
 export function unpackDesign(model: Model, wire: WireDesign): Design {

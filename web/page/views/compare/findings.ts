@@ -235,6 +235,6 @@ export function likeWithLike(
 ): string {
   if (maxSamples === undefined) return '';
   const cap = `never takes more than ${counted(maxSamples, words)}`;
-  if (earlyStop === 'both') return `Like yours, it ${cap}.`;
+  if (earlyStop === 'both' || Array.isArray(earlyStop)) return `Like yours, it ${cap}.`;
   return `Like yours, it stops early only with “${words[earlyStop]}”, and ${cap}.`;
 }

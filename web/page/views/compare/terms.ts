@@ -22,7 +22,9 @@ function schedule(options: Options, words: Words): string[] {
     looks && `at most ${looks} ${looks === 1 ? 'look' : 'looks'}`,
     looksAt &&
       (looksAt.length > 10 ? 'your looks' : `looks at ${listOf(looksAt.map(formatExact), 'and')}`),
-    earlyStop !== 'both' && `an early stop only for “${words[earlyStop]}”`,
+    earlyStop !== 'both' &&
+      !Array.isArray(earlyStop) &&
+      `an early stop only for “${words[earlyStop]}”`,
     past && 'the looks already made',
   ].filter((phrase) => typeof phrase === 'string');
 }

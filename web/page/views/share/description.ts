@@ -21,6 +21,7 @@ const methodNames: Record<Method, string> = {
   sprt: 'a sequential probability ratio test (SPRT)',
   '2-sprt': 'Lorden’s 2-SPRT',
   fixed: 'a test of fixed size',
+  spending: 'a Lan-DeMets error-spending test',
 };
 
 function testName({ kind, request }: Call): string {
