@@ -1,69 +1,83 @@
 /** The flags of `design`, which are a link's fields in kebab case. */
 import { circumstancesOf } from '../formats/circumstances.ts';
 import { FormatError, listOf } from '../formats/error.ts';
-import { families, isTimed } from '../formats/families.ts';
+import {
+  aimFields,
+  otherFields,
+  scheduleFields,
+  valueFields,
+  wordFields,
+} from '../formats/fields.ts';
+import { groupBy } from '../formats/group-by.ts';
 import { questionFields } from '../formats/question.ts';
 import type { Names, Question, QuestionField } from '../formats/question.ts';
 import { fieldsInUse, idleFields, questionMethods, toCall } from '../formats/request.ts';
+import type { Core } from '../models/contract.ts';
+import type { Fields } from '../models/field.ts';
+import { coreOf, cores } from '../models/index.ts';
 import type { Call } from '../solver/call.ts';
 import type { Hypotheses } from '../solver/index.ts';
 
-type Field = QuestionField | keyof Names;
+interface Flag {
+  field: string;
+  group: string;
+  placeholder: string;
+  help: string;
+}
 
-const DATA = 'The data:';
-const VALUES = 'The values and the risks:';
-const LOOKS = 'When to look, and what may stop:';
-const METHOD = 'The method:';
-const WORDS = 'Your words, which do not change the plan:';
+const familyNames = cores.map(({ family }) => family);
 
-/** Each field's heading, placeholder and help. */
-export const flagHelp: Record<Field, [string, string, string]> = {
-  family: [DATA, 'name', Object.keys(families).join(', ')],
-  trials: [DATA, 'm', 'binomial: trials in one observation'],
-  dispersion: [DATA, 'k', 'negative-binomial: variance = mean + mean²/k'],
-  sd: [DATA, 'sigma', 'normal: the known standard deviation'],
-  shape: [DATA, 'k', 'gamma: the known shape'],
-  lotSize: [DATA, 'n', 'hypergeometric: the items in the lot'],
-  allocation: [DATA, 'ratio', 'two-groups: B’s exposure ÷ A’s; 1 by default'],
-  theta0: [VALUES, 'value', 'the probability, mean or ratio under H0; for a lot also "5 items"'],
-  theta1: [VALUES, 'value', 'the same under H1; for a ratio also +20% or "70% fewer"'],
-  theta2: [VALUES, 'value', 'a second alternative, on the other side: a two-sided test'],
-  alpha: [VALUES, 'risk', 'limit on rejecting H0 at theta0, as 0.05 or 5%'],
-  beta: [VALUES, 'risk', 'limit on missing each alternative'],
-  maxSamples: [
-    LOOKS,
-    'n',
-    'never take more than this. With --early-stop the other decision waits for it, so a larger cap makes the plan longer',
-  ],
-  minSamples: [LOOKS, 'n', 'the first look'],
-  groupSize: [LOOKS, 'n', 'observations between looks'],
-  looks: [LOOKS, 'k', 'at most this many looks, 1 to 10, at the best sizes'],
-  looksAt: [LOOKS, 'sizes', 'look at these sizes, as "13;43"'],
-  earlyStop: [LOOKS, 'decision', 'both (the default), or only accept or reject before the end'],
-  past: [LOOKS, 'looks', 'looks already made, as "13 3 -;28 7 15" (size, low, high)'],
-  maxTime: [LOOKS, 'time', 'time-on-test: never run longer than this in total'],
-  method: [METHOD, 'name', 'kiefer-weiss (the default), sprt, 2-sprt or fixed'],
-  errors: [METHOD, 'fit', 'at-most (the default), or closest, which may exceed a limit'],
-  theta: [METHOD, 'value', 'minimise the average here, not in the worst case'],
-  extra: [METHOD, 'terms', 'further weighted averages, as "0.5:1;0.7:2" (theta:weight)'],
-  lambda0: [METHOD, 'weight', 'in place of risks: the multiplier of alpha'],
-  lambda1: [METHOD, 'weight', 'in place of risks: the multiplier of beta'],
-  logA: [METHOD, 'log', 'in place of risks: the lower SPRT threshold, a natural log'],
-  logB: [METHOD, 'log', 'in place of risks: the upper SPRT threshold'],
-  own: [METHOD, 'file', 'in place of risks: assess your own table of looks and limits'],
-  title: [WORDS, 'text', 'the plan’s title'],
-  unit: [WORDS, 'name', 'what one observation is called'],
-  yes: [WORDS, 'name', 'the outcome that counts 1'],
-  no: [WORDS, 'name', 'the outcome that counts 0'],
-  accept: [WORDS, 'name', 'what accepting H0 is called'],
-  reject: [WORDS, 'name', 'what deciding for theta1 is called'],
-  reject2: [WORDS, 'name', 'what deciding for theta2 is called'],
-  groupA: [WORDS, 'name', 'two-groups: what group A is called'],
-  groupB: [WORDS, 'name', 'two-groups: what group B is called'],
-  baseline: [WORDS, 'rate', 'two-groups: A’s rate, to turn events into subjects'],
-  timeUnit: [WORDS, 'name', 'time-on-test: the unit of time, such as hour'],
-  unitsOnTest: [WORDS, 'n', 'time-on-test: units running at once, to give the calendar time'],
-};
+function common(group: string, fields: Fields): Flag[] {
+  return Object.entries(fields).map(
+    ([
+      field,
+      {
+        flag: [placeholder, help],
+      },
+    ]) => ({ field, group, placeholder, help }),
+  );
+}
+
+/** The models' own fields, each with the families that have it. */
+function own(group: string, table: 'parameters' | 'options' | 'circumstances'): Flag[] {
+  const flags = cores.flatMap((core) =>
+    common(group, core[table] ?? {}).map((flag) => ({ ...flag, family: core.family })),
+  );
+  return [...groupBy(flags, ({ field, help }) => field + help).values()].map((alike) => ({
+    ...alike[0],
+    help: `${alike.map(({ family }) => family).join(', ')}: ${alike[0].help}`,
+  }));
+}
+
+const [DATA, LOOKS, WORDS] = [
+  'The data:',
+  'When to look, and what may stop:',
+  'Your words and circumstances, which do not change the plan:',
+];
+
+const everyFlag: Flag[] = [
+  { field: 'family', group: DATA, placeholder: 'name', help: familyNames.join(', ') },
+  ...own(DATA, 'parameters'),
+  ...common('The values and the risks:', valueFields),
+  ...common(LOOKS, scheduleFields),
+  ...own(LOOKS, 'options'),
+  ...common('The method:', { ...aimFields, ...otherFields }),
+  ...Object.entries(wordFields).map(([field, [placeholder, help]]) => ({
+    field,
+    group: WORDS,
+    placeholder,
+    help,
+  })),
+  ...own(WORDS, 'circumstances'),
+];
+
+/** A field that several models declare has one flag, with the help of each. */
+export const designFlags: Flag[] = [...groupBy(everyFlag, ({ field }) => field).values()].map(
+  (alike) => ({
+    ...alike[0],
+    help: alike.map(({ help }) => help).join('. For '),
+  }),
+);
 
 export function flagOf(field: string): string {
   return `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
@@ -71,7 +85,7 @@ export function flagOf(field: string): string {
 
 /** A sentence with the families, or else the methods, that would read an idle field. */
 function goesWith(question: Question, field: QuestionField): string {
-  const choices = { family: Object.keys(families), method: questionMethods };
+  const choices = { family: familyNames, method: questionMethods };
   for (const [key, names] of Object.entries(choices)) {
     const users = names.filter((name) => fieldsInUse({ ...question, [key]: name }).includes(field));
     if (users.length > 0) return ` It goes with ${flagOf(key)} ${listOf(users, 'or')}.`;
@@ -97,16 +111,19 @@ export function callFor(question: Question): Call {
 
 /** Refuses a name for something that this test does not have, and a number that cannot be read. */
 export function checkNames(names: Names, { model, theta2 }: Hypotheses): void {
-  const { values, theta } = families[model.family];
-  const needs: [(keyof Names)[], boolean, string][] = [
-    [['yes', 'no'], values === 'yes-no' || theta === 'probability', 'yes-or-no data'],
-    [['groupA', 'groupB', 'baseline'], theta === 'ratio', 'two groups'],
-    [['timeUnit', 'unitsOnTest'], isTimed(model), 'time on test'],
-    [['reject2'], theta2 !== undefined, 'a two-sided test, with --theta2'],
-  ];
-  for (const [fields, met, what] of needs) {
-    const given = fields.find((field) => names[field]);
-    if (given && !met) throw new FormatError(`${flagOf(given)} applies only to ${what}.`);
+  const has = ({ words, circumstances = {}, theta, observation }: Core, field: string): boolean =>
+    field in circumstances ||
+    (words.names as string[]).includes(field) ||
+    (['yes', 'no'].includes(field) &&
+      (theta.domain === 'probability' || observation.values === 'yes-no'));
+  for (const [field, text] of Object.entries(names)) {
+    const users = cores.filter((core) => has(core, field)).map(({ family }) => family);
+    if (text && users.length > 0 && !has(coreOf(model), field)) {
+      throw new FormatError(`${flagOf(field)} applies only to ${listOf(users, 'and')}.`);
+    }
+  }
+  if (names.reject2 && theta2 === undefined) {
+    throw new FormatError('--reject2 applies only to a two-sided test, with --theta2.');
   }
   for (const [field, error] of Object.entries(circumstancesOf(names).errors)) {
     throw new FormatError(`${flagOf(field)}: ${error}`);

@@ -11,7 +11,7 @@ import { runCall } from '../solver/call.ts';
 import type { Call } from '../solver/call.ts';
 import { loadSolver, SolverError } from '../solver/index.ts';
 import type { Design, Solver } from '../solver/index.ts';
-import { callFor, checkNames, flagHelp, flagOf } from './design-flags.ts';
+import { callFor, checkNames, designFlags, flagOf } from './design-flags.ts';
 import { checkTarget, readFileWith, saveFile } from './files.ts';
 import { describeDesign } from './printout.ts';
 import { withProgress } from './progress.ts';
@@ -43,7 +43,7 @@ async function design(flags: Flags): Promise<void> {
   const own = flags.own && (await readFileWith(flags.own, MAX_DATA_BYTES, decodeText));
   const question = questionWith({ ...flags, own });
   question.method = impliedMethod(question);
-  const names = namesWith(flags);
+  const names = namesWith(flags, question.family);
   const call = callFor(question);
   checkNames(names, call.request);
   const solver = await loadSolver();
@@ -60,7 +60,7 @@ async function design(flags: Flags): Promise<void> {
 
 export function designCommand(): Command {
   const command = new Command('design').description('find a plan from two values and two risks');
-  for (const [field, [group, placeholder, help]] of Object.entries(flagHelp)) {
+  for (const { field, group, placeholder, help } of designFlags) {
     command.addOption(new Option(`${flagOf(field)} <${placeholder}>`, help).helpGroup(group));
   }
   return command

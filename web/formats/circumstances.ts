@@ -1,35 +1,25 @@
-import { quote } from './error.ts';
-import { parseNumber } from './number.ts';
+import { ownFields, type OwnFields } from '../models/index.ts';
+import { FormatError } from './error.ts';
 import type { Names } from './question.ts';
 
-const RULES = {
-  unitsOnTest: {
-    allows: (units: number) => Number.isInteger(units) && units >= 1,
-    wanted: 'a whole number from 1 up',
-  },
-  baseline: {
-    allows: (rate: number) => rate > 0 && rate <= 1,
-    wanted: 'a rate above 0 and at most 100%',
-  },
-};
-
-type Circumstance = keyof typeof RULES;
+type Circumstance = keyof OwnFields<'circumstances'>;
 
 /** A number is absent if its field is empty or has an error. */
 export interface Circumstances extends Partial<Record<Circumstance, number>> {
   errors: Partial<Record<Circumstance, string>>;
 }
 
-/** The numbers among the names, which turn test time into calendar time and events into subjects. */
+/** The numbers among the names, which turn a plan's figures into the user's own terms. */
 export function circumstancesOf(names: Names): Circumstances {
   const result: Circumstances = { errors: {} };
-  for (const field of Object.keys(RULES) as Circumstance[]) {
-    const text = names[field].trim();
-    if (text === '') continue;
-    const reading = parseNumber(text);
-    if (!reading.ok) result.errors[field] = reading.message;
-    else if (RULES[field].allows(reading.value)) result[field] = reading.value;
-    else result.errors[field] = `Enter ${RULES[field].wanted}, not ${quote(text)}.`;
+  for (const [name, field] of Object.entries(ownFields('circumstances'))) {
+    const text = names[name as Circumstance].trim();
+    try {
+      if (text !== '') result[name as Circumstance] = field.read(text, Number) as number;
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      result.errors[name as Circumstance] = error.message;
+    }
   }
   return result;
 }

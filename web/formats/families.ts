@@ -19,7 +19,7 @@ interface Traits extends Observation<Model> {
 }
 
 function traitsOf({ parameters = {}, theta, observation, cost, version }: Core): Traits {
-  const [parameter] = Object.keys(parameters);
+  const parameter = Object.keys(parameters).find((name) => !parameters[name].since) as string;
   const kind = theta.domain === 'probability' ? 'probability' : 'mean';
   return {
     ...observation,
@@ -61,5 +61,5 @@ export function lotSizeOf(model: Model): number | undefined {
 }
 
 export function parameterOf(model: Model): number | undefined {
-  return Object.values(parametersOf(model))[0] as number | undefined;
+  return parametersOf(model)[families[model.family].parameter ?? ''] as number | undefined;
 }

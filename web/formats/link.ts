@@ -6,7 +6,14 @@ import { packPlan, unpackPlan } from './packed-plan.ts';
 import { questionFields } from './question.ts';
 import type { Question, Scenario } from './question.ts';
 import { hypothesesOf, impliedMethod } from './request.ts';
-import { askedFields, filledFields, nameFields, scenarioWith, views } from './scenario.ts';
+import {
+  askedFields,
+  filledFields,
+  nameFields,
+  namesWith,
+  scenarioWith,
+  views,
+} from './scenario.ts';
 import { LATEST_VERSION, versionFor } from './version.ts';
 
 const MAX_CHARACTERS = 8_000_000;
@@ -69,7 +76,7 @@ export function writeLink(scenario: Scenario): string {
   const { view, seed, truth } = scenario;
   const inputs = wellFormed({
     ...askedFields(scenario.question),
-    ...filledFields(scenario.names),
+    ...filledFields(namesWith(scenario.names, scenario.question.family)),
   });
   const written = { ...scenario, ...scenarioWith(inputs, inputs) };
   const plan = writePin(written);

@@ -110,6 +110,9 @@ function readByHeadings(
   return planByTotal(rows, hypotheses, Number(START.exec(titles.join(' '))?.[1] ?? 1));
 }
 
+/** A single sampling plan as inspectors name it: "n = 125, Ac = 3". */
+export const SINGLE_SAMPLE = /^\s*n *=? *(\d+)[,;\s]+a?c *=? *(\d+)\s*$/i;
+
 function linesOf(text: string): Line[] {
   return text
     .replace(/^\ufeff/, '')
@@ -131,6 +134,8 @@ export function parseOwnPlan(text: string, hypotheses: Hypotheses): Plan {
   if (text.length > MAX_CHARACTERS) {
     throw new FormatError(`The table can have at most ${formatExact(MAX_CHARACTERS)} characters.`);
   }
+  const [, n, most] = SINGLE_SAMPLE.exec(text) ?? [];
+  if (n) return parseOwnPlan(`${n} ${most} ${Number(most) + 1}`, hypotheses);
   const lines = linesOf(tidied(text));
   const header = findHeader(lines);
   const byPlace = (): Plan => readByPlace(lines, hypotheses);

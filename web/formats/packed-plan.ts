@@ -1,16 +1,19 @@
 import { deflateSync } from 'fflate';
+import * as v from 'valibot';
 import type { Hypotheses, Plan } from '../solver/index.ts';
 import { fromBase64Url, inflateUpTo, toBase64Url } from './bytes.ts';
 import { FormatError } from './error.ts';
 import { lotSizeOf, sameHypotheses } from './families.ts';
 import { formatExact } from './format.ts';
 import { readColumn, VarintReader, VarintWriter, writeColumn } from './packed-column.ts';
-import { checkPlan, MAX_LOOKS } from './plan.ts';
+import { checkPlan, MAX_LOOKS, termsSchema } from './plan.ts';
 
 const HAS_CUT = 1;
 const IS_OPEN = 2;
 /** Six columns of numbers that take at most ten bytes and a stretch length each. */
 const MAX_BYTES_PER_LOOK = 66;
+/** After the columns come the characters of the plan's terms as JSON, if it has any. */
+const MAX_TERMS = 200;
 const HEADER_BYTES = 4;
 
 /**
@@ -28,6 +31,9 @@ export function packPlan(plan: Plan): string {
     }
   }
   if (lotSizeOf(plan.model) !== undefined) writeColumn(body, [plan.theta0, plan.theta1]);
+  const terms = [...JSON.stringify(v.parse(termsSchema, plan))].map((each) => each.charCodeAt(0));
+  if (terms.length > '{}'.length)
+    for (const column of [[terms.length], terms]) writeColumn(body, column);
   const packed = deflateSync(Uint8Array.from(body.bytes), { level: 9 });
   const bytes = new Uint8Array(HEADER_BYTES + packed.length);
   const flags = (plan.cut ? HAS_CUT : 0) | (plan.open ? IS_OPEN : 0);
@@ -44,7 +50,10 @@ function unpack(text: string, hypotheses: Hypotheses): Plan {
   if (looks > MAX_LOOKS) {
     throw new FormatError(`The plan is too large: the limit is ${formatExact(MAX_LOOKS)} looks.`);
   }
-  const body = inflateUpTo(bytes.subarray(HEADER_BYTES), (looks + 1) * MAX_BYTES_PER_LOOK);
+  const body = inflateUpTo(
+    bytes.subarray(HEADER_BYTES),
+    (looks + 1) * MAX_BYTES_PER_LOOK + 4 * MAX_TERMS,
+  );
   if (!body) throw new FormatError('The plan is too large: it unpacks to more than it declares.');
   const input = new VarintReader(body);
   const numbers = (length: number = looks): number[] =>
@@ -60,6 +69,10 @@ function unpack(text: string, hypotheses: Hypotheses): Plan {
     plan.innerHigh = readColumn(input, looks);
   }
   if (lotSizeOf(model) !== undefined) [plan.theta0, plan.theta1] = numbers(2);
+  if (!input.done) {
+    const terms = numbers(Math.min(numbers(1)[0], MAX_TERMS));
+    Object.assign(plan, v.parse(termsSchema, JSON.parse(String.fromCharCode(...terms))));
+  }
   const cutsAreFinite = plan.cut?.every(Number.isFinite) ?? true;
   if (!input.done || !cutsAreFinite || !sameHypotheses(plan, hypotheses)) throw new RangeError();
   checkPlan(plan);

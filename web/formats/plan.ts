@@ -1,8 +1,9 @@
 import * as v from 'valibot';
+import { cores } from '../models/index.ts';
+import { spendingSchema } from '../models/shared/analyses.ts';
 import type { Plan } from '../solver/index.ts';
 import { FormatError } from './error.ts';
-import { families, isContinuous } from './families.ts';
-import type { Family } from './families.ts';
+import { isContinuous } from './families.ts';
 import { formatExact } from './format.ts';
 
 /** The most looks that the solver takes in one plan. */
@@ -12,12 +13,13 @@ export const finite = v.pipe(v.number(), v.finite());
 
 const modelSchema = v.variant(
   'family',
-  Object.entries(families).map(([family, { parameter, byDefault }]) =>
-    v.object({
-      family: v.literal(family as Family),
-      ...(parameter && { [parameter]: byDefault === undefined ? finite : v.optional(finite) }),
-    }),
-  ),
+  cores.map(({ family, parameters = {} }) => {
+    const own = Object.entries(parameters).map(([name, field]) => {
+      const schema = v.custom((value) => !field.fault(value));
+      return [name, field.optional ? v.optional(schema) : schema] as const;
+    });
+    return v.object({ family: v.literal(family), ...Object.fromEntries(own) });
+  }),
 );
 
 /** A list whose length is checked before its items are. */
@@ -42,6 +44,13 @@ export const looksSchema = v.object({
   innerHigh: v.optional(limits),
 });
 
+/** What a plan on z carries beside its limits. */
+export const termsSchema = v.object({
+  futility: v.optional(v.picklist(['binding', 'non-binding'])),
+  spending: v.optional(v.object({ alpha: spendingSchema, beta: v.optional(spendingSchema) })),
+  information: v.optional(finite),
+});
+
 /** The shape of a plan in JSON; checkPlan checks what it says. */
 export const planSchema = v.object({
   model: modelSchema,
@@ -50,6 +59,7 @@ export const planSchema = v.object({
   theta2: v.optional(finite),
   ...looksSchema.entries,
   open: v.optional(v.boolean()),
+  ...termsSchema.entries,
 }) as v.GenericSchema<unknown, Plan>;
 
 /** What is wrong with look i, if anything. */

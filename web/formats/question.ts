@@ -1,83 +1,72 @@
+import type { Field, Version } from '../models/field.ts';
+import { coreNamed, ownFields, type OwnFields } from '../models/index.ts';
 import type { Plan } from '../solver/index.ts';
+import {
+  aimFields,
+  familyField,
+  otherFields,
+  scheduleFields,
+  valueFields,
+  wordFields,
+} from './fields.ts';
+
+export type QuestionField = keyof (typeof familyField &
+  OwnFields<'parameters'> &
+  typeof valueFields &
+  typeof aimFields &
+  typeof scheduleFields &
+  OwnFields<'options'> &
+  typeof otherFields);
+
+const declared = {
+  ...{ ...familyField, ...ownFields('parameters'), ...valueFields, ...aimFields },
+  ...{ ...scheduleFields, ...ownFields('options'), ...otherFields },
+} as Record<QuestionField, Field>;
 
 /** The question's fields, named as in a link. */
-export const questionFields = [
-  'family',
-  'trials',
-  'dispersion',
-  'sd',
-  'shape',
-  'lotSize',
-  'allocation',
-  'theta0',
-  'theta1',
-  'theta2',
-  'alpha',
-  'beta',
-  'method',
-  'errors',
-  'theta',
-  'extra',
-  'maxSamples',
-  'minSamples',
-  'groupSize',
-  'looks',
-  'looksAt',
-  'earlyStop',
-  'past',
-  'maxTime',
-  'lambda0',
-  'lambda1',
-  'logA',
-  'logB',
-  'own',
-] as const;
+export const questionFields = Object.keys(declared) as QuestionField[];
 
-export type QuestionField = (typeof questionFields)[number];
+/** A field's declaration, which is that of the family if it has its own. */
+export function fieldNamed(name: QuestionField, family: string = ''): Field {
+  const core = coreNamed(family);
+  return { ...declared[name], ...(core?.parameters?.[name] ?? core?.options?.[name]) };
+}
 
-/** The fields that came with version 2 of the formats. */
-export const laterFields: readonly QuestionField[] = [
-  'lotSize',
-  'allocation',
-  'theta2',
-  'looks',
-  'looksAt',
-  'earlyStop',
-  'past',
-  'maxTime',
-];
+/** The version of the formats that a field came with. */
+export function versionOf(field: QuestionField): Version {
+  return declared[field].since ?? 1;
+}
+
+/** The fields that came after the first version. */
+export const laterFields: readonly QuestionField[] = questionFields.filter(
+  (field) => versionOf(field) > 1,
+);
 
 /**
  * Each field as the visitor typed it, '' when empty, so that nothing entered is lost. `method` is a
- * solver method, or 'multipliers', 'thresholds' or 'own'; `own` is the visitor's table of limits.
+ * solver method, or 'multipliers', 'thresholds', 'own' or 'improve'; `own` is the visitor's table.
  */
 export type Question = Record<QuestionField, string>;
+
+/** The visitor's words and circumstances, as typed; '' means the default. None changes the plan. */
+export type Names = Record<keyof (typeof wordFields & OwnFields<'circumstances'>), string>;
+
+export const nameFields = Object.keys({
+  ...wordFields,
+  ...ownFields('circumstances'),
+}) as (keyof Names)[];
+
+/** A field such as `baseline` is a part of one model's question, and a mere name for another. */
+export function isParameter(field: string, family: string): boolean {
+  return coreNamed(family)?.parameters?.[field] !== undefined;
+}
 
 /** Whether a field asks for something other than its default. */
 export function isSet(question: Question, field: QuestionField): boolean {
   const text = question[field].trim();
-  return text !== '' && !(field === 'earlyStop' && text === 'both');
-}
-
-/** The visitor's words and circumstances, as typed; '' means the default. None changes the plan. */
-export interface Names {
-  title: string;
-  /** One observation, with an irregular plural after a slash: "child/children". */
-  unit: string;
-  /** The outcome that counts 1, and the one that counts 0. */
-  yes: string;
-  no: string;
-  groupA: string;
-  groupB: string;
-  /** The decisions for theta0, for theta1 and, with two sides, for theta2. */
-  accept: string;
-  reject: string;
-  reject2: string;
-  /** Time on test: the unit of time, written like `unit`, and how many units run at once. */
-  timeUnit: string;
-  unitsOnTest: string;
-  /** Two groups: the share of A's subjects who have the event. */
-  baseline: string;
+  if ((nameFields as string[]).includes(field) && !isParameter(field, question.family))
+    return false;
+  return text !== '' && !(versionOf(field) > 1 && text === declared[field].byDefault);
 }
 
 export type View = 'plan' | 'compare' | 'run' | 'simulate' | 'learn';

@@ -1,20 +1,7 @@
-import { isSet, laterFields, questionFields } from './question.ts';
+import { isParameter, isSet, laterFields, nameFields, questionFields } from './question.ts';
 import type { Names, Question, Scenario, View } from './question.ts';
 
-export const nameFields = [
-  'title',
-  'unit',
-  'yes',
-  'no',
-  'groupA',
-  'groupB',
-  'accept',
-  'reject',
-  'reject2',
-  'timeUnit',
-  'unitsOnTest',
-  'baseline',
-] as const satisfies (keyof Names)[];
+export { nameFields };
 
 export const views: readonly View[] = ['plan', 'compare', 'run', 'simulate', 'learn'];
 
@@ -28,18 +15,27 @@ function complete<Field extends string>(
 
 /** A question with these fields, and the others empty. */
 export function questionWith(fields: Partial<Question> = {}): Question {
-  return complete(questionFields, fields);
+  const asked = (field: string): boolean =>
+    !(nameFields as string[]).includes(field) || isParameter(field, fields.family ?? '');
+  return complete(
+    questionFields,
+    Object.fromEntries(Object.entries(fields).filter(([field]) => asked(field))),
+  );
 }
 
-export function namesWith(names: Partial<Names> = {}): Names {
-  return complete(nameFields, names);
+/** Without any that are a part of this family's question. */
+export function namesWith(names: Partial<Names> = {}, family: string = ''): Names {
+  return complete(
+    nameFields,
+    Object.fromEntries(Object.entries(names).filter(([field]) => !isParameter(field, family))),
+  );
 }
 
 /** A scenario that opens on the Plan view. */
 export function scenarioWith(question: Partial<Question>, names: Partial<Names> = {}): Scenario {
   return {
     question: questionWith(question),
-    names: namesWith(names),
+    names: namesWith(names, question.family),
     view: 'plan',
     seed: '',
     truth: '',

@@ -4,9 +4,9 @@
  */
 import type { Version } from '../models/field.ts';
 import type { Hypotheses, Plan } from '../solver/index.ts';
-import { families, isFamily } from './families.ts';
-import { needsMoreThanPlace } from './own-plan.ts';
-import { isSet, laterFields } from './question.ts';
+import { coreNamed, coreOf } from '../models/index.ts';
+import { needsMoreThanPlace, SINGLE_SAMPLE } from './own-plan.ts';
+import { isSet, laterFields, versionOf } from './question.ts';
 import type { Question } from './question.ts';
 import { hypothesesOf } from './request.ts';
 
@@ -14,9 +14,11 @@ export type { Version };
 
 export const LATEST_VERSION: Version = 3;
 
-function isLater({ model, theta0, theta1, theta2 }: Hypotheses): boolean {
-  const { version, ends = [] } = families[model.family];
-  return version > 1 || theta2 !== undefined || ends.includes(theta0) || ends.includes(theta1);
+function versionOfValues({ model, theta0, theta1, theta2 }: Hypotheses): Version {
+  const { version, theta } = coreOf(model);
+  const later =
+    theta2 !== undefined || [theta0, theta1].some((value) => theta.ends?.includes(value));
+  return later && version === 1 ? 2 : version;
 }
 
 /** The first release reads an own table's columns by their order, and has no “never” for no limit. */
@@ -27,10 +29,18 @@ function isLaterTable(text: string, hypotheses: Hypotheses): boolean {
 /** The version that a question needs, with its plan if it has one. */
 export function versionFor(question: Question, plan?: Plan): Version {
   const hypotheses = hypothesesOf(question);
-  const later =
-    laterFields.some((field) => isSet(question, field)) ||
-    (isFamily(question.family) && families[question.family].version > 1) ||
-    [hypotheses, plan].some((each) => each && isLater(each)) ||
-    (hypotheses && question.method === 'own' && isLaterTable(question.own, hypotheses));
-  return later ? 2 : 1;
+  const own = hypotheses && question.method === 'own' && question.own;
+  const versions = [
+    ...laterFields.filter((field) => isSet(question, field)).map(versionOf),
+    coreNamed(question.family)?.version ?? 1,
+    ...[hypotheses, plan].map((each) => (each ? versionOfValues(each) : 1)),
+    (plan?.futility ?? plan?.spending) ? 3 : 1,
+    own && isLaterTable(own, hypotheses) ? 2 : 1,
+    question.method === 'improve' ||
+    question.earlyStop.includes(';') ||
+    (own && SINGLE_SAMPLE.test(own))
+      ? 3
+      : 1,
+  ];
+  return Math.max(...versions) as Version;
 }

@@ -103,6 +103,8 @@ export interface Core<
   circumstances?: Circumstances;
   /** The solver has no two-sided test for it. */
   oneSided?: true;
+  /** A run is a list of analyses, each of all the data so far, which `Solver.monitor` judges. */
+  monitored?: true;
   /** `Solver.nominal` gives its limits as z values. */
   nominal?: true;
   theta: Theta<Own>;

@@ -1,6 +1,6 @@
 /** Looks up a model's core, and derives the types that depend on the list. */
 import type { Core } from './contract.ts';
-import type { Values } from './field.ts';
+import type { Fields, Values } from './field.ts';
 import { list } from './list.ts';
 
 type Listed = (typeof list)[number];
@@ -43,4 +43,16 @@ export function parametersOf(model: Model): Record<string, unknown> {
   const given: Record<string, unknown> = model;
   const fields = Object.entries(coreOf(model).parameters ?? {});
   return Object.fromEntries(fields.map(([name, field]) => [name, given[name] ?? field.byDefault]));
+}
+
+/** The fields in one of the models' tables. Where several declare a name, the first speaks for it. */
+export function ownFields(table: 'parameters' | 'options' | 'circumstances'): Fields {
+  const all = cores.flatMap((core) =>
+    Object.entries(core[table] ?? {}).map(
+      ([name, field]) => [name, { since: core.version, ...field }] as const,
+    ),
+  );
+  return Object.fromEntries(
+    all.filter(([name], i) => all.findIndex(([other]) => other === name) === i),
+  );
 }

@@ -76,3 +76,33 @@ export function choice<const Choice extends string>(...choices: Choice[]): Kind<
   const schema = v.picklist(choices, `one of ${choices.join(', ')}`);
   return kindOf(schema, { control: 'choice', choices, read });
 }
+
+/** Semicolons part the items. Without any, so do spaces, and commas that cannot group thousands. */
+export function listOfKind<Value>(
+  item: Kind<Value>,
+  example: string,
+  what: string = 'numbers',
+): Kind<Value[]> {
+  return {
+    control: 'list',
+    fault: (value) =>
+      Array.isArray(value)
+        ? value.map((each) => item.fault(each)).find(Boolean)
+        : { path: '', allowed: 'a list', value },
+    read(typed, theta) {
+      const text = typed.trim();
+      const items = text
+        .split(text.includes(';') ? ';' : /,?\s+|(?<!^0|\s0),(?!\d{3}\b)/)
+        .filter((each) => each.trim());
+      try {
+        if (items.length > 0) return items.map((each) => item.read(each, theta));
+      } catch (error) {
+        if (!(error instanceof FormatError)) throw error;
+      }
+      throw new FormatError(
+        `Write ${what} with semicolons between them, as in “${example}”, not ${quote(text)}.`,
+      );
+    },
+    write: (values) => values.map((each) => item.write(each)).join('; '),
+  };
+}

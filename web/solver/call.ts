@@ -2,6 +2,7 @@
 import type {
   Design,
   DesignRequest,
+  Options,
   MultipliersRequest,
   Plan,
   Solver,
@@ -13,7 +14,9 @@ export type Call =
   | { kind: 'design'; request: DesignRequest }
   | { kind: 'fromMultipliers'; request: MultipliersRequest }
   | { kind: 'fromThresholds'; request: ThresholdsRequest }
-  | { kind: 'assess'; request: Plan };
+  | { kind: 'assess'; request: Plan }
+  /** The plan to improve, with the options beside it. */
+  | { kind: 'improve'; request: Plan & Options; uncapped: boolean };
 
 export function runCall(
   solver: Solver,
@@ -30,5 +33,10 @@ export function runCall(
       return solver.fromThresholds(call.request);
     case 'assess':
       return solver.assess(call.request);
+    case 'improve': {
+      const { looks, groupSize, minSamples, theta } = call.request;
+      const maxSamples = call.uncapped ? null : call.request.maxSamples;
+      return solver.improve(call.request, { maxSamples, looks, groupSize, minSamples, theta });
+    }
   }
 }

@@ -1,5 +1,6 @@
 import { defineModel } from '../contract.ts';
 import { number, required } from '../kinds.ts';
+import { groupSequential } from '../shared/analyses.ts';
 import { observations, total } from '../shared/parts.ts';
 import { mean } from '../shared/theta.ts';
 
@@ -16,6 +17,7 @@ export default defineModel({
   family: 'normal',
   version: 1,
   parameters: { sd },
+  options: groupSequential,
   nominal: true,
   theta: mean,
   observation: { values: 'measurement', spread: ({ sd }) => sd, variance: ({ sd }) => sd ** 2 },

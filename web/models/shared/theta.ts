@@ -5,6 +5,7 @@ import { readNumber } from '../kinds.ts';
 
 export const PERCENT = /[%％]$/;
 export const SIGN = /^[+＋\-−–]/;
+export const POINTS = / *(points?|pp)$/i;
 const LIFT = /(more|higher|lift)$/i;
 const EFFICACY = /(fewer|less|lower|efficacy)$/i;
 
@@ -17,6 +18,17 @@ export const plain: Form = { write: (theta, digits) => digits(theta) };
 
 export const percent: Form = {
   write: (theta, digits) => `${digits(Number((theta * 100).toPrecision(13)))}%`,
+};
+
+export function signed(theta: number, size: string): string {
+  return (theta < 0 ? '−' : '+') + size;
+}
+
+/** "+2 points": a difference of two percentages. */
+export const points: Form = {
+  noun: 'difference',
+  write: (theta, digits) =>
+    signed(theta, `${digits(Number(Math.abs(theta * 100).toPrecision(13)))} points`),
 };
 
 /** A number or a percentage. */

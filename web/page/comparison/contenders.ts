@@ -120,9 +120,14 @@ function labelOf({ id, label }: (typeof tests)[number], { model, theta2 }: Hypot
 
 function methodOf({ kind, request }: Call): Method | undefined {
   if (kind === 'design') return request.method ?? 'kiefer-weiss';
-  return ({ fromMultipliers: 'kiefer-weiss', fromThresholds: 'sprt', assess: undefined } as const)[
-    kind
-  ];
+  return (
+    {
+      fromMultipliers: 'kiefer-weiss',
+      fromThresholds: 'sprt',
+      improve: 'kiefer-weiss',
+      assess: undefined,
+    } as const
+  )[kind];
 }
 
 function termsOf({ kind, request }: Call, risks: Risks): DesignRequest {

@@ -91,7 +91,7 @@ const lifetimes = {
     `Each ${unit} is one time, observed to its end before the next begins. If several units run at once, or some have not failed, choose “Total time on test”.`,
 } satisfies Partial<Family>;
 
-export const families: Record<FamilyName, Family> = {
+export const families = {
   bernoulli: {
     ...yesOrNo,
     label: 'Yes or no (Bernoulli)',
@@ -238,7 +238,7 @@ export const families: Record<FamilyName, Family> = {
     assumes: ({ units, groupA, groupB }) =>
       `Assumes that the exposure of “${groupB}” and “${groupA}” stays in the planned ratio throughout: each subject is assigned at random, one by one, with results coming in at the same pace, or else ${units} come at steady rates. Only then are the risks exact. A split of 51 to 49 can raise α several times, and survival data, where subjects drop out as they have their event, can halve the power.`,
   },
-};
+} as Partial<Record<FamilyName, Family>> as Record<FamilyName, Family>;
 
 /** Each answer to "What do you record?", with the family that it starts on. */
 export const recordings: Record<Recorded, { label: string; family: FamilyName }> = {

@@ -11,5 +11,7 @@ export const methods: Record<QuestionMethod, [label: string, hint: string]> = {
   fixed: ['Fixed size', 'One look, after a number of observations set in advance.'],
   multipliers: ['Kiefer-Weiss from multipliers', 'Minimises ASN + λ₀α + λ₁β, as in the paper.'],
   thresholds: ['SPRT from thresholds', 'Goes on while log A ≤ log(likelihood ratio) ≤ log B.'],
+  spending: ['Error spending', 'A Lan-DeMets design, as gsDesign and rpact give it.'],
+  improve: ['My own plan, improved', 'The same protection as your table, with less sampling.'],
   own: ['My own plan', 'Any table of looks and limits, evaluated exactly.'],
 };

@@ -5,9 +5,13 @@ import { fieldOf } from '../../formats/request.ts';
 import type { Refusal, SolverError } from '../../solver/error.ts';
 import { formOf, thetaIn, typedModel } from '../model/typed-theta.ts';
 import { exactTheta } from './theta.ts';
+import { fieldNamed, questionFields } from '../../formats/question.ts';
 import { capitalised } from './words.ts';
 
 const fieldNames: Record<QuestionField, string> = {
+  ...(Object.fromEntries(
+    questionFields.map((field) => [field, fieldNamed(field).noun]),
+  ) as Question),
   family: 'this kind of data',
   trials: 'the number of trials',
   dispersion: 'the dispersion k',

@@ -35,6 +35,8 @@ function testName({ kind, request }: Call): string {
       return `${methodNames['kiefer-weiss']} with multipliers λ₀ = ${formatExact(request.lambda0)} and λ₁ = ${formatExact(request.lambda1)}`;
     case 'fromThresholds':
       return `${methodNames.sprt} with thresholds log A = ${formatExact(request.logA)} and log B = ${formatExact(request.logB)}`;
+    case 'improve':
+      return methodNames['kiefer-weiss'];
     case 'assess':
       return 'a sampling plan with given limits';
   }
