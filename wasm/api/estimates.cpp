@@ -48,7 +48,8 @@ std::optional<Ending> ending_after(const CheckedPlan& checked, std::size_t passe
 }
 
 void check_stop(CheckedPlan& checked, const Model& model, Position stop, double level) {
-  require_whole("n", stop.n, model.timed ? 0 : 1, std::min(largest_size, model.population()));
+  require_whole("n", stop.n, model.timed ? 0 : model.sizes().least,
+                std::min(largest_size, model.population()));
   require_chance("level", level);
   model.check_statistic("sum", stop);
   if (model.timed) require_positive("sum", stop.sum, 0, longest_time);

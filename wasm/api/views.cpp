@@ -1,5 +1,8 @@
 #include "api/views.hpp"
 
+#include <boost/math/special_functions/erf.hpp>
+#include <numbers>
+
 #include "api/checked_plan.hpp"
 #include "api/limits.hpp"
 #include "model/dispersion.hpp"
@@ -8,6 +11,17 @@
 #include "plan/peeking.hpp"
 
 namespace kw::api {
+
+namespace {
+
+/// The normal deviate that has these tails.
+double z_of_tails(double below, double above) {
+  const double size =
+      std::numbers::sqrt2 * boost::math::erfc_inv(2 * std::max(std::min(below, above), tiny));
+  return below < above ? -size : size;
+}
+
+}  // namespace
 
 NominalLimits nominal(const Table& table) {
   const CheckedPlan checked(table);
@@ -22,12 +36,13 @@ NominalLimits nominal(const Table& table) {
     for (std::size_t i = 0; i < limits.size(); ++i) {
       if (std::isinf(limits[i])) continue;
       const Position at = checked.position_in({table.n[i], limits[i]});
-      const double below = family.at_most(at.sum, at.n, null);
-      const double above = family.at_least(at.sum, at.n, null);
+      const double below = frame.inner().at_most(at.sum, at.n, null);
+      const double above = frame.inner().at_least(at.sum, at.n, null);
       const double p = frame.two_sided()               ? 2 * std::min(below, above)
                        : frame.decision_for(1) == high ? above
                                                        : below;
-      found[i] = {z_value(family, at, null), p};
+      found[i] = {
+          frame.inner().independent() ? z_value(family, at, null) : z_of_tails(below, above), p};
     }
     return found;
   };
@@ -50,10 +65,13 @@ std::vector<double> peeking(const Question& question, double alpha, double count
     levels[frame.decision_for(0)] = 0;
     levels[frame.decision_for(1)] = alpha;
   }
-  const Plan plan = peeking_plan(frame.inner(), null, levels, static_cast<int>(count));
+  const double first = question.model->sizes().least;
+  std::vector<double> alarms(static_cast<std::size_t>(std::min(first - 1, count)));
+  if (count < first) return alarms;
+  const Plan plan =
+      peeking_plan(frame.inner(), null, levels, static_cast<int>(first), static_cast<int>(count));
   require_affordable(plan);
   const Query query{.theta = null, .decisions = any_decision, .by_decision = true};
-  std::vector<double> alarms;
   double total = 0;
   for (const PerDecision& here : kw::evaluate(plan, query, {1e-12 * alpha}).decided_at) {
     alarms.push_back(std::min(total += here[low] + here[high], 1.0));
@@ -62,6 +80,7 @@ std::vector<double> peeking(const Question& question, double alpha, double count
 }
 
 std::optional<Misfit> misfit(const Model& model, std::vector<double> observations) {
+  if (model.excludes("misfit") != nullptr) return std::nullopt;
   for (std::size_t i = 0; i < observations.size(); ++i) {
     model.check_entry("observations", i, {1, {&observations[i], 1}});
   }

@@ -67,8 +67,7 @@ std::optional<double> working_group(const Problem& problem, Size size) {
 
 Size plan_size(const Problem& problem, double looks, double width) {
   constexpr double setting_up = 2000;
-  const double each =
-      look_work(*problem.family, problem.indifferent(), problem.schedule.group, width);
+  const double each = look_work(problem, problem.indifferent(), problem.schedule.group, width);
   return {looks, (looks - 1) * each + setting_up, width};
 }
 

@@ -6,6 +6,7 @@
 #include "model/negative_binomial.hpp"
 #include "model/normal.hpp"
 #include "model/poisson.hpp"
+#include "model/t/model.hpp"
 #include "model/time_on_test/model.hpp"
 #include "model/two_groups/model.hpp"
 
@@ -25,9 +26,9 @@ std::shared_ptr<const Model> sum_of(Parameters... parameters) {
   return std::make_shared<Model>(Process{std::make_shared<Observations>(parameters...)});
 }
 
-template <typename Own>
+template <typename Own, auto... Arguments>
 std::shared_ptr<const Model> make(const Fields& fields) {
-  return std::make_shared<Own>(fields);
+  return std::make_shared<Own>(fields, Arguments...);
 }
 
 const std::vector<Listing>& models() {
@@ -44,6 +45,8 @@ const std::vector<Listing>& models() {
       {"hypergeometric", make<LotModel>, {"lotSize"}},
       {"time-on-test", make<TimeOnTest>, {"maxTime", "sinceLast"}},
       {"two-groups", make<TwoGroups>, {"allocation"}},
+      {"t", make<TTest, 1>},
+      {"t-two-sample", make<TTest, 2>},
   };
   return list;
 }

@@ -9,6 +9,7 @@ double Process::log_ratio_to_independent(Position at, double theta, double base)
 
 double Process::log_likelihood_ratio(Position at, double theta, double other) const {
   if (theta == other) return 0;
+  if (chain() != nullptr) return chain()->log_likelihood_ratio(at, theta, other);
   if (independent() && !certain(theta) && !certain(other)) {
     return family->log_ratio(theta, other).at(at.n, at.sum);
   }

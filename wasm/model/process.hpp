@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/statistic.hpp"
+#include "model/chain.hpp"
 
 namespace kw {
 
@@ -14,6 +14,7 @@ struct Process {
   bool timed = false;
 
   [[nodiscard]] bool independent() const { return statistic->independent(); }
+  [[nodiscard]] const Chain* chain() const { return statistic->chain(); }
   [[nodiscard]] double population() const { return statistic->population(); }
   [[nodiscard]] bool finite() const { return population() < infinity; }
   /// The nearest θ that the process can have: in a finite population, a whole number of items.

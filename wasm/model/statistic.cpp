@@ -47,7 +47,9 @@ void Statistic::ratios(const Family& family, Position first, double theta, doubl
   }
 }
 
-std::shared_ptr<const Statistic> Statistic::after(double /*n*/) const { return independent_sum(); }
+std::shared_ptr<const Statistic> Statistic::after(Position /*from*/) const {
+  return independent_sum();
+}
 
 std::shared_ptr<const Statistic> independent_sum() {
   static const auto sum = std::make_shared<const Statistic>();

@@ -19,6 +19,8 @@ inline constexpr double largest_log_ratio = 600;
 /// Draws the statistic of a run that is at `from`, after `size` more observations.
 using Walk = std::function<double(Position from, double size, Random&)>;
 
+class Chain;
+
 /// A Markov statistic: how it is distributed, how it steps, and its likelihood ratio.
 /// This class is the sum of independent observations of a family. Any other statistic overrides it,
 /// and keeps a family that it resembles, by which the searches choose their starts and meshes.
@@ -31,6 +33,8 @@ class Statistic {
 
   /// Whether its steps are independent observations, so that the family describes it exactly.
   [[nodiscard]] virtual bool independent() const { return true; }
+  /// Itself, if it is continuous and no sum.
+  [[nodiscard]] virtual const Chain* chain() const { return nullptr; }
   /// How many observations there are to draw. In a finite population θ is a share of them.
   [[nodiscard]] virtual double population() const { return infinity; }
 
@@ -50,8 +54,8 @@ class Statistic {
   virtual void ratios(const Family& family, Position first, double theta, double base,
                       std::span<double> row) const;
 
-  /// What is still to come after n observations, as a statistic that starts at 0, and its θ.
-  [[nodiscard]] virtual std::shared_ptr<const Statistic> after(double n) const;
+  /// What is still to come of a run at `from`, as a statistic that starts at 0, and its θ.
+  [[nodiscard]] virtual std::shared_ptr<const Statistic> after(Position from) const;
   [[nodiscard]] virtual double theta_after(Position /*from*/, double theta) const { return theta; }
 };
 

@@ -13,6 +13,7 @@ struct Range {
   double lo;
   double hi;
 
+  bool operator==(const Range&) const = default;
   [[nodiscard]] double width() const { return hi - lo; }
   [[nodiscard]] bool holds(double x) const { return lo <= x && x <= hi; }
   [[nodiscard]] double clamp(double x) const { return std::min(std::max(x, lo), hi); }

@@ -153,7 +153,7 @@ Plan rest_of(const Plan& plan, Position from) {
     if (look.n <= from.n) continue;
     rest.looks.push_back(look.moved(look.n - from.n, [&](double edge) { return edge - from.sum; }));
   }
-  rest.statistic = plan.statistic->after(from.n);
+  rest.statistic = plan.statistic->after(from);
   return rest;
 }
 

@@ -27,9 +27,10 @@ double critical_edge(const Process& process, double null, double n, Action side,
 
 }  // namespace
 
-Plan peeking_plan(const Hypotheses& hypotheses, double null, const PerDecision& levels, int count) {
+Plan peeking_plan(const Hypotheses& hypotheses, double null, const PerDecision& levels, int first,
+                  int count) {
   Plan plan{hypotheses, {}};
-  for (int i = 1; i <= count; ++i) {
+  for (int i = first; i <= count; ++i) {
     const double n = i;
     plan.looks.emplace_back(n, critical_edge(hypotheses, null, n, low, levels[low]),
                             critical_edge(hypotheses, null, n, high, levels[high]));

@@ -59,7 +59,7 @@ class SubDensity {
   virtual double mass(std::size_t which) = 0;
   /// The chance of that, and of a sum in this region at the coming look.
   virtual double chance(std::size_t which, Region region) = 0;
-  /// Under thetas[0], for independent observations.
+  /// Under thetas[0]. A chain has those that give the same derivatives in θ.
   [[nodiscard]] virtual Moments moments() const = 0;
   /// Takes the coming look, and drops the runs that stop there.
   virtual void advance() = 0;
@@ -115,9 +115,13 @@ std::unique_ptr<SubDensity> make_continuous_sub_density(const Plan& plan,
                                                         std::span<const double> thetas,
                                                         Accuracy accuracy);
 
+std::unique_ptr<SubDensity> make_chain_sub_density(const Plan& plan, std::span<const double> thetas,
+                                                   Accuracy accuracy);
+
 inline std::unique_ptr<SubDensity> make_sub_density(const Plan& plan,
                                                     std::span<const double> thetas,
                                                     Accuracy accuracy) {
+  if (plan.chain() != nullptr) return make_chain_sub_density(plan, thetas, accuracy);
   return plan.family->discrete() ? make_count_sub_density(plan, thetas, accuracy)
                                  : make_continuous_sub_density(plan, thetas, accuracy);
 }

@@ -42,7 +42,10 @@ double work_per_panel(double order) {
 
 }  // namespace
 
-double look_work(const Family& family, double theta, double group, double width) {
+double look_work(const Hypotheses& hypotheses, double theta, double group, double width) {
+  if (const Chain* chain = hypotheses.chain())
+    return (hypotheses.theta_middle ? 2 : 1) * chain->look_work(group);
+  const Family& family = *hypotheses.family;
   const double steps = family.likely_sums({theta, theta}, group, least_step_chance).width();
   if (family.discrete()) {
     return count_look_work + (width + spare_cells) * (std::min(width, steps) + spare_cells);
@@ -83,10 +86,10 @@ double pass_work(const Plan& plan, double theta) {
     work += direct
                 ? work_per_mass * width
                 : static_cast<double>(stride) *
-                      look_work(family, theta, group, std::sqrt(width * (i == 0 ? width : before)));
+                      look_work(plan, theta, group, std::sqrt(width * (i == 0 ? width : before)));
     before = width;
   }
-  return (plan.independent() ? 1 : dependent_factor) * work + setting_up;
+  return (plan.independent() || !family.discrete() ? 1 : dependent_factor) * work + setting_up;
 }
 
 void refuse_work(double work, double limit) {

@@ -8,7 +8,7 @@ namespace kw {
 inline constexpr double most_work = 1e10;
 
 /// The work at one look of a pass under θ, where the continuing sums span `width`.
-double look_work(const Family& family, double theta, double group, double width);
+double look_work(const Hypotheses& hypotheses, double theta, double group, double width);
 
 /// The work of a pass under θ that goes through every look.
 double pass_work(const Plan& plan, double theta);

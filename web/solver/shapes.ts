@@ -5,7 +5,6 @@ import type {
   Aim,
   DesignRequest,
   EarlyStop,
-  Entry,
   Hypotheses,
   Looks,
   Method,
@@ -44,7 +43,7 @@ function describe(value: unknown): string {
   return Array.isArray(value) ? `a list of ${String(value.length)}` : `of type ${typeof value}`;
 }
 
-function refuse(field: string, allowed: string, value: unknown): never {
+export function refuse(field: string, allowed: string, value: unknown): never {
   throw new SolverError(
     'invalid',
     `${field} must be ${allowed}, but is ${describe(value)}.`,
@@ -211,16 +210,5 @@ export function checkAnalyses(analyses: Analysis[]): void {
       checkArm(`${field}.a`, a);
       checkArm(`${field}.b`, b);
     }
-  }
-}
-
-export function checkEntries(entries: Entry[]): void {
-  const list: unknown = entries;
-  if (!Array.isArray(list)) refuse('entries', 'a list of numbers or { total, size }', list);
-  for (const [i, entry] of list.entries()) {
-    if (Number.isFinite(entry)) continue;
-    const field = `entries[${String(i)}]`;
-    if (typeof entry !== 'object') checkNumber(field, entry);
-    checkNumbers(field, entry, ['total', 'size'], [], `${field}.`);
   }
 }

@@ -1,9 +1,9 @@
+import { packEntries, packObservations } from './entries.ts';
 import {
   checkAim,
   checkAnalyses,
   checkChoice,
   checkDesignRequest,
-  checkEntries,
   checkHypotheses,
   checkList,
   checkModel,
@@ -15,7 +15,7 @@ import {
   fits,
   methods,
 } from './shapes.ts';
-import type { Design, DesignRequest, EarlyStop, Entry, Plan, Solver } from './types.ts';
+import type { AnyEntry, Design, DesignRequest, EarlyStop, Plan, Solver } from './types.ts';
 import {
   type Engine,
   packAim,
@@ -33,14 +33,10 @@ function checked(plan: Plan): ReturnType<typeof packPlan> {
   return packPlan(plan);
 }
 
-function packEntries(entries: Entry[], earlyStop: EarlyStop | undefined): WireEntries {
-  checkEntries(entries);
+function packRun({ model }: Plan, entries: AnyEntry[], earlyStop?: EarlyStop): WireEntries {
+  const packed = packEntries(model, entries);
   checkChoice('earlyStop', earlyStop, earlyStops);
-  return {
-    sizes: entries.map((entry) => (typeof entry === 'number' ? 1 : entry.size)),
-    totals: entries.map((entry) => (typeof entry === 'number' ? entry : entry.total)),
-    earlyStop: packEarlyStop(earlyStop),
-  };
+  return { ...packed, earlyStop: packEarlyStop(earlyStop) };
 }
 
 function design(
@@ -164,18 +160,18 @@ export function createSolver(engine: Engine): Solver {
 
     decide(plan, observations, sinceLast = 0) {
       const packed = checked(plan);
-      checkList('observations', observations);
+      const values = packObservations(plan.model, observations);
       checkNumber('sinceLast', sinceLast);
-      return unwrap(engine.decide(packed, { observations, sinceLast }));
+      return unwrap(engine.decide(packed, { observations: values, sinceLast }));
     },
 
     judge: (plan, entries, earlyStop) =>
-      unwrap(engine.judge(checked(plan), packEntries(entries, earlyStop))),
+      unwrap(engine.judge(checked(plan), packRun(plan, entries, earlyStop))),
 
     finish(plan, entries, options = {}) {
       const packed = checked(plan);
       checkNumbers('options', options, [], ['alpha']);
-      const run = { ...packEntries(entries, options.earlyStop), alpha: options.alpha };
+      const run = { ...packRun(plan, entries, options.earlyStop), alpha: options.alpha };
       const { ended, ...verdict } = unwrap(engine.finish(packed, run));
       return ended ? { ...verdict, ended: unpackDesign(plan.model, ended) } : verdict;
     },

@@ -263,6 +263,18 @@ export interface Verdict extends Position {
 /** One observation, or the total of `size` of them. For time on test, size 0 is time with no failure. */
 export type Entry = number | { total: number; size: number };
 
+/** One measurement from each of two groups, A's first. */
+export type Pair = readonly [a: number, b: number];
+
+/** sd is the sample standard deviation, with size − 1 in its denominator. */
+export interface Summary {
+  mean: number;
+  sd: number;
+}
+
+/** An entry of any model. A t-test's batch sums up `size` further observations of each group. */
+export type AnyEntry = Entry | Pair | ({ size: number } & (Summary | { a: Summary; b: Summary }));
+
 /** The verdict on entries that may pass over looks. */
 export interface Judgement extends Verdict {
   /** How many entries led to it. The rest came after the stop. */
@@ -392,15 +404,19 @@ export interface Solver extends AnalysisMethods {
   /** Seeded random runs. */
   simulate(plan: Plan, request: SimulationRequest): Simulation;
   /** Applies the plan to single observations (a binomial one is all its trials), up to its first stop. */
-  decide(plan: Plan, observations: number[], sinceLast?: number): Verdict;
+  decide(plan: Plan, observations: number[] | Pair[], sinceLast?: number): Verdict;
   /** Like decide, for entries that may be batches. earlyStop is that of the plan's request. */
-  judge(plan: Plan, entries: Entry[], earlyStop?: EarlyStop): Judgement;
+  judge(plan: Plan, entries: AnyEntry[], earlyStop?: EarlyStop): Judgement;
   /**
    * Like judge, when no more data will come. Earlier stops stand. The last look moves to where the
    * data end, and spends what is left of `alpha`, by default the plan's own. That α holds only if
    * the results played no part in ending the run.
    */
-  finish(plan: Plan, entries: Entry[], options?: { alpha?: number; earlyStop?: EarlyStop }): Finish;
+  finish(
+    plan: Plan,
+    entries: AnyEntry[],
+    options?: { alpha?: number; earlyStop?: EarlyStop },
+  ): Finish;
   /** For a run that is still going at `from`, which need not be a look. */
   outlook(plan: Plan, from: Position): Outlook;
   /** Null unless the observations plainly contradict the model. */

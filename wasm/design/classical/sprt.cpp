@@ -153,7 +153,7 @@ Solution sprt(const Problem& problem, Thresholds thresholds) {
     plan.looks.resize(*needed);
     // Only straight lines can go on past the last look listed.
     const Range inside = problem.interior();
-    if (!problem.finite() && inside.width() == problem.between().width())
+    if (problem.independent() && inside.width() == problem.between().width())
       return with(std::move(plan));
     Problem ended = problem;
     ended.schedule = problem.schedule.ended_at(problem.schedule.n(static_cast<double>(*needed)));

@@ -31,6 +31,8 @@ class Boundary {
       const double sum = line_->sum_where(n, level_);
       return inclusive_ ? count_at_most(sum, spacing) : count_below(sum, spacing);
     }
+    if (const Chain* chain = problem_.chain())
+      return chain->sum_where(n, thetas_.hi, thetas_.lo, level_);
     const auto beyond = [&](double sum) {
       const double ratio = problem_.log_likelihood_ratio({n, sum}, thetas_.hi, thetas_.lo);
       return inclusive_ ? ratio > level_ : ratio >= level_;

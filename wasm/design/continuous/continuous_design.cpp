@@ -22,7 +22,7 @@ constexpr double work_to_close_gap = 5e8;
 constexpr double widest_hurried_gap = 7e-4;
 constexpr ErrorTarget exact_target{smooth_aim, smooth_tolerance};
 /// Where the errors are noisy or jump, a wider target further under the limits can still be hit. A
-/// plan whose induction takes this much work has the first of these from the start.
+/// chain, or a plan whose induction takes this much work, has the first of these from the start.
 constexpr ErrorTarget noisy_target{-2e-5, 1.2e-5};
 constexpr ErrorTarget wide_target{-1e-3, 5e-4};
 constexpr double long_plan_work = 3e8;
@@ -94,16 +94,18 @@ class ContinuousDesign {
         effort_(std::move(effort)),
         limits_(limits),
         trials_(problem, limits, budget),
-        closed_gap_(problem.theta_middle ? two_sided_gap : one_sided_gap) {}
+        closed_gap_(problem.theta_middle || problem.chain() != nullptr ? two_sided_gap
+                                                                       : one_sided_gap) {}
 
   /// Returns where the fit ended.
   FitState fit(const FitState& start) {
-    const bool long_plan = induction_size({problem_, start.multipliers}).work > long_plan_work;
-    MixtureFit fit = fit_mixture(trials_, start, long_plan ? noisy_target : exact_target);
+    const bool noisy = problem_.chain() != nullptr ||
+                       induction_size({problem_, start.multipliers}).work > long_plan_work;
+    MixtureFit fit = fit_mixture(trials_, start, noisy ? noisy_target : exact_target);
     if (fit.plan) offer(*fit.plan, at_every_peak(fit));
     // The errors that will be reported may differ from those fitted by the quadrature's noise.
     if (fit.solved && !best_) {
-      fit = fit_mixture(trials_, fit.state, long_plan ? wide_target : noisy_target);
+      fit = fit_mixture(trials_, fit.state, noisy ? wide_target : noisy_target);
       if (fit.plan) offer(*fit.plan, at_every_peak(fit));
     }
     if (closed()) return std::move(fit.state);

@@ -230,7 +230,7 @@ class TwoLookSearch {
     const double theta = problem_.theta_for(right);
     double total = right == low ? first.above(going_) : first.below(going_);
     if (!problem_.independent()) {
-      const Process rest{problem_.family, problem_.statistic->after(n_)};
+      const Process rest{problem_.family, problem_.statistic->after({n_, 0})};
       for (Count s = going_.lo; s <= going_.hi; ++s) {
         if (first.masses()[s] == 0) continue;
         const double left = problem_.statistic->theta_after({n_, static_cast<double>(s)}, theta);

@@ -20,8 +20,6 @@ constexpr Range scan_strides{1.0 / 6, 0.5};
 /// The first step of the search for a limit, from where the later limits predict it.
 constexpr double first_step_in_sds = 1.0 / 256;
 constexpr double first_step_in_drifts = 1.0 / 8;
-/// A steep cost gets narrower panels while its logarithm falls through these depths.
-constexpr Range graded_depths{1.5, 40};
 
 /// Adds a region after the last, which must end where this one starts.
 void append(Regions& regions, Region region) {
@@ -87,7 +85,9 @@ class ContinuousInduction {
       : costs_(costs),
         problem_(costs.problem),
         family_(continuous(*problem_.family)),
-        going_on_(costs),
+        chain_(problem_.chain()),
+        going_on_(chain_ == nullptr ? make_sum_cost_to_go(costs) : make_chain_cost_to_go(costs)),
+        least_gain_(chain_ == nullptr ? least_gain : Chain::step_error),
         steepness_(problem_.log_ratio().slope) {}
 
   Induction run(std::size_t last) {
@@ -95,22 +95,27 @@ class ContinuousInduction {
     regions_.resize(last + 1);
     for (std::size_t i = last + 1; i-- > 0;) {
       n_ = size_at(i);
-      if (i < last) going_on_.move_to(n_, size_at(i + 1), regions_[i + 1], stretches_);
+      if (i < last) {
+        group_ = size_at(i + 1) - n_;
+        going_on_->move_to(n_, size_at(i + 1), regions_[i + 1]);
+      }
       const bool past = i < problem_.past.size();
       const Actions allowed = i == last ? any_decision : problem_.early;
       stops_ = past ? problem_.past[i] : cheapest(allowed);
       stops_.paint({problem_.max_time, infinity, high});
-      later_cut_ = std::exchange(cut_, stops_.size() > 1 ? stops_[0].upto : 0);
+      later_cut_ = std::exchange(cut_, first_edge(stops_));
       std::vector<Range> going;
       if (!past && i < last) {
         going = costs_.one_interval ? around_cut(i) : anywhere(i, allowed);
+        open_ends(going);
       }
       regions_[i] = overlay(stops_, going);
       plan.looks[i] = past ? problem_.past[i] : holdable_look(regions_[i], going);
-      tabulate(i);
+      going_on_->tabulate(i, regions_);
     }
-    going_on_.move_to(0, size_at(0), regions_[0], stretches_);
-    return {std::move(plan), going_on_.at(0), going_on_.work()};
+    going_on_->move_to(0, size_at(0), regions_[0]);
+    const double error = chain_ == nullptr ? 0 : Chain::step_error;
+    return {std::move(plan), going_on_->at(0) * (1 - error), going_on_->work()};
   }
 
  private:
@@ -125,8 +130,26 @@ class ContinuousInduction {
     return look;
   }
 
+  [[nodiscard]] Range distinct_sums() const {
+    return chain_ == nullptr ? Range{-infinity, infinity} : chain_->distinct_sums(n_);
+  }
+
+  /// A chain's likelihood ratio may be bounded, so that one decision is the cheapest at every sum.
+  [[nodiscard]] double first_edge(const Look& look) const {
+    if (look.size() > 1) return look[0].upto;
+    if (chain_ == nullptr) return 0;
+    return look[0].action == low ? distinct_sums().hi : distinct_sums().lo;
+  }
+
+  /// A stretch that reaches the last distinct sum has no end there.
+  void open_ends(std::vector<Range>& going) const {
+    if (going.empty()) return;
+    if (going.front().lo <= distinct_sums().lo) going.front().lo = -infinity;
+    if (going.back().hi >= distinct_sums().hi) going.back().hi = infinity;
+  }
+
   [[nodiscard]] double group_sd() const {
-    return std::sqrt(going_on_.group() * family_.variance(costs_.base));
+    return std::sqrt(group_ * family_.variance(costs_.base));
   }
 
   /// A one-sided plan may have a cut, and goes on in the gaps between stretches. Others are plain.
@@ -146,8 +169,8 @@ class ContinuousInduction {
   [[nodiscard]] double advantage(double sum) const {
     const Action action = stops_.at(sum);
     const double stop = action == continuing ? infinity : costs_.deciding(action, n_, sum);
-    const double ratio = std::clamp(stop / std::max(going_on_.at(sum), tiny), tiny, 1 / tiny);
-    return std::log(ratio) - (costs_.one_interval ? 0 : least_gain);
+    const double ratio = std::clamp(stop / std::max(going_on_->at(sum), tiny), tiny, 1 / tiny);
+    return std::log(ratio) - (costs_.one_interval ? 0 : least_gain_);
   }
 
   /// The one interval, if any sum goes on. Each end is sought from where it lay at the next look.
@@ -180,13 +203,25 @@ class ContinuousInduction {
     return {regions.front().upto, regions.back().above};
   }
 
+  /// A chain's steps can be far longer than the family's, so the scan reaches on to a sum that
+  /// stops.
+  [[nodiscard]] Range with_long_tails(Range range, Range affordable) const {
+    range = {affordable.clamp(range.lo), affordable.clamp(range.hi)};
+    for (double step = group_sd(); range.lo > affordable.lo && advantage(range.lo) > 0; step *= 2) {
+      range.lo = std::max(range.lo - step, affordable.lo);
+    }
+    for (double step = group_sd(); range.hi < affordable.hi && advantage(range.hi) > 0; step *= 2) {
+      range.hi = std::min(range.hi + step, affordable.hi);
+    }
+    return range;
+  }
+
   /// Every stretch that goes on, by a scan of all the sums that could.
   [[nodiscard]] std::vector<Range> anywhere(std::size_t look, Actions allowed) const {
-    const Range steps =
-        family_.likely_sums(problem_.between(), going_on_.group(), least_step_chance);
+    const Range steps = family_.likely_sums(problem_.between(), group_, least_step_chance);
     const Range later = edges_of(regions_[look + 1]);
     const Look unrestricted = costs_.cheapest(n_);
-    std::vector<double> corners{costs_.balance(n_)};
+    std::vector<double> corners{distinct_sums().clamp(costs_.balance(n_))};
     for (const Region region : unrestricted) {
       if (std::isfinite(region.above)) corners.push_back(region.above);
       if (std::isfinite(region.upto - region.above)) {
@@ -210,6 +245,7 @@ class ContinuousInduction {
     };
     if (!allowed.has(low)) widen(range.lo, -1, likely.lo);
     if (!allowed.has(high)) widen(range.hi, 1, std::min(likely.hi, problem_.max_time));
+    if (chain_ != nullptr) range = with_long_tails(range, affordable);
     if (!(range.lo < range.hi)) return {};
 
     std::vector<Range> going = positive_stretches(
@@ -223,99 +259,20 @@ class ContinuousInduction {
     return going;
   }
 
-  /// Puts V on a mesh wherever this look goes on.
-  void tabulate(std::size_t look) {
-    std::size_t count = 0;
-    for (const Region& region : regions_[look]) {
-      if (region.action != continuing) continue;
-      const Range sums = finite_part(region, look);
-      if (stretches_.size() == count) stretches_.emplace_back();
-      auto& [mesh, values] = stretches_[count++];
-      const Resolution resolution = resolution_at(look);
-      mesh.lay({-sums.hi, -sums.lo}, resolution, kinks(look, sums, resolution));
-      values.clear();
-      for (const double node : mesh.nodes) values.push_back(going_on_.at(-node));
-    }
-    stretches_.resize(count);
-  }
-
-  /// A stretch with no end is cut off beyond the sums that are likely, or near a limit.
-  [[nodiscard]] Range finite_part(const Region& region, std::size_t look) const {
-    Range sums{std::max(region.above, n_ * family_.support().lo), region.upto};
-    if (std::isfinite(sums.width())) return sums;
-    const double group = n_ - (look == 0 ? 0 : size_at(look - 1));
-    // Far out on one side, V is at most the cost of sampling to the end and deciding for that side.
-    const auto reach = [&](Action decision, double size) {
-      Range thetas{costs_.base, costs_.base};
-      for (const auto* parts : {&costs_.sampling, &costs_.charges[decision]}) {
-        for (const Lagrangian::Cost& cost : *parts) {
-          thetas = {std::min(thetas.lo, cost.theta), std::max(thetas.hi, cost.theta)};
-        }
-      }
-      return family_.likely_sums(thetas, size, costs_.negligible);
-    };
-    if (std::isinf(sums.lo)) {
-      sums.lo = std::min(reach(low, n_).lo, sums.hi - reach(low, group).width());
-    }
-    if (std::isinf(sums.hi)) {
-      sums.hi = std::max(reach(high, n_).hi, sums.lo + reach(high, group).width());
-    }
-    return sums;
-  }
-
-  /// Panels are narrow enough for costs under this θ. Those under a far smaller one matter only
-  /// beside the low end of a stretch, and get narrower panels there.
-  [[nodiscard]] double resolved_theta() const {
-    const bool positive = std::isfinite(family_.parameters().lo);
-    return positive ? std::max(problem_.theta0, costs_.base / 2) : problem_.theta0;
-  }
-
-  [[nodiscard]] Resolution resolution_at(std::size_t look) const {
-    const double group = std::min(going_on_.group(), n_ - (look == 0 ? 0 : size_at(look - 1)));
-    return {widest_panel(family_, resolved_theta(), group, steepness_) / problem_.fineness,
-            problem_.fineness};
-  }
-
-  /// V bends at each later limit, or jumps at one that was imposed, and every group on the way back
-  /// smooths that by its order. The cost of sampling under a far θ is steep beside one end.
-  std::span<const Kink> kinks(std::size_t look, Range sums, Resolution resolution) {
-    kinks_.clear();
-    for (std::size_t i = look + 1; i < regions_.size(); ++i) {
-      const double order = family_.order(size_at(i) - n_) + (i < problem_.past.size() ? 0 : 1);
-      if (order >= resolution.smooth_order()) break;
-      bool goes_on = false;
-      for (const Region& region : regions_[i]) {
-        if (region.above > 0) kinks_.push_back({-region.above, order});
-        goes_on = goes_on || region.action == continuing;
-      }
-      if (!goes_on) break;
-    }
-    for (const double theta : {costs_.spread.lo, costs_.spread.hi}) {
-      if (Range{resolved_theta(), problem_.theta1}.holds(theta)) continue;
-      const double slope = family_.log_ratio(theta, costs_.base).slope;
-      const double end = slope < 0 ? sums.lo : sums.hi;
-      const double deepest = std::min(graded_depths.hi, 2 * resolution.widest * std::abs(slope));
-      for (double depth = graded_depths.lo / problem_.fineness; depth < deepest;
-           depth *= 1 + 1 / problem_.fineness) {
-        kinks_.push_back({-(end - depth / slope), 1});
-      }
-    }
-    return kinks_;
-  }
-
   const Lagrangian& costs_;
   const Problem& problem_;
   const ContinuousFamily& family_;
-  CostToGo going_on_;
+  const Chain* chain_;
+  std::unique_ptr<CostToGo> going_on_;
+  double least_gain_;
   double steepness_;
   std::vector<Regions> regions_;  // of the best test, by look
   double n_ = 0;
-  Look stops_;      // the cheapest decisions at n, or the past look
-  double cut_ = 0;  // the first edge of those, and the same at the next look
+  double group_ = 0;  // up to the next look
+  Look stops_;        // the cheapest decisions at n, or the past look
+  double cut_ = 0;    // the first edge of those, and the same at the next look
   double later_cut_ = 0;
   Range drift_{};  // how far each end moved at the last step, beyond the cut's own move
-  std::vector<CostToGo::Stretch> stretches_;
-  std::vector<Kink> kinks_;
 };
 
 }  // namespace

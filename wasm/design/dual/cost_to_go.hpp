@@ -1,9 +1,9 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "design/dual/lagrangian.hpp"
-#include "model/convolution.hpp"
 
 namespace kw {
 
@@ -12,48 +12,24 @@ using Regions = std::vector<Region>;
 
 /// On continuous data, the expected cost of taking one more group and then acting at the best:
 ///
-///   go(n, s) = the group's cost + ∫ f(x) V(next n, s + x) dx.
-///
-/// Where the next look stops, that integral is a tail. On each stretch where it goes on, V lies on
-/// a mesh over −s: looking ahead is then the same convolution as carrying a density forward.
+///   go(n, s) = the group's cost + E[V(next n, next s) | s].
 class CostToGo {
  public:
-  struct Stretch {
-    Mesh mesh;
-    std::vector<double> values;
-  };
+  CostToGo() = default;
+  CostToGo(const CostToGo&) = delete;
+  CostToGo& operator=(const CostToGo&) = delete;
+  virtual ~CostToGo() = default;
 
-  explicit CostToGo(const Lagrangian& costs)
-      : costs_(costs), family_(continuous(*costs.problem.family)) {}
-
-  /// Moves to n observations. The next look comes at `next_n`, and has these regions and stretches.
-  void move_to(double n, double next_n, const Regions& regions, std::span<const Stretch> stretches);
-
-  [[nodiscard]] double at(double sum) const;
-  [[nodiscard]] double group() const { return group_; }
-
-  /// About how many multiply-adds all calls of `at` have taken.
-  [[nodiscard]] double work() const { return work_; }
-
- private:
-  /// A cost that is paid if the next sum lies in a region.
-  struct Charge {
-    const Lagrangian::Cost* cost;
-    Region region;
-  };
-
-  [[nodiscard]] double chance(const Charge& charge, double sum) const;
-
-  const Lagrangian& costs_;
-  const ContinuousFamily& family_;
-  double n_ = 0;
-  double group_ = 0;
-  Range steps_{};
-  std::vector<Charge> charges_;
-  std::vector<std::unique_ptr<Convolution>> convolutions_;
-  std::size_t stretches_ = 0;
-  double work_per_sum_ = 0;
-  mutable double work_ = 0;
+  /// Moves to n observations. The look last tabulated comes at `next_n`, and has these regions.
+  virtual void move_to(double n, double next_n, const Regions& regions) = 0;
+  [[nodiscard]] virtual double at(double sum) const = 0;
+  /// Records V at the look with this index, given the regions of every look from there on.
+  virtual void tabulate(std::size_t look, std::span<const Regions> regions) = 0;
+  /// About how many multiply-adds all this has taken.
+  [[nodiscard]] virtual double work() const = 0;
 };
+
+std::unique_ptr<CostToGo> make_sum_cost_to_go(const Lagrangian& costs);
+std::unique_ptr<CostToGo> make_chain_cost_to_go(const Lagrangian& costs);
 
 }  // namespace kw

@@ -45,7 +45,7 @@ double size_where_lines_meet(const Lagrangian& costs, Action lower, Action upper
 }
 
 double size_where_all_stop(const Lagrangian& costs) {
-  if (costs.problem.early != any_decision) return infinity;
+  if (costs.problem.early != any_decision || costs.problem.chain() != nullptr) return infinity;
   const double outer = size_where_lines_meet(costs, low, high);
   if (!costs.problem.theta_middle) return outer;
   return std::max({outer, size_where_lines_meet(costs, low, middle),
@@ -78,8 +78,8 @@ Horizon horizon_of(const Lagrangian& costs) {
       std::min(static_cast<double>(problem.past.size()), schedule.look_from(infinity));
   const double proved = std::max(schedule.look_from(size_where_all_stop(costs)), first_free);
   const bool may_end_sooner =
-      problem.early == any_decision &&
-      (problem.max_time < infinity || (!problem.theta && costs.sampling.size() > 1));
+      problem.early == any_decision && (problem.max_time < infinity || problem.chain() != nullptr ||
+                                        (!problem.theta && costs.sampling.size() > 1));
   if (problem.family->discrete() || (!may_end_sooner && std::isfinite(proved))) return {proved};
 
   double step_cost = 0;

@@ -19,16 +19,20 @@ double base_of(const Problem& problem, const Multipliers& multipliers) {
   return problem.between().clamp(multipliers.mixture.front().theta);
 }
 
-/// The log of the ratio of two costs.
-LogRatio relative(const Lagrangian::Cost& cost, const Lagrangian::Cost& other) {
-  return {cost.ratio.slope - other.ratio.slope, cost.ratio.drift - other.ratio.drift};
-}
-
 }  // namespace
 
 double Lagrangian::Cost::at(double n, double sum) const {
   if (ratio.slope == 0) return weight;
-  return weight * std::exp(std::min(ratio.at(n, sum), largest_log_ratio));
+  const double log_ratio =
+      chain == nullptr ? ratio.at(n, sum) : chain->log_likelihood_ratio({n, sum}, theta, base);
+  return weight * std::exp(std::min(log_ratio, largest_log_ratio));
+}
+
+double Lagrangian::sum_where(double n, const Cost& cost, const Cost& other, double level) {
+  if (cost.chain != nullptr) return cost.chain->sum_where(n, cost.theta, other.theta, level);
+  const LogRatio relative{cost.ratio.slope - other.ratio.slope,
+                          cost.ratio.drift - other.ratio.drift};
+  return relative.sum_where(n, level);
 }
 
 Lagrangian::Lagrangian(const Problem& problem, const Multipliers& multipliers)
@@ -38,7 +42,7 @@ Lagrangian::Lagrangian(const Problem& problem, const Multipliers& multipliers)
       evidence_(problem.log_ratio()),
       log_odds_(log_quotient(multipliers.lambda[low], multipliers.lambda[high])) {
   const auto cost = [&](double theta, double weight) {
-    return Cost{theta, weight, problem.family->log_ratio(theta, base)};
+    return Cost{theta, weight, problem.family->log_ratio(theta, base), problem.chain(), base};
   };
   double largest_lambda = least_weighted_ratio;
   for (const Action right : problem.decisions()) {
@@ -66,9 +70,11 @@ double Lagrangian::deciding(Action decision, double n, double sum) const {
 }
 
 double Lagrangian::balance(double n, Action lower, Action upper) const {
-  if (lower == low && upper == high) return evidence_.sum_where(n, log_odds_);
-  return relative(errors[upper], errors[lower])
-      .sum_where(n, log_quotient(errors[lower].weight, errors[upper].weight));
+  if (lower == low && upper == high && problem.chain() == nullptr) {
+    return evidence_.sum_where(n, log_odds_);
+  }
+  return sum_where(n, errors[upper], errors[lower],
+                   log_quotient(errors[lower].weight, errors[upper].weight));
 }
 
 /// The cheapest decision is for the hypothesis under which an error costs most.
@@ -109,6 +115,7 @@ Look Lagrangian::cheapest_on_test(double n) const {
 Range Lagrangian::affordable(double n, Actions allowed) const {
   const Range support = problem.family->support();
   Range sums{n * support.lo, std::min(n * support.hi, problem.max_time)};
+  if (problem.chain() != nullptr) sums = problem.chain()->distinct_sums(n);
   for (const Action decision : {low, high}) {
     if (!allowed.has(decision)) continue;
     const double outward = decision == low ? -1 : 1;
@@ -117,9 +124,10 @@ Range Lagrangian::affordable(double n, Actions allowed) const {
       // How far out each part of the decision's cost falls below its share of the step's.
       double furthest = -infinity;
       for (const Cost& charge : charges[decision]) {
-        const LogRatio ratio = relative(charge, step);
-        const double edge = ratio.sum_where(n, log_quotient(step.weight, parts * charge.weight));
-        furthest = std::max(furthest, outward * ratio.slope < 0 ? outward * edge : infinity);
+        const bool falls = outward * (charge.ratio.slope - step.ratio.slope) < 0;
+        const double level = log_quotient(step.weight, parts * charge.weight);
+        furthest =
+            std::max(furthest, falls ? outward * sum_where(n, charge, step, level) : infinity);
       }
       if (decision == low) sums.lo = std::max(sums.lo, -furthest);
       if (decision == high) sums.hi = std::min(sums.hi, furthest);

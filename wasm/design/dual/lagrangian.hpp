@@ -6,8 +6,8 @@
 
 namespace kw {
 
-/// The costs in a backward induction on independent observations, with hypotheses inside the
-/// parameter range. Each is divided by the path's probability under `base`, a θ between the
+/// The costs in a backward induction on independent observations or a chain, with hypotheses inside
+/// the parameter range. Each is divided by the path's probability under `base`, a θ between the
 /// hypotheses, so that none overflows.
 ///
 /// For time on test, E[time] = θ (E[n] − 1 + P(low)). So every failure but the first costs θ, and
@@ -18,6 +18,9 @@ struct Lagrangian {
     double theta;
     double weight;
     LogRatio ratio;
+    /// If there is a chain, it has the likelihood ratio, and `ratio` only resembles that.
+    const Chain* chain;
+    double base;
 
     [[nodiscard]] double at(double n, double sum) const;
   };
@@ -50,6 +53,9 @@ struct Lagrangian {
   double negligible;
 
  private:
+  /// The sum at which one cost is exp(level) times as large as another, weights aside.
+  [[nodiscard]] static double sum_where(double n, const Cost& cost, const Cost& other,
+                                        double level);
   [[nodiscard]] Look cheapest_on_test(double n) const;
 
   LogRatio evidence_;

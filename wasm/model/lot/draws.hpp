@@ -48,8 +48,8 @@ class Draws final : public Statistic {
     }
   }
 
-  [[nodiscard]] std::shared_ptr<const Statistic> after(double n) const override {
-    return std::make_shared<Draws>(size_ - n);
+  [[nodiscard]] std::shared_ptr<const Statistic> after(Position from) const override {
+    return std::make_shared<Draws>(size_ - from.n);
   }
   [[nodiscard]] double theta_after(Position from, double theta) const override {
     return (Lot(size_, theta).ones - from.sum) / (size_ - from.n);

@@ -33,7 +33,7 @@ Rectified outgoing_quality(const Plan& plan, double theta) {
   const double size = plan.population();
   const double defectives = std::round(theta * size);
   Plan others = plan;
-  others.statistic = plan.statistic->after(1);
+  others.statistic = plan.statistic->after({1, 0});
   if (others.looks.back().n == size) others.looks.pop_back();
   if (defectives == 0 || others.looks.empty()) return {defectives / size, 0};
   const double passes = spared(others, (defectives - 1) / (size - 1), size) / size;
