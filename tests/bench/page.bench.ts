@@ -2,7 +2,6 @@
 import { chromium, type Browser, type Page } from '@playwright/test';
 import { preview } from 'vite';
 import { findChromium } from '../../scripts/programs.js';
-import { examples } from '../../web/page/state/examples.ts';
 
 declare global {
   interface Window {
@@ -90,14 +89,21 @@ try {
   report('Opening the page to the first plan', openings, '(target 450 ms)');
 
   const { page } = await open(browser, url);
+  await page.getByRole('button', { name: 'Open this plan' }).click();
+  const opener = page.getByRole('button', { name: 'Start from an example' });
+  await opener.click();
+  const titles = await page.locator('.examples strong').allTextContents();
+  await opener.click();
   console.log('An input to the drawn plan, which may be a draft, and to the final plan:');
-  for (const { title, question } of examples) {
-    await page.getByRole('button', { name: 'Start from an example' }).click();
+  for (const title of titles) {
+    await opener.click();
     await page.locator('.examples').getByRole('button', { name: title }).click();
+    if (!(await page.locator('[name="alpha"]').count())) continue;
+    const asked = parseFloat(await page.locator('[name="alpha"]').inputValue());
     const [drawn, final]: number[][] = [[], []];
     for (let step = 1; step <= 7; step++) {
       await rest(page);
-      const alpha = (parseFloat(question.alpha ?? '') * (1 + step / 50)).toFixed(2);
+      const alpha = (asked * (1 + step / 50)).toFixed(2);
       drawn.push(await timeToDrawing(page, '[name="alpha"]', alpha));
       final.push(drawn[step - 1] + (await page.evaluate(timeToFinal)));
     }

@@ -1,8 +1,15 @@
 // The sheet as it comes out of the printer: a PDF, read back by Poppler.
 import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
-import { examples } from '../../web/page/state/examples.ts';
-import { chooseExample, expect, firstDesign, openPage, pinnedLink, test } from './helpers.ts';
+import {
+  chooseExample,
+  exampleTitles,
+  expect,
+  firstDesign,
+  openPage,
+  pinnedLink,
+  test,
+} from './helpers.ts';
 import { inspection, longPlan, markupNames, printedLimits } from './share-helpers.ts';
 import { printout, saved, scan, startPrinting } from './share-helpers.ts';
 
@@ -13,8 +20,9 @@ async function printSheet(page: Page, format: string) {
 
 test('every example’s sheet and card fit one page, with the rule and boxes', async ({ page }) => {
   await openPage(page);
-  for (const { title, names } of examples) {
+  for (const title of await exampleTitles(page)) {
     await chooseExample(page, title);
+    const names = Object.fromEntries(new URLSearchParams(await pinnedLink(page)));
     await startPrinting(page, 'Print field sheet');
     for (const format of ['A4', 'Letter']) {
       const { pages, text } = await printout(page, format, title);

@@ -1,7 +1,6 @@
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
-import { families as traits } from '../../web/formats/families.ts';
-import { laterFields } from '../../web/formats/question.ts';
-import { families, type FamilyName } from '../../web/page/model/families.ts';
+import { questionFields, versionOf } from '../../web/formats/question.ts';
+import { coreNamed, type Family } from '../../web/models/index.ts';
 
 /** Playwright's test, which also fails on any uncaught error or console error or warning. */
 export const test = base.extend({
@@ -23,8 +22,8 @@ export const firstDesign = { family: 'poisson', theta0: 0.5, theta1: 0.7, alpha:
 /** A link as a person would write it. */
 export function linkTo(fields: Record<string, string | number>): string {
   const pairs = Object.entries(fields).map(([key, value]) => [key, String(value)]);
-  const later = Object.keys(fields).some((key) => (laterFields as string[]).includes(key));
-  const version = later || traits[fields.family as FamilyName]?.version === 2 ? '2' : '1';
+  const since = questionFields.filter((key) => key in fields && key !== 'baseline').map(versionOf);
+  const version = String(Math.max(coreNamed(String(fields.family))?.version ?? 1, ...since));
   return `#${new URLSearchParams([['v', version], ...pairs])}`;
 }
 
@@ -33,10 +32,10 @@ export async function settled(page: Page): Promise<void> {
   await expect(page.locator('main[data-busy="false"]')).toBeVisible();
 }
 
-/** Loads the page afresh, on its first example or on a link given as a fragment or as fields. */
+/** Loads the page afresh, on the paper's first design or on a link given as a fragment or as fields. */
 export async function openPage(
   page: Page,
-  link: string | Record<string, string | number> = '',
+  link: string | Record<string, string | number> = { ...firstDesign, alpha: '10%', beta: '10%' },
 ): Promise<void> {
   await page.goto('about:blank');
   await page.goto(`/${typeof link === 'string' ? link : linkTo(link)}`);
@@ -70,16 +69,33 @@ const units: [ending: RegExp, form: string][] = [
 /** The choice under "When can you look?" that shows a field. */
 const schedules: Record<string, string> = { groupSize: 'groups', looks: 'few', looksAt: 'own' };
 
-async function chooseFamily(page: Page, family: FamilyName): Promise<void> {
-  const [recorded, wanted] = [field(page, 'recorded'), families[family].recorded];
-  if ((await recorded.inputValue()) !== wanted) await recorded.selectOption(wanted);
-  if (await field(page, 'family').count()) await field(page, 'family').selectOption(family);
-  const lot = field(page, 'lotSize');
-  if (family === 'bernoulli' && (await lot.count())) await lot.fill('');
+/** The question of the front door under which each model stands. */
+const topics: Record<string, Family[]> = {
+  rate: ['bernoulli', 'binomial', 'poisson', 'geometric', 'negative-binomial'],
+  compare: ['two-groups', 'two-proportions', 'two-means', 't-two-sample', 'log-rank', 'game-pairs'],
+  mean: ['normal', 't'],
+  life: ['time-on-test', 'exponential', 'gamma'],
+  lot: ['hypergeometric'],
+};
+
+async function chooseFamily(page: Page, family: Family): Promise<void> {
+  const topic = Object.keys(topics).find((each) => topics[each].includes(family)) ?? '';
+  if ((await field(page, 'topic').inputValue()) !== topic)
+    await field(page, 'topic').selectOption(topic);
+  await field(page, 'use').selectOption(`${family}/0`);
+}
+
+/** The titles of all the examples, as the open page lists them. */
+export async function exampleTitles(page: Page): Promise<string[]> {
+  const opener = page.getByRole('button', { name: 'Start from an example' });
+  await opener.click();
+  const titles = await page.locator('.examples strong').allTextContents();
+  await opener.click();
+  return titles;
 }
 
 async function enter(page: Page, name: string, text: string): Promise<void> {
-  if (name === 'family') return chooseFamily(page, text as FamilyName);
+  if (name === 'family') return chooseFamily(page, text as Family);
   if (name === 'theta2') await field(page, 'twoSided').setChecked(text !== '');
   if (name === 'theta2' && text === '') return;
   const [control, unit] = [field(page, name), field(page, `${name}-unit`)];

@@ -59,6 +59,10 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+export function uncapitalised(text: string): string {
+  return text.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
+}
+
 function withUnit(amount: number | string, one: string, many: string): string {
   const text = typeof amount === 'number' ? formatExact(amount) : amount;
   return `${text} ${text === '1' ? one : many}`;

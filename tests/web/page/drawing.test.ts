@@ -5,7 +5,7 @@ import { namesWith, questionWith } from '../../../web/formats/scenario.ts';
 import { boundarySpec, openingFrame } from '../../../web/page/charts/boundary-spec.ts';
 import { binned } from '../../../web/page/model/distribution.ts';
 import { thetaGrid } from '../../../web/page/model/theta-grid.ts';
-import { stopsFor, typedLike } from '../../../web/page/views/question/stops.ts';
+import { stopsFor, typedLike } from '../../../web/page/form/stops.ts';
 import { wordsFor } from '../../../web/page/words/words.ts';
 import { loadSolver } from '../../../web/solver/index.ts';
 

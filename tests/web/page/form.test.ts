@@ -4,24 +4,18 @@ import type { Question } from '../../../web/formats/question.ts';
 import { hypothesesOf } from '../../../web/formats/request.ts';
 import { namesWith, questionWith } from '../../../web/formats/scenario.ts';
 import type { ThetaForm } from '../../../web/formats/theta.ts';
-import {
-  inForm,
-  mirrorOf,
-  withFamily,
-  withLot,
-  withoutLot,
-} from '../../../web/page/model/edits.ts';
-import { families, type FamilyName } from '../../../web/page/model/families.ts';
-import { join, split } from '../../../web/page/views/question/units.ts';
+import { coreOf, cores, type Family } from '../../../web/models/index.ts';
+import { join, split } from '../../../web/page/form/units.ts';
+import { inForm, mirrorOf } from '../../../web/page/model/edits.ts';
 import { settingsOf } from '../../../web/page/words/settings.ts';
 import { wordsFor } from '../../../web/page/words/words.ts';
 
-const asked = (family: FamilyName, theta0: string, theta1: string, more: Partial<Question> = {}) =>
+const asked = (family: Family, theta0: string, theta1: string, more: Partial<Question> = {}) =>
   questionWith({ family, theta0, theta1, ...more });
 const lot = asked('hypergeometric', '5 items', '25 items', { lotSize: '500' });
 
 describe('a box and its unit', () => {
-  test.each<[FamilyName, string, string, ThetaForm]>([
+  test.each<[Family, string, string, ThetaForm]>([
     ['bernoulli', '5%', '5', 'percent'],
     ['bernoulli', '0.5', '0.5', 'plain'],
     ['hypergeometric', '1 item', '1', 'items'],
@@ -30,11 +24,14 @@ describe('a box and its unit', () => {
     ['two-groups', '70% fewer', '70', 'efficacy'],
     ['two-groups', '20%', '20%', 'plain'],
     ['poisson', '5%', '5%', 'plain'],
+    ['two-proportions', '+2 points', '+2', 'points'],
+    ['t', '1% above', '1', 'above'],
+    ['t', '2.5 units', '2.5', 'difference'],
   ])('%s: a link’s “%s” shows as “%s” in %s', (family, text, number, form) => {
-    expect(split(text, families[family].forms)).toEqual({ number, form });
+    expect(split(text, Object.keys(coreOf({ family }).theta.forms))).toEqual({ number, form });
   });
 
-  test.each<[FamilyName, string, ThetaForm, number]>([
+  test.each<[Family, string, ThetaForm, number]>([
     ['bernoulli', '6', 'percent', 0.06],
     ['bernoulli', '0,5', 'percent', 0.005],
     ['bernoulli', '6%', 'plain', 0.06],
@@ -44,13 +41,13 @@ describe('a box and its unit', () => {
     ['two-groups', '-20', 'lift', 0.8],
     ['two-groups', '70%', 'efficacy', 0.3],
   ])('%s: “%s” beside %s is %d', (family, typed, form, value) => {
-    const text = join(typed, form, families[family].forms);
+    const text = join(typed, form, Object.keys(coreOf({ family }).theta.forms));
     expect(hypothesesOf({ ...lot, family, theta0: text, theta1: text })?.theta0).toBe(value);
   });
 
   test('every keystroke of a number stays in its box, with its unit', () => {
     const typed = fc.stringMatching(/^[-+]?[\d.,e][\d.,e ]{0,6}$|^[-+]$/);
-    for (const { forms } of Object.values(families)) {
+    for (const forms of cores.map(({ theta }) => Object.keys(theta.forms))) {
       const property = fc.property(typed, fc.constantFrom(...forms), (number, form) => {
         expect(split(join(number, form, forms), forms)).toEqual({ number, form });
       });
@@ -74,20 +71,6 @@ describe('an edit that touches several fields', () => {
   test('another unit keeps the values', () => {
     expect(inForm(lot, 'percent')).toMatchObject({ theta0: '1%', theta1: '5%', theta2: '' });
     expect(inForm(asked('two-groups', '1', '0.3'), 'efficacy').theta1).toBe('70% fewer');
-  });
-
-  test('another family keeps values that it can have, and only those', () => {
-    const counts = asked('poisson', '0.5', '0.7');
-    expect(withFamily(counts, 'bernoulli')).toMatchObject({ theta0: '50%', theta1: '70%' });
-    expect(withFamily(counts, 'normal')).toMatchObject({ theta0: '0.5', sd: '1' });
-    expect(withFamily(asked('poisson', '3', '5'), 'bernoulli').theta1).toBe('40%');
-    expect(withFamily(counts, 'two-groups').theta1).toBe('+20%');
-    expect(withFamily(lot, 'poisson')).toMatchObject({ theta0: '0.01', lotSize: '' });
-  });
-
-  test('a number of items outlasts the retyping of its lot’s size', () => {
-    expect(hypothesesOf(withLot(withLot(lot, ''), '100'))?.theta1).toBe(0.25);
-    expect(withoutLot(lot)).toMatchObject({ family: 'bernoulli', theta1: '5%', lotSize: '' });
   });
 });
 

@@ -12,6 +12,7 @@ const layers = [
   'charts',
   'state',
   'parts',
+  'form',
   'comparison',
   'views',
   'shell',

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import type { Names, Question } from '../../../web/formats/question.ts';
-import { examples } from '../../../web/page/state/examples.ts';
 import { protocolFacts, protocolText } from '../../../web/page/views/share/protocol.ts';
 import { call, solved } from '../page/solved.ts';
 
@@ -117,8 +116,15 @@ test('a lot’s shares are given as the items that they were rounded to', async 
   expect(text).toContain('is 2% (1 item), against H₁, that it is 10% (5 items)');
 });
 
-test.each(examples)('“$title” has every part, and no gap in one', async ({ question, names }) => {
-  const text = await protocol(question, names, 0.05);
+test.each<Partial<Question>>([
+  { family: 'bernoulli', theta0: '50%', theta1: '75%', theta2: '25%' },
+  { family: 'hypergeometric', lotSize: '500', theta0: '1%', theta1: '5%' },
+  { family: 'negative-binomial', dispersion: '4.6', theta0: '2', theta1: '4' },
+  { family: 'time-on-test', theta0: '2000', theta1: '1000' },
+  { family: 'normal', sd: '4', theta0: '500', theta1: '502', theta2: '498' },
+  { family: 'two-groups', theta0: '30% fewer', theta1: '70% fewer', groupSize: '20' },
+])('$family has every part, and no gap in one', async (question) => {
+  const text = await protocol({ ...question, alpha: '5%', beta: '10%' }, {}, 0.05);
   expect(text).toMatch(/^Design\.[^]*^Stopping rule\.[^]*power is \d[^]*binding/m);
   expect(text).not.toMatch(/NaN|Infinity|undefined|null| {2}|\.\./);
   expect(text.includes('under H₂')).toBe(question.theta2 !== undefined);

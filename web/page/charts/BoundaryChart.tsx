@@ -3,13 +3,15 @@ import { useMemo, useState } from 'preact/hooks';
 import { isTimed } from '../../formats/families.ts';
 import { formatExact } from '../../formats/format.ts';
 import { lookRow, formatLimit } from '../../formats/table.ts';
+import { coreOf } from '../../models/index.ts';
 import type { Plan } from '../../solver/index.ts';
+import { statisticName } from '../model/families.ts';
 import { ruleAt } from '../words/rule.ts';
 import type { TableData } from '../ui/DataTable.tsx';
 import type { Words } from '../words/words.ts';
 import { boundarySpec, endOf, openingFrame, type DrawnPlan, type Path } from './boundary-spec.ts';
 import { Figure } from './Figure.tsx';
-import { driftOf, firstFrom } from '../model/outline.ts';
+import { driftOf, firstFrom, hasGates } from '../model/outline.ts';
 
 interface BoundaryChartProps {
   title: string;
@@ -155,7 +157,7 @@ export function BoundaryChart(props: BoundaryChartProps): VNode {
         {tool('Zoom in', '+', () => zoom(0.5))}
         {tool('Move right', '→', () => pan(0.5))}
       </div>
-      {!timed && (
+      {!timed && coreOf(plan.model).statistic.sum && (
         <label>
           <input type="checkbox" checked={slope !== 0} onChange={() => setLevel(slope === 0)} />
           Take out the drift
@@ -180,8 +182,11 @@ export function BoundaryChart(props: BoundaryChartProps): VNode {
     >
       {compact && !bare && controls}
       {!bare && <Readout {...{ plans, words, step }} onStep={setStep} />}
-      {!bare && !paths && spec.keyed === 'always' && (
-        <p class="hint">Each upright bar is a look. Stop there if the total falls on the bar.</p>
+      {!bare && !paths && !timed && plans.length === 1 && hasGates(plan, { from, to, slope }) && (
+        <p class="hint">
+          Each upright bar is a look. Stop there if the {statisticName(plan.model)} falls on the
+          bar.
+        </p>
       )}
       {slope !== 0 && (
         <p class="hint">

@@ -1,5 +1,7 @@
 import { isContinuous, isTimed } from '../../formats/families.ts';
+import { coreOf } from '../../models/index.ts';
 import type { Plan } from '../../solver/index.ts';
+import { earlyStopsIn } from '../model/aim.ts';
 import { totalCanFall } from '../model/families.ts';
 import {
   driftOf,
@@ -133,7 +135,10 @@ function pathLines(path: Path, plan: Plan, frame: Frame): Series[] {
   const timed = isTimed(plan.model);
   const points = timed
     ? lifeTestPath(n, sums)
-    : [...(indices[0] > 0 ? [] : [{ x: 0, y: 0 }]), ...indices.map(at)];
+    : [
+        ...(indices[0] > 0 || !coreOf(plan.model).statistic.sum ? [] : [{ x: 0, y: 0 }]),
+        ...indices.map(at),
+      ];
   const end = steps.length === 0 ? [] : timed ? points.slice(-1) : [at(steps.length - 1)];
   const roomy = !timed && (frame.to - frame.from) / (n[1] - n[0] || Infinity) <= 60;
   const verdict = status === 'accept' || status === 'reject' ? status : 'ink';
@@ -193,8 +198,13 @@ function wedgeLabel(plan: Plan, words: Words, { from, to, slope }: Frame): Label
 function labels(plan: Plan, words: Words, frame: Frame): Label[] {
   const [down, up] = sideColours(plan);
   const names = namesBySide(plan, words);
-  const low = { text: `Stop: ${names.low}`, colour: down };
-  const high = { text: `Stop: ${names.high}`, colour: up };
+  const early = earlyStopsIn(plan);
+  // A decision that waits for the last look has no region before it.
+  const named = (name: string, colour: Decision): Pick<Label, 'text' | 'colour'> =>
+    early === 'both' || early === colour || hasGates(plan, frame)
+      ? { text: `Stop: ${name}`, colour }
+      : { text: `Go on, and at the end ${name}`, colour: 'muted' };
+  const [low, high] = [named(names.low, down), named(names.high, up)];
   const [top, bottom] = isTimed(plan.model) ? [low, high] : [high, low];
   /** `x`, if it lies between these shares of the frame, and so leaves room for a label. */
   const within = (x: number, from: number, to: number): number | undefined => {
@@ -232,9 +242,14 @@ export function boundarySpec(
   const bold = drawn((path) => !path.faint);
   const marked = drawn((path) => path.faint && path.wrong);
   const faint = drawn((path) => path.faint && !path.wrong);
-  const lines = plans.flatMap((each) => edgeLines(each.plan, frame));
+  // At the first few observations the limits on t or z lie so far out that they would hide the rest.
+  const steep = !coreOf(plan.model).statistic.sum && plan.n.length > 10 ? 0.12 * frame.to : 0;
+  const lines = plans
+    .flatMap((each) => edgeLines(each.plan, frame))
+    .map((points) => points.filter(({ x }) => !steep || x >= steep));
   const range = totalsRange([...lines, ...bold.map(({ points }) => points)], frame, plan);
   const gated = !isTimed(plan.model) && hasGates(plan, frame);
+  const longWedge = plan.theta2 !== undefined && words.accept.length > 18;
   const [x, y] = axisTitles(plan, words, frame);
   return {
     x: { title: x, min: frame.from, max: frame.to, whole: !isTimed(plan.model) },
@@ -242,7 +257,7 @@ export function boundarySpec(
     // Chart.js paints the first series on top.
     series: [...bold.reverse(), ...marked.reverse(), ...boundaries(plans, frame, range), ...faint],
     labels: labels(plan, words, frame),
-    keyed: plans.length > 1 ? undefined : gated ? 'always' : 'if-narrow',
+    keyed: plans.length > 1 ? undefined : gated || longWedge ? 'always' : 'if-narrow',
     tooltips: false,
   };
 }

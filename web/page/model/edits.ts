@@ -1,9 +1,8 @@
 /** Changes to a question that touch more than one field. Each returns the whole new question. */
 import type { Question } from '../../formats/question.ts';
-import { withoutIdleOptions } from '../../formats/request.ts';
 import { writeTheta, type ThetaForm } from '../../formats/theta.ts';
-import { families, familyNamed, inDomain, yesOrNoFamily, type FamilyName } from './families.ts';
-import { formOf, thetaIn, typedModel } from './typed-theta.ts';
+import { coreNamed } from '../../models/index.ts';
+import { thetaIn, typedModel } from './typed-theta.ts';
 
 export const thetaFields = ['theta0', 'theta1', 'theta2', 'theta'] as const;
 export type ThetaField = (typeof thetaFields)[number];
@@ -28,7 +27,7 @@ export function inForm(question: Question, form: ThetaForm): Question {
 
 /** theta1 mirrored in theta0: by difference where that stays in range, else by ratio or by odds. */
 export function mirrorOf(question: Question): string | undefined {
-  const family = familyNamed(question.family);
+  const family = coreNamed(question.family)?.theta;
   const [at0, at1] = [question.theta0, question.theta1].map((text) => thetaIn(text, question));
   if (!family || !at0 || !at1) return undefined;
   const [a, b] = [at0.value, at1.value];
@@ -36,7 +35,7 @@ export function mirrorOf(question: Question): string | undefined {
   const decimals = 13 - Math.floor(Math.log10(Math.max(Math.abs(a), Math.abs(b))));
   const byDifference = Number((2 * a - b).toFixed(Math.min(100, Math.max(0, decimals))));
   const inside = byDifference > 0 && (family.domain !== 'probability' || byDifference < 1);
-  const isRatio = family.forms.includes('lift');
+  const isRatio = family.domain === 'positive' && 'lift' in family.forms;
   if (family.domain === 'real' || (inside && !isRatio)) {
     return thetaText(byDifference, at1.form, question);
   }
@@ -45,38 +44,4 @@ export function mirrorOf(question: Question): string | undefined {
   return Number.isFinite(mirrored)
     ? thetaText(Number(mirrored.toPrecision(3)), at1.form, question)
     : undefined;
-}
-
-/** Values carry over where they can mean the same. The others give way to the family's own. */
-export function withFamily(question: Question, name: FamilyName): Question {
-  const [before, family] = [familyNamed(question.family), families[name]];
-  const next: Question = { ...question, family: name, ...(family.oneSided && { theta2: '' }) };
-  if (family.constant) next[family.constant.field] ||= family.constant.usual;
-  if (!before) return withoutIdleOptions(next);
-
-  const values = thetaFields.map((field) => thetaIn(question[field], question)?.value);
-  const carries =
-    before.forms.includes('lift') === family.forms.includes('lift') &&
-    String(before.start) !== String([question.theta0, question.theta1]) &&
-    values.every((value) => value === undefined || inDomain(family, value));
-  if (!carries) {
-    const [theta0, theta1] = family.start;
-    return withoutIdleOptions({ ...next, theta0, theta1, theta2: '', theta: '', extra: '' });
-  }
-  if (before.forms[0] !== family.forms[0] || !family.forms.includes(formOf(question))) {
-    thetaFields.forEach((field, i) => {
-      if (values[i] !== undefined) next[field] = thetaText(values[i], family.forms[0], next);
-    });
-  }
-  return withoutIdleOptions(next);
-}
-
-/** Values that are numbers of items go on needing a lot, even while its box is empty. */
-export function withLot(question: Question, lotSize: string): Question {
-  const inItems = thetaFields.some((field) => /items?\s*$/i.test(question[field]));
-  return { ...question, lotSize, family: inItems ? question.family : yesOrNoFamily(lotSize) };
-}
-
-export function withoutLot(question: Question): Question {
-  return withLot(formOf(question) === 'items' ? inForm(question, 'percent') : question, '');
 }

@@ -1,4 +1,5 @@
 import { isContinuous, largestValue } from '../../formats/families.ts';
+import { coreOf } from '../../models/index.ts';
 import type { Plan } from '../../solver/index.ts';
 import { totalCanFall } from './families.ts';
 
@@ -107,6 +108,7 @@ export function edgeLine(plan: Plan, edge: (look: number) => number, frame: Fram
 
 /** The slope of the band's centre line, rounded as far as leaves the band level. */
 export function driftOf(plan: Plan): number {
+  if (!coreOf(plan.model).statistic.sum) return 0;
   const trials = largestValue(plan.model) < Infinity ? largestValue(plan.model) : 1;
   const { low, high } = edgesOf(plan);
   const last = plan.n.length - 1;
@@ -119,8 +121,14 @@ export function driftOf(plan: Plan): number {
 /** Whether the band is too narrow beside its own climb to be seen with the drift left in. */
 export function isHairline(plan: Plan, reach: number): boolean {
   const { low, high } = edgesOf(plan);
-  const widths = visibleIndices(plan.n, 0, reach).map((i) => high[i] - low[i]);
-  const twoSided = widths.filter(Number.isFinite);
-  const widest = twoSided.length > widths.length / 2 ? Math.max(...twoSided) : 0;
-  return widest > 0 && widest < 0.06 * Math.abs(driftOf(plan)) * reach;
+  const looks = visibleIndices(plan.n, 0, reach);
+  const drift = driftOf(plan);
+  const widths = looks.map((i) => high[i] - low[i]).filter(Number.isFinite);
+  // A plan that stops early on one side only has no band, so its one edge is measured.
+  const offsets = looks
+    .flatMap((i) => [low[i], high[i]].map((edge) => Math.abs(edge - drift * plan.n[i])))
+    .filter(Number.isFinite);
+  const widest = Math.max(0, ...(widths.length > looks.length / 2 ? widths : offsets));
+  const share = plan.n.length < 2 ? 0 : reach > 300 ? 0.15 : 0.06;
+  return widest > 0 && widest < share * Math.abs(drift) * reach;
 }

@@ -1,12 +1,13 @@
-import { lotSizeOf } from '../../formats/families.ts';
 import type { ThetaForm } from '../../formats/theta.ts';
+import { coreOf } from '../../models/index.ts';
 import type { Hypotheses, Model } from '../../solver/index.ts';
-import { families, inDomain } from './families.ts';
+import { uncapitalised } from '../../words/words.ts';
+import { inDomain } from './families.ts';
 
 /** The title of an axis of true values. */
 export function thetaTitle(model: Model, form?: ThetaForm): string {
   const isChange = form === 'lift' || form === 'efficacy';
-  return `True ${isChange ? 'effect' : families[model.family].theta.toLowerCase()}, θ`;
+  return `True ${isChange ? 'effect' : uncapitalised(coreOf(model).theta.label)}, θ`;
 }
 
 /** The largest of 1, 2 or 5 times a power of ten that is at most `size`. */
@@ -39,9 +40,9 @@ export function thetaGrid(hypotheses: Hypotheses, include: number[] = []): numbe
   const first = Math.floor(from / step);
   const length = Math.ceil(to / step) - first + 1;
   const round = Array.from({ length }, (_, i) => tidy((first + i) * step));
-  const lot = lotSizeOf(model);
+  const lot = coreOf(model).theta.denominator?.(model);
   const possible = (theta: number): number => (lot ? Math.round(theta * lot) / lot + 0 : theta);
   return [...new Set([...round, ...given, ...include].map(possible))]
-    .filter((theta) => inDomain(families[model.family], theta))
+    .filter((theta) => inDomain(coreOf(model).theta, theta))
     .sort((a, b) => a - b);
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { isTimed, lotSizeOf } from '../../formats/families.ts';
 import { formatExact, formatPercent } from '../../formats/format.ts';
+import { coreOf } from '../../models/index.ts';
 import type { Design, Plan } from '../../solver/index.ts';
 import { Figure } from '../charts/Figure.tsx';
 import type { ChartSpec, Series } from '../charts/spec.ts';
@@ -9,8 +9,6 @@ import { whenTheta } from '../words/theta.ts';
 import { counted, type Words } from '../words/words.ts';
 import { useSolver, type Call } from '../worker/use-solver.ts';
 
-/** The level of the ordinary test, where the plan was not asked for one. */
-const usualLevel = 0.05;
 /** The fewest and the most observations that are shown. The solver allows no more. */
 const [fewest, most] = [100, 2000];
 const climbMs = 3000;
@@ -25,15 +23,20 @@ interface Alarms {
   risk: number;
 }
 
-/** A life test has no observations to peek after. */
+/** The solver follows an ordinary test only on a running total of observations. */
 export function canPeek({ model }: Plan): boolean {
-  return !isTimed(model);
+  const { cost, statistic } = coreOf(model);
+  return cost.atLooks && statistic.sum;
 }
 
 async function falseAlarms(call: Call, design: Design, alpha: number): Promise<Alarms> {
   const { plan } = design;
   const { model, theta0, theta1, theta2 } = plan;
-  const count = Math.min(most, lotSizeOf(model) ?? most, Math.max(fewest, design.q99));
+  const count = Math.min(
+    most,
+    coreOf(model).observation.population?.(model) ?? most,
+    Math.max(fewest, design.q99),
+  );
   const peeking = await call('peeking', { model, theta0, theta1, theta2, alpha, count });
   const { reject } = await call('profile', plan, theta0);
   let [look, sum] = [0, 0];
@@ -79,13 +82,19 @@ function useClimb(start: unknown): number {
 
 interface PeekingProps {
   design: Design;
+  /** The level of the ordinary test; by default the plan's own risk. */
   alpha?: number;
   words: Words;
   stale?: boolean;
 }
 
 /** An ordinary test repeated after every observation, beside the plan: their exact false alarms. */
-export function Peeking({ design, alpha = usualLevel, words, stale }: PeekingProps): VNode {
+export function Peeking({
+  design,
+  alpha = Number(design.alpha.toPrecision(2)),
+  words,
+  stale,
+}: PeekingProps): VNode {
   const { value, error, busy } = useSolver(
     (call) => falseAlarms(call, design, alpha),
     [design.plan, alpha],

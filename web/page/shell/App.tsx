@@ -1,11 +1,14 @@
-import { computed } from '@preact/signals';
+import { batch, computed } from '@preact/signals';
 import type { ComponentChildren, FunctionComponent, VNode } from 'preact';
-import { useEffect, useErrorBoundary } from 'preact/hooks';
+import { useEffect, useErrorBoundary, useRef } from 'preact/hooks';
 import type { View } from '../../formats/question.ts';
 import { views } from '../../formats/scenario.ts';
+import { narrow } from '../ui/narrow.ts';
 import { AnswerPanel } from '../views/answer/AnswerPanel.tsx';
+import { Lead } from '../views/answer/Lead.tsx';
 import { Status } from '../views/answer/Status.tsx';
 import { CompareView } from '../views/compare/CompareView.tsx';
+import { Door } from '../views/door/Door.tsx';
 import { LearnView } from '../views/learn/LearnView.tsx';
 import { OfflineStatus } from '../views/offline/OfflineStatus.tsx';
 import { PlanView } from '../views/plan/PlanView.tsx';
@@ -14,7 +17,7 @@ import { RunView } from '../views/run/RunView.tsx';
 import { ShareBar } from '../views/share/ShareBar.tsx';
 import { SimulateView } from '../views/simulate/SimulateView.tsx';
 import { busy, unusable } from '../state/answer.ts';
-import { notices, view } from '../state/inputs.ts';
+import { atDoor, notices, view } from '../state/inputs.ts';
 import { PresentButton } from './PresentButton.tsx';
 import { showResult } from '../ui/show-result.ts';
 import './shell.css';
@@ -30,6 +33,8 @@ const pages: Record<View, { name: string; Content: FunctionComponent }> = {
 /** Bound straight to its attribute, so that a change does not redraw the page. */
 const busyText = computed(() => String(busy.value));
 
+const openedOnLink = location.hash !== '';
+
 function Header(): VNode {
   return (
     <header class="masthead no-print">
@@ -37,21 +42,25 @@ function Header(): VNode {
         Skip to the answer
       </button>
       <div class="title">
-        <h1>Kiefer-Weiss</h1>
+        <h1>
+          <button type="button" title="Back to the start" onClick={() => (atDoor.value = true)}>
+            Kiefer-Weiss
+          </button>
+        </h1>
         <p>Decide with the fewest observations</p>
       </div>
       <nav aria-label="Views">
         {views.map((each) => (
           <button
             type="button"
-            aria-current={each === view.value ? 'page' : undefined}
-            onClick={() => (view.value = each)}
+            aria-current={each === view.value && !atDoor.value ? 'page' : undefined}
+            onClick={() => batch(() => ([view.value, atDoor.value] = [each, false]))}
           >
             {pages[each].name}
           </button>
         ))}
       </nav>
-      <PresentButton />
+      {!atDoor.value && <PresentButton />}
     </header>
   );
 }
@@ -99,9 +108,41 @@ function Unusable({ reason }: { reason: string }): VNode {
   );
 }
 
+function Workspace(): VNode {
+  const current = view.value;
+  const { Content } = pages[current];
+  const leadIsAbove = narrow.value && current === 'plan';
+  const main = useRef<HTMLElement>(null);
+  // The button that led here from the front door is gone, and may have been far down the page.
+  useEffect(() => {
+    scrollTo(0, 0);
+    if (document.activeElement === document.body && !openedOnLink)
+      main.current?.focus({ preventScroll: true });
+  }, []);
+  return (
+    <main class={`layout view-${current}`} data-busy={busyText} ref={main} tabIndex={-1}>
+      <Notices />
+      {leadIsAbove && <Lead />}
+      {current !== 'learn' && <QuestionPanel />}
+      <div class="result" id="result" tabIndex={-1}>
+        {(current === 'run' || current === 'simulate') && <Status />}
+        {(current === 'plan' || current === 'compare') && (
+          <AnswerPanel leadIsAbove={leadIsAbove}>
+            <ShareBar />
+          </AnswerPanel>
+        )}
+        <Guarded key={current}>
+          <Content />
+        </Guarded>
+        {current === 'simulate' && <ShareBar />}
+      </div>
+    </main>
+  );
+}
+
 export function App(): VNode {
   const current = view.value;
-  const { name, Content } = pages[current];
+  const { name } = pages[current];
   useEffect(() => {
     const subject = current === 'plan' ? 'optimal sequential tests' : name;
     document.title = `Kiefer-Weiss: ${subject}`;
@@ -110,22 +151,13 @@ export function App(): VNode {
   return (
     <div class="page">
       <Header />
-      <main class={`layout view-${current}`} data-busy={busyText}>
-        <Notices />
-        {current !== 'learn' && <QuestionPanel />}
-        <div class="result" id="result" tabIndex={-1}>
-          {(current === 'run' || current === 'simulate') && <Status />}
-          {(current === 'plan' || current === 'compare') && (
-            <AnswerPanel>
-              <ShareBar />
-            </AnswerPanel>
-          )}
-          <Guarded key={current}>
-            <Content />
-          </Guarded>
-          {current === 'simulate' && <ShareBar />}
-        </div>
-      </main>
+      {atDoor.value ? (
+        <main class="result" id="result" tabIndex={-1} data-busy="false">
+          <Door />
+        </main>
+      ) : (
+        <Workspace />
+      )}
       <footer class="colophon no-print">
         <p>
           Everything is computed on this device, and nothing is sent anywhere. The method is that of

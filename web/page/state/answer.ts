@@ -1,4 +1,5 @@
 import { batch, computed, effect, signal, type ReadonlySignal, type Signal } from '@preact/signals';
+import type { Names } from '../../formats/question.ts';
 import { fieldOf, fieldsInUse, type FieldErrors } from '../../formats/request.ts';
 import { SolverError } from '../../solver/error.ts';
 import type { Design, Plan } from '../../solver/index.ts';
@@ -7,7 +8,18 @@ import type { Words } from '../words/words.ts';
 import { SolverWorker, StartError } from '../worker/bridge.ts';
 import { Latest, patienceMs } from '../worker/latest.ts';
 import { asError, caller } from '../worker/use-solver.ts';
-import { meaning, pin, question, reading, words } from './inputs.ts';
+import {
+  atDoor,
+  intent,
+  meaning,
+  names,
+  pin,
+  question,
+  reading,
+  setFields,
+  words,
+} from './inputs.ts';
+import { minimaxCap } from '../worker/minimax.ts';
 import {
   assessPinned,
   completePinned,
@@ -29,11 +41,16 @@ interface Outcome {
   cancelled?: boolean;
 }
 
-const worker = new SolverWorker();
+/** Keystrokes in one box that come this soon after each other make one edit. */
+const typingMs = 1000;
+
+export const worker: SolverWorker = new SolverWorker();
 const latest = new Latest();
 const task = computed((): Task => ({ meaning: meaning.value, plan: pin.value }));
 const result = signal<{ task: Task; answer: Answer } | undefined>(undefined);
 const draft = signal<{ task: Task; answer: Answer } | undefined>(undefined);
+/** What was on the screen before the present edit began. */
+const beforeEdit = signal<{ answer: Answer; words: Words } | undefined>(undefined);
 const outcome = signal<Outcome | undefined>(undefined);
 const ending = computed(() => (outcome.value?.task === task.value ? outcome.value : undefined));
 
@@ -46,8 +63,12 @@ export const cancelled: ReadonlySignal<boolean> = computed(() => ending.value?.c
 /** Why the solver gave no answer to the question on screen. */
 export const failure: ReadonlySignal<Error | undefined> = computed(() => ending.value?.error);
 
+/** An edit that ends in an error falls back on this, and not on the answer to half of its keystrokes. */
+const fallback = computed(() => (stale.value && !busy.value ? beforeEdit.value : undefined));
+
 /** The last good answer. It stays while the next is computed or the question has an error. */
 export const answer: ReadonlySignal<Answer | undefined> = computed(() => {
+  if (fallback.value) return fallback.value.answer;
   const last = result.value?.answer;
   if (!last || stale.value || last.question === question.value) return last;
   return { ...last, question: question.value };
@@ -55,7 +76,7 @@ export const answer: ReadonlySignal<Answer | undefined> = computed(() => {
 
 /** For the answer and the Plan view alone, since nothing may be shared or run from a draft. */
 export const answerOrDraft: ReadonlySignal<Answer | undefined> = computed(() =>
-  stale.value && draft.value ? draft.value.answer : answer.value,
+  stale.value && draft.value && (busy.value || !outdated.value) ? draft.value.answer : answer.value,
 );
 /** Whether `answerOrDraft` is missing, or is that of an earlier question. */
 export const outdated: ReadonlySignal<boolean> = computed(
@@ -65,7 +86,14 @@ export const outdated: ReadonlySignal<boolean> = computed(
 let lastWords: Words | undefined;
 /** The words for `answerOrDraft`. An outdated answer keeps those of its own question. */
 export const answerWords: ReadonlySignal<Words> = computed(() =>
-  outdated.value && lastWords ? lastWords : (lastWords = words.value),
+  outdated.value && lastWords ? (fallback.value?.words ?? lastWords) : (lastWords = words.value),
+);
+
+let lastNames: Names | undefined;
+
+/** The circumstances for `answerOrDraft`. Those of another model's question mean nothing to it. */
+export const answerNames: ReadonlySignal<Names> = computed(() =>
+  outdated.value && lastNames ? lastNames : (lastNames = names.value),
 );
 
 /** Why the solver cannot be used in this browser at all. */
@@ -107,6 +135,11 @@ export function retry(): void {
     let assessed: Solution | undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
     try {
+      const cap = intent.peek().minimax && !current.plan && (await minimaxCap(call, read.call));
+      if (cap && String(cap) !== asked.maxSamples) {
+        if (task.peek() === current) setFields({ maxSamples: String(cap) }, true);
+        return;
+      }
       if (current.plan) {
         const pinned = (assessed = await assessPinned(call, read.call, current.plan));
         // A pinned plan does not wait long for its bound.
@@ -136,8 +169,16 @@ export function cancel(): void {
 /** From now on the answer follows the question. */
 export function followQuestion(): void {
   worker.warm();
+  let [box, typedAt]: [Element | null, number] = [null, -Infinity];
   effect(() => {
     void task.value;
+    if (atDoor.value) return;
+    const goesOn = box === document.activeElement && performance.now() - typedAt < typingMs;
+    [box, typedAt] = [document.activeElement, performance.now()];
+    const shown = result.peek()?.answer;
+    if (!goesOn && shown !== beforeEdit.peek()?.answer && shown && lastWords) {
+      beforeEdit.value = { answer: shown, words: lastWords };
+    }
     retry();
   });
 }

@@ -1,7 +1,8 @@
 import { batch } from '@preact/signals';
 import type { Scenario } from '../../formats/question.ts';
 import { answer, stale } from './answer.ts';
-import { meaning, names, notices, pin, question, seed, truth, view } from './inputs.ts';
+import { atDoor, intent, meaning, names, notices, pin, question } from './inputs.ts';
+import { seed, truth, view, type Intent } from './inputs.ts';
 import { samePlan } from '../worker/solve.ts';
 
 /** Everything on the page, with the plan pinned once it is known. */
@@ -20,9 +21,12 @@ export function currentScenario(): Scenario {
 export function loadScenario(
   scenario: Scenario,
   problems: (string | { message: string })[] = [],
+  intended: Intent = {},
 ): void {
   const [before, shown] = [meaning.peek(), currentScenario().plan];
   batch(() => {
+    atDoor.value = false;
+    intent.value = intended;
     question.value = scenario.question;
     names.value = scenario.names;
     view.value = scenario.view;

@@ -21,7 +21,8 @@ function lay(content: ComponentChild): void {
   render(content, root);
   // Phones send afterprint while their preview still reads the page, so the content stays until
   // the visitor is back.
-  for (const event of ['pointerdown', 'keydown']) addEventListener(event, clear, { once: true });
+  for (const event of ['pointerdown', 'keydown', 'popstate'])
+    addEventListener(event, clear, { once: true });
 }
 
 /** Opens the print dialog on this content in place of the page. */

@@ -14,9 +14,10 @@ const finest = 1e-5;
 export function isModified(answer: Answer): boolean {
   const { call } = answer;
   const method = call.kind === 'design' ? call.request.method : undefined;
-  const optimises = call.kind !== 'fromThresholds' && method !== 'sprt' && method !== 'fixed';
+  const optimises =
+    call.kind !== 'fromThresholds' && !['sprt', 'fixed', 'spending'].includes(method ?? '');
   const { theta, earlyStop = 'both' } = optionsOf(answer);
-  return optimises && (theta !== undefined || earlyStop !== 'both');
+  return optimises && (theta !== undefined || earlyStop === 'accept' || earlyStop === 'reject');
 }
 
 function conditions(answer: Answer): string {

@@ -58,8 +58,7 @@ function nameOf(field: string | undefined): string {
 function writerFor(field: QuestionField | undefined, question?: Question): typeof formatExact {
   if (field === 'alpha' || field === 'beta') {
     const plain = question && !question[field].includes('%');
-    return (value) =>
-      plain || value < 0 ? formatExact(value) : `${formatNumber(100 * value, 12)}%`;
+    return (value) => (plain ? formatExact(value) : `${formatNumber(100 * value, 12)}%`);
   }
   const model = question && typedModel(question);
   if (!model || !field?.startsWith('theta')) return formatExact;

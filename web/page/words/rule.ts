@@ -2,7 +2,7 @@ import { isContinuous, isTimed } from '../../formats/families.ts';
 import { formatExact } from '../../formats/format.ts';
 import { formatLimit, lookRow, type TableRow } from '../../formats/table.ts';
 import type { Plan } from '../../solver/index.ts';
-import { totalCanFall } from '../model/families.ts';
+import { statisticName, totalCanFall } from '../model/families.ts';
 import { firstFrom } from '../model/outline.ts';
 import { counted, namesBySide, timed, type Words } from './words.ts';
 
@@ -18,7 +18,7 @@ export function orLess(limit: number, plan: Plan): string {
 
 function ruleOfTwoSides(plan: Plan, look: number, row: TableRow, words: Words): string {
   const { low, high, innerLow = null, innerHigh = null } = row;
-  const names = namesBySide(plan, words);
+  const [names, total] = [namesBySide(plan, words), statisticName(plan.model)];
   const limit = (value: number | null): string => formatLimit(value, plan);
   const step = isContinuous(plan.model) ? 0 : 1;
   const meet = (under: number | null, over: number | null): boolean =>
@@ -31,8 +31,8 @@ function ruleOfTwoSides(plan: Plan, look: number, row: TableRow, words: Words): 
     innerLow !== null && !closed && `${limit(innerLow)}${inside}, ${words.accept}`,
   ].filter(Boolean);
   const rest = closed ? words.accept : otherwise(plan, look);
-  if (stops.length === 0) return `${rest}, whatever the total`;
-  return `if the total is ${stops.join('; if it is ')}; otherwise ${rest}`;
+  if (stops.length === 0) return `${rest}, whatever the ${statisticName(plan.model)}`;
+  return `if the ${total} is ${stops.join('; if it is ')}; otherwise ${rest}`;
 }
 
 /** Time on test: the numbers of failures that stop the test at this total time. */
@@ -56,18 +56,18 @@ export function ruleOfLook(plan: Plan, look: number, words: Words): string {
   const { low, high, cut } = row;
   const { low: down, high: up } = namesBySide(plan, words);
   const limit = (value: number): string => formatLimit(value, plan);
-  const rest = otherwise(plan, look);
-  if (low === null && high === null) return `${rest}, whatever the total`;
+  const [rest, total] = [otherwise(plan, look), statisticName(plan.model)];
+  if (low === null && high === null) return `${rest}, whatever the ${statisticName(plan.model)}`;
   const closed = low !== null && high !== null && high - low <= (isContinuous(plan.model) ? 0 : 1);
   if (cut !== undefined) {
     const limits = [low !== null && orLess(low, plan), high !== null && `${limit(high)} or more`];
-    const when = closed ? '' : ` if the total is ${limits.filter(Boolean).join(', or ')}`;
-    return `stop${when}. On stopping, if the total is ${orLess(cut, plan)}, ${down}; if it is more, ${up}`;
+    const when = closed ? '' : ` if the ${total} is ${limits.filter(Boolean).join(', or ')}`;
+    return `stop${when}. On stopping, if the ${total} is ${orLess(cut, plan)}, ${down}; if it is more, ${up}`;
   }
-  if (closed) return `if the total is ${limit(high)} or more, ${up}; otherwise ${down}`;
+  if (closed) return `if the ${total} is ${limit(high)} or more, ${up}; otherwise ${down}`;
   const stops = [
-    low !== null && `if the total is ${orLess(low, plan)}, ${down}`,
-    high !== null && `if ${low === null ? 'the total' : 'it'} is ${limit(high)} or more, ${up}`,
+    low !== null && `if the ${total} is ${orLess(low, plan)}, ${down}`,
+    high !== null && `if ${low === null ? `the ${total}` : 'it'} is ${limit(high)} or more, ${up}`,
   ].filter(Boolean);
   return `${stops.join('; ')}; otherwise ${rest}`;
 }
@@ -84,4 +84,11 @@ export function ruleAt(plan: Plan, n: number, words: Words): string {
   return plan.open
     ? `${after}: the same two lines go on. They are listed up to ${end}, which almost no run passes.`
     : `${after}: the plan has ended, at ${end}.`;
+}
+
+/** Whether the risks allow going on past a stop. */
+export function bindingNote({ futility }: Plan, { accept }: Words): string {
+  return futility === 'non-binding'
+    ? `The early stops to “${accept}” are non-binding futility stops: α holds even if you overrule them. The power and the averages assume that you follow them.`
+    : 'Every stop is binding: going on past one changes the risks.';
 }

@@ -2,9 +2,9 @@
 import { listOf } from '../../formats/error.ts';
 import { isTimed } from '../../formats/families.ts';
 import { formatExact, formatNumber, formatPercent, formatRisk } from '../../formats/format.ts';
+import { coreOf } from '../../models/index.ts';
 import type { DesignRequest, Plan } from '../../solver/index.ts';
 import { looksOnce } from '../model/aim.ts';
-import { families } from '../model/families.ts';
 import { hypothesised } from '../model/theta-grid.ts';
 import { optionsOf, type Answer } from '../worker/solve.ts';
 import { bound, isModified } from './proof.ts';
@@ -81,7 +81,7 @@ export function looks({ n }: Plan, words: Words): string {
 
 function procedure(answer: Answer, words: Words): string[] {
   const { plan } = answer.design;
-  const keep = `Keep ${families[plan.model.family].total(words)}`;
+  const keep = `Keep ${coreOf(plan.model).statistic.kept(words)}`;
   const { low, high } = namesBySide(plan, words);
   if (looksOnce(plan)) {
     return [`Take ${headline(answer, words)}, and look once: ${ruleOfLook(plan, 0, words)}.`];
@@ -219,6 +219,7 @@ export function testName(answer: Answer): string {
   if (call.kind === 'assess') return 'Your own plan';
   const method = call.kind === 'fromThresholds' ? 'sprt' : risksOf(answer)?.method;
   if (method === 'sprt') return design.plan.open ? 'Wald’s SPRT' : 'Wald’s SPRT, truncated';
+  if (method === 'spending') return 'The error-spending design';
   if (method === '2-sprt') return 'Lorden’s 2-SPRT';
   if (isFixedDuration(answer)) return 'The fixed-duration test';
   if (method === 'fixed') return 'The fixed-size test';
@@ -227,6 +228,7 @@ export function testName(answer: Answer): string {
     const kind = earlyStop === 'accept' ? 'two-stage design' : 'two-look plan';
     const whose = isSimons(answer) ? 'Simon’s' : 'The';
     // "Optimal" is Simon's name for the one with no cap.
+    if (answer.minimax) return `${whose} minimax ${kind}`;
     return maxSamples === undefined ? `${whose} optimal ${kind}` : `The best ${kind} under the cap`;
   }
   return isModified(answer) ? 'The modified Kiefer-Weiss plan' : 'The Kiefer-Weiss plan';

@@ -1,14 +1,12 @@
 import { isSet, type Question, type QuestionField } from '../../formats/question.ts';
 import { fieldsInUse, type QuestionMethod } from '../../formats/request.ts';
+import { coreNamed } from '../../models/index.ts';
 import { numberIn } from '../model/typed-theta.ts';
 import { methods } from './methods.ts';
 import { counted, timed, type Words } from './words.ts';
 
 /** Each optional setting in a few words, or '' for a value that is the default spelled out. */
 const mentions: Partial<Record<QuestionField, (text: string, words: Words) => string>> = {
-  lotSize: (text) => `from a lot of ${text}`,
-  allocation: (text, { groupA, groupB }) =>
-    numberIn(text) === 1 ? '' : `${groupB} is ${text} times the size of ${groupA}`,
   theta2: (text) => `either direction: also ${text}`,
   looks: (text) => `at most ${text} ${text === '1' ? 'look' : 'looks'}`,
   looksAt: (text) => `looks at ${text}`,
@@ -33,8 +31,14 @@ export interface Setting {
 /** Every setting that differs from its default and has an effect. */
 export function settingsOf(question: Question, words: Words): Setting[] {
   const inUse = fieldsInUse(question);
-  return (Object.keys(mentions) as QuestionField[])
+  // A parameter that must be given is no setting, and cannot be removed.
+  const own = Object.entries(coreNamed(question.family)?.parameters ?? {});
+  const all = {
+    ...Object.fromEntries(own.map(([name, field]) => [name, field.optional && field.mention])),
+    ...mentions,
+  };
+  return (Object.keys(all) as QuestionField[])
     .filter((field) => inUse.includes(field) && isSet(question, field))
-    .map((field) => ({ field, text: mentions[field]?.(question[field].trim(), words) ?? '' }))
+    .map((field) => ({ field, text: all[field]?.(question[field].trim(), words) ?? '' }))
     .filter(({ text }) => text !== '');
 }

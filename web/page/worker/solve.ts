@@ -4,6 +4,7 @@ import type { Call as Request } from '../../solver/call.ts';
 import type { Design, DesignRequest, Hypotheses, Options, Plan } from '../../solver/index.ts';
 import { earlyStopsIn } from '../model/aim.ts';
 import { unlessRefused } from './calls.ts';
+import { isMinimax } from './minimax.ts';
 import type { Call } from './use-solver.ts';
 
 /** A solved question. */
@@ -17,6 +18,8 @@ export interface Answer {
   flags: string[];
   /** The size of the smallest fixed test with the same risks; for time on test, its duration. */
   fixedSize?: number;
+  /** No design with as few looks has a smaller largest size. */
+  minimax?: boolean;
   /** The search goes on. The plan keeps the risks, but may yet change. */
   draft?: boolean;
 }
@@ -82,7 +85,8 @@ export async function solve(
   }
   const fixedSize = await fixedSizeAsked(call, asked.request);
   begun?.({ ...rest, fixedSize });
-  return { ...rest, fixedSize, design: await designFor(call, asked) };
+  const design = await designFor(call, asked);
+  return { ...rest, fixedSize, design, minimax: await isMinimax(call, asked, design) };
 }
 
 /** Every figure of a pinned plan that needs no designing, computed from the plan itself. */
@@ -104,7 +108,8 @@ export async function completePinned(call: Call, pinned: Solution): Promise<Solu
   const { plan } = pinned.design;
   const fresh = await designFor(call, asked);
   if (samePlan(fresh.plan, plan)) {
-    return { ...pinned, design: { ...fresh, plan }, pinned: false, flags: [] };
+    const minimax = await isMinimax(call, asked, fresh);
+    return { ...pinned, design: { ...fresh, plan }, pinned: false, flags: [], minimax };
   }
   // Where the solver chooses the sizes, its bounds speak of those sizes alone.
   const boundsApply =

@@ -18,7 +18,7 @@ export interface Computation<T> {
 }
 
 /** For the quick jobs of whichever view is showing. Long work deserves a worker of its own. */
-const viewWorker: SolverWorker = new SolverWorker();
+export const viewWorker: SolverWorker = new SolverWorker();
 
 export function caller(
   worker: SolverWorker,

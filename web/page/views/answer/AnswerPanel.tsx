@@ -2,9 +2,10 @@ import type { ComponentChildren, VNode } from 'preact';
 import { answerOrDraft, answerWords, outdated, stale } from '../../state/answer.ts';
 import { pin } from '../../state/inputs.ts';
 import { useSteady } from '../../ui/use-steady.ts';
-import { answerParagraphs, headline, testName } from '../../words/sentences.ts';
+import { answerParagraphs, headline } from '../../words/sentences.ts';
 import type { Answer } from '../../worker/solve.ts';
 import { Assumptions } from './Assumptions.tsx';
+import { Lead } from './Lead.tsx';
 import { Settings } from './Settings.tsx';
 import { Status } from './Status.tsx';
 import './answer.css';
@@ -32,40 +33,27 @@ function Pinned({ flags }: Answer): VNode {
 }
 
 function Sentences(current: Answer): VNode {
-  const lead = headline(current, answerWords.value);
-  const emphasised = (sentence: string): VNode | string => {
-    const at = /^(You need|Take) /.test(sentence) ? sentence.indexOf(lead) : -1;
-    if (at < 0) return `${sentence} `;
-    return (
-      <>
-        {sentence.slice(0, at)}
-        <strong>{lead}</strong>
-        {sentence.slice(at + lead.length)}{' '}
-      </>
-    );
-  };
   return (
     <div class={outdated.value ? 'sentences stale' : 'sentences'}>
       {answerParagraphs(current, answerWords.value).map((sentences) => (
-        <p>{sentences.map(emphasised)}</p>
+        <p>{sentences.join(' ')}</p>
       ))}
     </div>
   );
 }
 
-export function AnswerPanel({ children }: { children: ComponentChildren }): VNode {
+interface AnswerPanelProps {
+  leadIsAbove: boolean;
+  children: ComponentChildren;
+}
+
+export function AnswerPanel({ leadIsAbove, children }: AnswerPanelProps): VNode {
   const current = answerOrDraft.value;
-  const { title } = answerWords.value;
-  const kind = current ? testName(current) : 'The answer';
   const fresh = current && !stale.value ? `${headline(current, answerWords.value)}.` : '';
   const spoken = useSteady(fresh, 700, '');
   return (
     <section class="answer" aria-labelledby="answer-title">
-      <div class="answer-head">
-        <h2 id="answer-title">{title || kind}</h2>
-        {title && current && <span class="hint">{kind}</span>}
-        {current?.draft && <span class="draft">Draft</span>}
-      </div>
+      {!leadIsAbove && <Lead />}
       <Settings />
       <Status />
       {current?.pinned && !stale.value && <Pinned {...current} />}

@@ -1,12 +1,11 @@
 import type { VNode } from 'preact';
 import type { QuestionField } from '../../../formats/question.ts';
-import { withoutLot } from '../../model/edits.ts';
 import { question, setFields, words } from '../../state/inputs.ts';
 import { showResult } from '../../ui/show-result.ts';
 import { settingsOf } from '../../words/settings.ts';
 
 function remove(field: QuestionField): void {
-  setFields(field === 'lotSize' ? withoutLot(question.value) : { [field]: '' });
+  setFields({ [field]: '' });
   showResult();
 }
 

@@ -2,6 +2,7 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { firstAnswer } from '../../state/answer.ts';
+import { download } from '../../ui/download.ts';
 import { applyUpdate, keepOffline, offlineState } from './service.ts';
 import './offline.css';
 
@@ -32,6 +33,14 @@ function UpdatePrompt(): JSX.Element {
   );
 }
 
+/** A link's own download passes the service worker by, and so would fail offline. */
+async function saveFile(event: Event): Promise<void> {
+  event.preventDefault();
+  const response = await fetch('kiefer-weiss.html').catch(() => undefined);
+  if (response?.ok) download('kiefer-weiss.html', await response.text(), 'text/html');
+  else offlineState.value = 'lost';
+}
+
 function SiteStatus(): JSX.Element {
   // Saving the site compiles all of it again, which would hold up the first plan.
   useEffect(() => void firstAnswer().then(keepOffline), []);
@@ -41,7 +50,11 @@ function SiteStatus(): JSX.Element {
         <span class="offline-state" data-state={offlineState.value} aria-live="polite">
           {sentences[offlineState.value]}
         </span>{' '}
-        <a href="kiefer-weiss.html" download>
+        <a
+          href="kiefer-weiss.html"
+          download="kiefer-weiss.html"
+          onClick={(event) => void saveFile(event)}
+        >
           Download it as one file
         </a>{' '}
         for a USB stick. <a href="licences.txt">Licences</a>

@@ -12,18 +12,28 @@ export const applyUpdate = signal<(() => void) | undefined>(undefined);
 let takeover: 'first' | 'accepted' | 'elsewhere' = 'first';
 let checking = false;
 
+function offerUpdate(registration: ServiceWorkerRegistration): void {
+  if (!registration.waiting || !registration.active) return;
+  applyUpdate.value = () => {
+    takeover = 'accepted';
+    registration.waiting?.postMessage({ type: 'SKIP_WAITING' } satisfies Message);
+  };
+}
+
 async function register(): Promise<void> {
   const workbox = new Workbox('./sw.js');
-  workbox.addEventListener('waiting', () => {
-    applyUpdate.value = () => {
-      takeover = 'accepted';
-      workbox.messageSkipWaiting();
-    };
-  });
   workbox.addEventListener('redundant', () => {
     if (offlineState.value === 'saving') offlineState.value = 'unavailable';
   });
-  await workbox.register();
+  const registration = await workbox.register();
+  if (!registration) return;
+  // Workbox stops listening after the first update that it did not start, even one that fails.
+  const watch = (): void => {
+    registration.installing?.addEventListener('statechange', () => offerUpdate(registration));
+  };
+  registration.addEventListener('updatefound', watch);
+  watch();
+  offerUpdate(registration);
 }
 
 function onTakeover(): void {

@@ -123,7 +123,11 @@ function drawTrade(costs: CapCosts, largest: number, names: Words): Drawing | un
       minor: point !== last && i % stride !== 0,
       label: `${kind(point)}: ${formatNumber(at(point).y, 3)} on average, ${formatExact(point.cap)} at most`,
       chosen: point.cap === largest,
-      choose: () => setFields({ maxSamples: point === last ? '' : String(point.cap) }),
+      choose: () =>
+        setFields(
+          { maxSamples: point === last ? '' : String(point.cap) },
+          kind(point) === 'Minimax',
+        ),
     })),
   };
 }

@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
 import { formatExact, formatPercent } from '../../../formats/format.ts';
 import { formatLimit, lookRow } from '../../../formats/table.ts';
+import { coreOf } from '../../../models/index.ts';
 import type { Nominal, NominalLimits, Plan, Profile } from '../../../solver/index.ts';
-import { families } from '../../model/families.ts';
+import { statisticName } from '../../model/families.ts';
 import { hypothesised } from '../../model/theta-grid.ts';
 import { answerWords } from '../../state/answer.ts';
 import { withDecimals } from '../../words/figures.ts';
+import { bindingNote } from '../../words/rule.ts';
 import { whenTheta } from '../../words/theta.ts';
 import { namesBySide, type Words } from '../../words/words.ts';
 import { useSolver, type Call } from '../../worker/use-solver.ts';
@@ -23,7 +25,7 @@ async function compute(call: Call, plan: Plan): Promise<Computed> {
   const profiles = await Promise.all(
     hypothesised(plan).map((theta) => call('profile', plan, theta)),
   );
-  const nominal = families[plan.model.family].nominal && (await call('nominal', plan));
+  const nominal = coreOf(plan.model).nominal && (await call('nominal', plan));
   return { plan, profiles, nominal };
 }
 
@@ -80,14 +82,17 @@ export function LookByLook({ plan: latest }: { plan: Plan }): VNode {
     <div class={busy ? 'plan-table stale' : 'plan-table'} aria-busy={busy}>
       <h3>Look by look</h3>
       <div class="scroll" role="group" aria-label="Look by look" tabIndex={0}>
-        <table class="look-by-look" aria-label="Look by look">
+        <table
+          class={plan.theta2 === undefined ? 'look-by-look' : 'look-by-look two-sided'}
+          aria-label="Look by look"
+        >
           <thead>
             <tr>
               <th scope="col" rowSpan={2}>
                 After this many {answerWords.value.units}
               </th>
               <th scope="colgroup" colSpan={limits.length}>
-                Limits on the total
+                Limits on the {statisticName(plan.model)}
               </th>
               {hypothesised(plan).map((theta, i) => (
                 <th scope="colgroup" colSpan={groups[i].length}>
@@ -127,7 +132,7 @@ export function LookByLook({ plan: latest }: { plan: Plan }): VNode {
         </table>
       </div>
       <p class="hint">
-        Every stop is binding: going on past one changes the risks.
+        {bindingNote(plan, answerWords.value)}
         {nominal && ` z is measured from θ₀, and the nominal p-value is ${sided}.`}
       </p>
     </div>

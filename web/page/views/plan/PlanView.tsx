@@ -1,16 +1,16 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { isTimed, lotSizeOf } from '../../../formats/families.ts';
+import { isTimed } from '../../../formats/families.ts';
 import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
 import { looksOnce } from '../../model/aim.ts';
-import { answerOrDraft, answerWords, outdated } from '../../state/answer.ts';
+import { answerNames, answerOrDraft, answerWords, outdated } from '../../state/answer.ts';
+import { pageOf } from '../../state/uses.ts';
 import { useAfterPaint } from '../../ui/use-after-paint.ts';
 import { risksOf } from '../../words/sentences.ts';
 import type { Answer } from '../../worker/solve.ts';
 import { CapCost } from './CapCost.tsx';
 import { Characteristics } from './Characteristics.tsx';
 import { DecisionTable } from './DecisionTable.tsx';
-import { Inspection } from './Inspection.tsx';
 import { KeyFigures } from './KeyFigures.tsx';
 import { LookByLook } from './LookByLook.tsx';
 import { LooksWorth } from './LooksWorth.tsx';
@@ -23,14 +23,15 @@ function Details({ answer }: { answer: Answer }): VNode {
   const { design } = answer;
   const { plan } = design;
   const few = plan.n.length <= mostLooksListed && !plan.open && !isTimed(plan.model);
-  const rectifies = lotSizeOf(plan.model) !== undefined && plan.theta0 < plan.theta1;
+  const { Panels } = pageOf(plan.model);
+  const shown = { answer, words: answerWords.value, names: answerNames.value };
   return (
     <>
       <DecisionTable answer={answer} />
       {few && <LookByLook plan={plan} />}
       <KeyFigures answer={answer} />
       <Characteristics design={design} />
-      {rectifies && <Inspection plan={plan} />}
+      {Panels && <Panels {...shown} />}
       {!looksOnce(plan) && <SampleNumber design={design} />}
       <div class="columns">
         <LooksWorth answer={answer} />

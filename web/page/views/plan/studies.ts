@@ -1,5 +1,6 @@
 /** Series of designs that differ in one setting: the cap, or the number of looks. */
 import { isContinuous, isTimed } from '../../../formats/families.ts';
+import { coreOf } from '../../../models/index.ts';
 import { SolverError } from '../../../solver/error.ts';
 import type { Design, DesignRequest } from '../../../solver/index.ts';
 import { attempt, unlessRefused } from '../../worker/calls.ts';
@@ -29,7 +30,7 @@ const mostStepsOfTwoLooks = 200;
 
 /** The option that caps what a run costs. */
 export function capField({ model }: DesignRequest): 'maxTime' | 'maxSamples' {
-  return isTimed(model) ? 'maxTime' : 'maxSamples';
+  return coreOf(model).cost.cap;
 }
 
 /** Round caps from the fixed size upward, closest where the cost falls fastest. */

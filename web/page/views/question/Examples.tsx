@@ -1,27 +1,26 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { exampleOf, examples, scenarioOf, type Example } from '../../state/examples.ts';
-import { question, view } from '../../state/inputs.ts';
-import { loadScenario } from '../../state/scenario.ts';
+import type { Topic } from '../../../models/page-facet.ts';
+import { ExampleList } from '../../parts/ExampleList.tsx';
+import { currentUse, topics } from '../../state/uses.ts';
 
-/** One button, which unfolds into the examples with a line for each. */
+/** One button, which unfolds into the examples for each question, the present one first. */
 export function Examples(): VNode {
   const [open, setOpen] = useState(false);
   const opener = useRef<HTMLButtonElement>(null);
-  const shown = exampleOf(question.value);
+  const all = Object.keys(topics) as Topic[];
+  const inOrder = [...new Set([currentUse.value?.topic ?? all[0], ...all])];
+
   function close(): void {
     setOpen(false);
     opener.current?.focus();
   }
-  function choose(example: Example): void {
-    loadScenario({ ...scenarioOf(example), view: view.value });
-    close();
-  }
+
   return (
-    <div onKeyDown={(event) => event.key === 'Escape' && close()}>
+    <div class="example-picker" onKeyDown={(event) => event.key === 'Escape' && close()}>
       <button
         type="button"
-        class="examples-opener"
+        class="link examples-opener"
         ref={opener}
         aria-expanded={open}
         onClick={() => setOpen(!open)}
@@ -30,10 +29,11 @@ export function Examples(): VNode {
       </button>
       {open && (
         <div class="examples" role="group" aria-label="Examples">
-          {examples.map((example) => (
-            <button type="button" aria-current={example === shown} onClick={() => choose(example)}>
-              <strong>{example.title}</strong> <span>{example.about}</span>
-            </button>
+          {inOrder.map((topic) => (
+            <>
+              <h3>{topics[topic][0]}</h3>
+              <ExampleList topic={topic} told onChosen={close} />
+            </>
           ))}
         </div>
       )}

@@ -1,16 +1,29 @@
 import type { VNode } from 'preact';
-import { families as traits, isFamily } from '../../../formats/families.ts';
-import { isSet, type QuestionField } from '../../../formats/question.ts';
-import { withoutIdleOptions, type QuestionMethod } from '../../../formats/request.ts';
+import { isSet, type Question, type QuestionField } from '../../../formats/question.ts';
+import { fieldsInUse, withoutIdleOptions, type QuestionMethod } from '../../../formats/request.ts';
+import { coreNamed } from '../../../models/index.ts';
+import type { Plan } from '../../../solver/types.ts';
 import { answer, errors, stale } from '../../state/answer.ts';
-import { question, setFields, words } from '../../state/inputs.ts';
+import { intent, question, scheduleFields, setFields, words } from '../../state/inputs.ts';
 import { Field } from '../../ui/Field.tsx';
 import { methods } from '../../words/methods.ts';
-import { applies, ChoiceField, Drawer, NumberField } from './fields.tsx';
+import { applies, ChoiceField, Drawer, NumberField } from '../../form/fields.tsx';
 import { ThetaBox } from './Values.tsx';
 
 const settings: QuestionField[] = ['method', 'theta', 'extra', 'past', 'errors'];
-const inputs: QuestionField[] = ['lambda0', 'lambda1', 'logA', 'logB', 'own'];
+const inputs: QuestionField[] = ['lambda0', 'lambda1', 'logA', 'logB'];
+
+/** A test that was left has its looks again. One that cannot choose its looks takes those on screen. */
+function withMethod(method: string, plan?: Plan): Question {
+  const next = { ...question.value, method };
+  const left = intent.value.left?.[`method ${method}`] ?? {};
+  if (left.looks) next.looksAt = '';
+  for (const field of scheduleFields)
+    if (!next.looksAt || field === 'earlyStop') next[field] ||= left[field] ?? '';
+  const inUse = fieldsInUse(next);
+  if (!next.looks || inUse.includes('looks') || !inUse.includes('looksAt') || !plan) return next;
+  return { ...next, looksAt: plan.n.join('; '), groupSize: '', minSamples: '', maxSamples: '' };
+}
 
 /** Empty multipliers or thresholds start from those of the plan on screen, or from Wald's. */
 function chooseMethod(method: string): void {
@@ -19,7 +32,7 @@ function chooseMethod(method: string): void {
     multipliers: { lambda0: design?.lambda0 ?? 300, lambda1: design?.lambda1 ?? 300 },
     thresholds: { logA: design?.logA ?? -2.2, logB: design?.logB ?? 2.2 },
   };
-  const next = { ...question.value, method: method === 'kiefer-weiss' ? '' : method };
+  const next = withMethod(method === 'kiefer-weiss' ? '' : method, design?.plan);
   for (const [field, value] of Object.entries(starts[method] ?? {}) as [QuestionField, number][]) {
     next[field] ||= String(Number(value.toPrecision(6)));
   }
@@ -27,9 +40,8 @@ function chooseMethod(method: string): void {
 }
 
 function ownLayout(): [hint: string, placeholder: string] {
-  const { family } = question.value;
   const { units } = words.value;
-  if (isFamily(family) && traits[family].timed) {
+  if (coreNamed(question.value.family)?.cost.atLooks === false) {
     return [
       `A row for each number of ${units} from 0: that number, the total time up to which it stops the test, and the total time that passes the test. Write - for no limit.`,
       '0 - 2800\n1 - 4180\n2 4180 -',
@@ -45,7 +57,8 @@ function ownLayout(): [hint: string, placeholder: string] {
     : [`${row}. ${rule}. Write - for no limit.`, '13 0 2\n26 1 2'];
 }
 
-function OwnPlan(): VNode {
+export function OwnPlan(): VNode | null {
+  if (!applies('own')) return null;
   const [hint, placeholder] = ownLayout();
   return (
     <Field
@@ -56,7 +69,7 @@ function OwnPlan(): VNode {
         <textarea
           {...control}
           name="own"
-          rows={5}
+          rows={3}
           spellcheck={false}
           placeholder={placeholder}
           value={question.value.own}
@@ -95,7 +108,6 @@ export function OtherTests(): VNode {
         />
         <NumberField field="logB" label="Upper" symbol="log B" hint="Natural log, above 0." />
       </div>
-      {applies('own') && <OwnPlan />}
       <ThetaBox
         field="theta"
         label={reportsOnly ? 'Report the average at' : 'Make the average least at'}

@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
 import { isSet, type Names } from '../../../formats/question.ts';
 import { namesWith } from '../../../formats/scenario.ts';
-import { familyNamed, type Family } from '../../model/families.ts';
-import { names, question, words } from '../../state/inputs.ts';
+import type { Wording } from '../../../models/contract.ts';
+import { coreNamed } from '../../../models/index.ts';
+import { names, question, setNames, words } from '../../state/inputs.ts';
 import { TextField } from '../../ui/Field.tsx';
 import { wordsFor } from '../../words/words.ts';
-import { Drawer } from './fields.tsx';
+import { Drawer } from '../../form/fields.tsx';
 
-const familyLabels: Record<Family['names'][number], string> = {
+const familyLabels: Record<Wording['names'][number], string> = {
   yes: 'What counts 1',
   no: 'What counts 0',
   groupA: 'Group A',
@@ -16,7 +17,7 @@ const familyLabels: Record<Family['names'][number], string> = {
 };
 
 export function OwnWords(): VNode {
-  const own = familyNamed(question.value.family)?.names ?? [];
+  const own = coreNamed(question.value.family)?.words.names ?? [];
   const decisions = ['accept', 'reject', 'reject2'] as const;
   const named = decisions.slice(0, isSet(question.value, 'theta2') ? 3 : 2);
   const usual = wordsFor(namesWith(), question.value);
@@ -27,7 +28,7 @@ export function OwnWords(): VNode {
       maxLength={key === 'title' ? 100 : 60}
       placeholder={usual[key]}
       value={names.value[key]}
-      onInput={(text) => (names.value = { ...names.value, [key]: text })}
+      onInput={(text) => setNames({ [key]: text })}
     />
   );
   const given = (['unit', ...own, ...named] as const).filter((key) => names.value[key].trim());

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { answer, busy, errors, stale } from '../../state/answer.ts';
-import { view, words } from '../../state/inputs.ts';
+import { busy, errors, stale } from '../../state/answer.ts';
+import { view } from '../../state/inputs.ts';
+import { amountOf, practice } from '../../state/practice.ts';
+import { currentUse } from '../../state/uses.ts';
 import { showResult } from '../../ui/show-result.ts';
-import { headline } from '../../words/sentences.ts';
 import { Examples } from './Examples.tsx';
-import { OtherTests } from './OtherTests.tsx';
+import { OtherTests, OwnPlan } from './OtherTests.tsx';
 import { OwnWords } from './OwnWords.tsx';
 import { WhatIsRecorded } from './Recorded.tsx';
 import { Schedule } from './Schedule.tsx';
@@ -15,10 +16,10 @@ import './question.css';
 /** On a phone the answer is below the form, so its first figure stays in sight here. */
 function Glimpse(): VNode {
   const waiting = busy.value ? 'Finding the plan…' : 'No plan yet: see why';
-  const current = answer.value;
+  const price = stale.value ? undefined : practice.value?.prices[0];
   return (
     <button type="button" class="glimpse primary" onClick={showResult}>
-      {current && !stale.value ? headline(current, words.value) : waiting}&nbsp;↓
+      {price ? `${amountOf(price, price.average)} ${price.units} ${price.measure}` : waiting}&nbsp;↓
     </button>
   );
 }
@@ -27,6 +28,7 @@ export function QuestionPanel(): VNode {
   // On a narrow screen the form folds away outside the Plan view, unless it has an error to show.
   const [unfolded, setUnfolded] = useState(true);
   const faulty = Object.keys(errors.value).length > 0;
+  const OwnValues = currentUse.value?.Values ?? Values;
   useEffect(() => setUnfolded(view.value === 'plan'), [view.value]);
   useEffect(() => {
     if (faulty) setUnfolded(true);
@@ -38,6 +40,7 @@ export function QuestionPanel(): VNode {
     >
       <div class="question-head">
         <h2 id="question-title">Your question</h2>
+        <Examples />
         <button
           type="button"
           class="fold"
@@ -49,10 +52,10 @@ export function QuestionPanel(): VNode {
         </button>
       </div>
       <div class="question-body">
-        <Examples />
         <WhatIsRecorded />
-        <Values />
+        <OwnValues key={currentUse.value?.id} />
         <Risks />
+        <OwnPlan />
         <Schedule />
         <OwnWords />
         <OtherTests />

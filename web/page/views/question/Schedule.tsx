@@ -1,10 +1,11 @@
+import { batch } from '@preact/signals';
 import type { VNode } from 'preact';
-import { families as traits, isFamily } from '../../../formats/families.ts';
 import { isSet, type Question, type QuestionField } from '../../../formats/question.ts';
+import { coreNamed } from '../../../models/index.ts';
 import { roundStep } from '../../model/theta-grid.ts';
 import { answer } from '../../state/answer.ts';
-import { question, setFields, words } from '../../state/inputs.ts';
-import { applies, ChoiceField, Drawer, NumberField, useHeld } from './fields.tsx';
+import { intent, leave, question, scheduleFields, setFields, words } from '../../state/inputs.ts';
+import { applies, ChoiceField, Drawer, NumberField, useHeld } from '../../form/fields.tsx';
 
 type Rhythm = 'each' | 'groups' | 'few' | 'own';
 
@@ -16,29 +17,31 @@ const rhythms: Record<Rhythm, [label: string, field?: QuestionField]> = {
   own: ['At sizes of my own', 'looksAt'],
 };
 const entries = Object.entries(rhythms) as [Rhythm, (typeof rhythms)[Rhythm]][];
-const fields: QuestionField[] = [
-  'groupSize',
-  'looks',
-  'looksAt',
-  'minSamples',
-  'maxSamples',
-  'maxTime',
-  'earlyStop',
-];
-
-/** A choice starts from numbers that suit the plan on screen. */
-function chooseRhythm(rhythm: string): void {
+/** A choice has the numbers that it was left with, or else starts from some that suit the plan. */
+function chooseRhythm(rhythm: Rhythm, before: Rhythm): void {
   const size = answer.value?.fixedSize ?? 40;
   const { n = [], open } = answer.value?.design.plan ?? {};
   const few = n.length > 1 && n.length <= 10 && !open;
-  const sizes = few ? n : [Math.ceil(size / 2), Math.ceil(1.2 * size) + 1];
+  // Ending at the fixed test's size, a plan can always keep the risks.
+  const sizes = few ? n : [...new Set([Math.ceil(size / 2), size])];
   const starts: Record<Rhythm, Partial<Question>> = {
     each: {},
     groups: { groupSize: String(Math.max(2, roundStep(size / 5))) },
     few: { looks: '2' },
     own: { looksAt: sizes.join('; '), minSamples: '', maxSamples: '' },
   };
-  setFields({ groupSize: '', looks: '', looksAt: '', ...starts[rhythm as Rhythm] });
+  const left = intent.value.left?.[`looks ${rhythm}`];
+  const { earlyStop, minSamples, maxSamples } = question.value;
+  const bounds = before === 'own' ? {} : { minSamples, maxSamples };
+  batch(() => {
+    leave(`looks ${before}`);
+    setFields({
+      ...{ groupSize: '', looks: '', looksAt: '' },
+      ...(left ?? starts[rhythm]),
+      ...(rhythm !== 'own' && bounds),
+      earlyStop,
+    });
+  });
 }
 
 export function Schedule(): VNode | null {
@@ -47,16 +50,16 @@ export function Schedule(): VNode | null {
   const set = (field: QuestionField): boolean => isSet(current, field) && applies(field);
   const chosen = entries.findLast(([, [, field]]) => !field || set(field))?.[0] ?? 'each';
   const [rhythm, holder] = useHeld(chosen);
-  if (!fields.some(applies)) return null;
+  if (!scheduleFields.some(applies)) return null;
   // A life test is watched all the time, so it has no looks to choose.
-  const timed = isFamily(current.family) && traits[current.family].timed;
+  const timed = coreNamed(current.family)?.cost.atLooks === false;
   const shows = (field: QuestionField, usually: boolean): boolean => usually || set(field);
   const rejects = isSet(current, 'theta2') ? `“${reject}” or “${reject2}”` : `“${reject}”`;
   const whole = { inputMode: 'numeric', unit: units } as const;
   return (
     <Drawer
       title={timed ? 'How long can it run?' : 'When can you look?'}
-      fields={fields}
+      fields={scheduleFields}
       otherwise={timed ? 'as long as it needs' : `after each ${unit}, with no cap`}
     >
       {!timed && (
@@ -67,7 +70,7 @@ export function Schedule(): VNode | null {
           choices={entries
             .filter(([, [, field]]) => !field || applies(field))
             .map(([value, [label]]) => [value, label])}
-          onChoose={chooseRhythm}
+          onChoose={(value) => chooseRhythm(value as Rhythm, rhythm)}
         />
       )}
       <div {...holder}>
@@ -86,9 +89,9 @@ export function Schedule(): VNode | null {
           />
         )}
       </div>
-      <div class="pair">
+      <div>
         {shows('minSamples', rhythm !== 'own' && !timed) && (
-          <NumberField {...whole} field="minSamples" label="At least" placeholder="any" />
+          <NumberField {...whole} field="minSamples" brief label="At least" placeholder="any" />
         )}
         <NumberField
           field="maxTime"
@@ -97,7 +100,7 @@ export function Schedule(): VNode | null {
           placeholder="no cap"
         />
         {shows('maxSamples', rhythm !== 'own') && (
-          <NumberField {...whole} field="maxSamples" label="At most" placeholder="no cap" />
+          <NumberField {...whole} field="maxSamples" brief label="At most" placeholder="no cap" />
         )}
       </div>
       {set('earlyStop') && (

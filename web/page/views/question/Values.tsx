@@ -1,13 +1,19 @@
 import type { VNode } from 'preact';
+import { formatPercent } from '../../../formats/format.ts';
 import { isSet } from '../../../formats/question.ts';
+import { numberIn } from '../../../formats/typed-theta.ts';
+import { coreNamed } from '../../../models/index.ts';
+import type { Use } from '../../../models/page-facet.ts';
+import { plain } from '../../../models/shared/theta.ts';
 import { inForm, mirrorOf, type ThetaField } from '../../model/edits.ts';
-import { familyNamed } from '../../model/families.ts';
+import { tidy } from '../../model/theta-grid.ts';
 import { formOf, thetaIn } from '../../model/typed-theta.ts';
 import { question, setFields, words } from '../../state/inputs.ts';
+import { currentUse, pageOf } from '../../state/uses.ts';
 import { capitalised } from '../../words/words.ts';
-import { applies, NumberField, useHeld, type NumberFieldProps } from './fields.tsx';
+import { applies, NumberField, useHeld, type NumberFieldProps } from '../../form/fields.tsx';
 import { riskSlip } from './risk-slip.tsx';
-import { inRiskForm } from './stops.ts';
+import { inRiskForm } from '../../form/stops.ts';
 
 /** The second alternative as the page last mirrored it. */
 let mirrored: string | undefined;
@@ -27,13 +33,14 @@ function setTheta(field: ThetaField, text: string): void {
 
 /** A value of theta, in any of the forms that its family has. */
 export function ThetaBox(props: NumberFieldProps & { field: ThetaField }): VNode {
-  const family = familyNamed(question.value.family);
-  const { forms = ['plain'], domain, names } = family ?? {};
+  const core = coreNamed(question.value.family);
+  const { domain, forms: all = { plain } } = core?.theta ?? {};
+  const [forms, names] = [currentUse.value?.forms ?? Object.keys(all), core?.words.names];
   const [usual, isEmpty] = [formOf(question.value), question.value[props.field] === ''];
   return (
     <NumberField
       {...props}
-      key={family?.recorded}
+      key={core?.family}
       forms={isEmpty && forms.includes(usual) ? [...new Set([usual, ...forms])] : forms}
       unit={names?.includes('timeUnit') ? words.value.timeUnits : undefined}
       // A phone's decimal pad has no minus sign.
@@ -44,13 +51,29 @@ export function ThetaBox(props: NumberFieldProps & { field: ThetaField }): VNode
   );
 }
 
+type Termed = keyof NonNullable<Use['terms']>;
+
+/** A label with the trade's own name for its input, such as AQL. */
+function withTerm(label: string, field?: Termed): string {
+  const term = field && currentUse.value?.terms?.[field];
+  return term ? `${label} (${term})` : label;
+}
+
+function power(beta: string): string {
+  const risk = numberIn(beta) ?? 0;
+  return risk > 0 && risk < 1 ? ` (power ${formatPercent(tidy(1 - risk), 6)})` : '';
+}
+
 export function Values(): VNode {
   const current = question.value;
-  const family = familyNamed(current.family);
+  const family = coreNamed(current.family);
   const { accept, reject, reject2 } = words.value;
   const [twoSided, holder] = useHeld(isSet(current, 'theta2'));
-  const truth = family?.asked?.(words.value) ?? `the true ${family?.noun ?? 'value'} is`;
-  const label = (decision: string): string => `${capitalised(decision)} if ${truth}`;
+  const truth =
+    pageOf(current).asked?.(words.value) ?? `the true ${family?.theta.noun ?? 'value'} is`;
+  const label = (decision: string, field?: Termed): string =>
+    withTerm(`${capitalised(decision)} if ${truth}`, field);
+
   function switchSides(on: boolean): void {
     // Without a mirror image, theta1 stands in, and the refusal says what is needed.
     mirrored = on ? (mirrorOf(current) ?? current.theta1) : undefined;
@@ -59,8 +82,8 @@ export function Values(): VNode {
   return (
     <fieldset class="step">
       <legend>The values to tell apart</legend>
-      <ThetaBox field="theta0" label={label(accept)} symbol="θ₀" slider />
-      <ThetaBox field="theta1" label={label(reject)} symbol="θ₁" slider />
+      <ThetaBox field="theta0" label={label(accept, 'theta0')} symbol="θ₀" slider />
+      <ThetaBox field="theta1" label={label(reject, 'theta1')} symbol="θ₁" slider />
       {(twoSided || !family?.oneSided) && (
         <label class="switch">
           <input
@@ -96,13 +119,14 @@ export function Risks(): VNode | null {
   const labels = isSet(current, 'theta2')
     ? [`a false alarm at ${at0}`, `a miss at ${at1}, and at ${at(current.theta2, 'θ₂')}`]
     : [`“${reject}” at ${at0}`, `“${accept}” at ${at1}`];
+  const powered = currentUse.value?.terms?.beta ? '' : power(current.beta);
   return (
     <fieldset class="step">
       <legend>The risks you can bear</legend>
       {(['alpha', 'beta'] as const).map((field, i) => (
         <NumberField
           field={field}
-          label={`Risk of ${labels[i]}`}
+          label={withTerm(`Risk of ${labels[i]}`, field) + (i ? powered : '')}
           symbol={'αβ'[i]}
           hint={riskSlip({
             field,

@@ -16,10 +16,18 @@ import './share.css';
 /** Returns the offer of the rest, if the one page leaves out the far end of the table. */
 function printAndOffer(settled: Answer, whole = false): ComponentChildren {
   // Whoever scans the sheet is about to carry the plan out.
-  const scenario = { ...currentScenario(), view: 'run' as const, seed: '', truth: '' };
+  const shown = currentScenario();
+  // A table left in Compare's box has no part in this plan, and would only lengthen the code.
+  const question = {
+    ...shown.question,
+    own: settled.call.kind === 'assess' ? shown.question.own : '',
+  };
+  const scenario = { ...shown, question, view: 'run' as const, seed: '', truth: '' };
   const table = printSheet(settled, words.value, scenario, whole);
-  if (!table.endsAt || table.endsAt === table.rows.at(-1) || table.pages.length > 1)
-    return undefined;
+  if (table.pages.length > 1) {
+    return `This sheet takes ${table.pages.length} pages. Looking in groups would make it shorter.`;
+  }
+  if (!table.endsAt || table.endsAt === table.rows.at(-1)) return undefined;
   return (
     <>
       {endNote({ table, words: words.value })} Hardly any run gets that far.{' '}

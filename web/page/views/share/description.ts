@@ -1,11 +1,13 @@
 /** A design in formal words, for the sheet and the protocol. Every figure is the plan's own. */
 import { listOf } from '../../../formats/error.ts';
-import { isTimed, lotSizeOf, parameterOf, families as traits } from '../../../formats/families.ts';
+import { isTimed, lotSizeOf, families as traits } from '../../../formats/families.ts';
 import { formatExact, formatNumber, formatRisk } from '../../../formats/format.ts';
+import { coreOf, parametersOf } from '../../../models/index.ts';
 import type { Call } from '../../../solver/call.ts';
 import type { Design, Method, Plan } from '../../../solver/index.ts';
+import { uncapitalised } from '../../../words/words.ts';
 import { looksOnce } from '../../model/aim.ts';
-import { families } from '../../model/families.ts';
+import { labelOf } from '../../model/families.ts';
 import { hypothesised } from '../../model/theta-grid.ts';
 import type { Answer } from '../../state/index.ts';
 import { isModified } from '../../words/proof.ts';
@@ -85,13 +87,14 @@ export function hypothesesPhrase(plan: Plan, words: Words): string {
 
 /** The model by its name, with its known constant. */
 function modelSentence({ model }: Plan, words: Words): string {
-  const { label, constant } = families[model.family];
-  const parts = [label];
-  if (constant) {
-    const symbol = constant.symbol ? ` ${constant.symbol} =` : ':';
-    parts.push(`${constant.label(words)}${symbol} ${formatExact(parameterOf(model) ?? NaN)}`);
-  }
-  return `Data: ${parts.map((part) => part[0].toLowerCase() + part.slice(1)).join('; ')}.`;
+  const { words: wording, parameters = {}, observation } = coreOf(model);
+  const values = Object.entries(parametersOf(model)).flatMap(([name, value]) => {
+    if (typeof value !== 'number') return [];
+    const { symbol } = parameters[name];
+    const link = symbol ? ` ${symbol} =` : observation.population ? '' : ':';
+    return `${labelOf(parameters[name], words)}${link} ${formatExact(value)}`;
+  });
+  return `Data: ${[wording.label, ...values].map(uncapitalised).join('; ')}.`;
 }
 
 /** What is tested, by which test and on which model. `name` replaces the test's general name. */

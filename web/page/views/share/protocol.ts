@@ -1,11 +1,11 @@
 /** Text for a study protocol or an inspection procedure, fit to paste. */
 import { version } from '../../../../package.json';
-import { isTimed, families as traits } from '../../../formats/families.ts';
+import { isTimed } from '../../../formats/families.ts';
 import { formatNumber, formatPercent } from '../../../formats/format.ts';
+import { coreOf } from '../../../models/index.ts';
 import { SolverError } from '../../../solver/error.ts';
 import type { NominalLimits, Plan, Profile } from '../../../solver/index.ts';
 import { looksOnce } from '../../model/aim.ts';
-import { families } from '../../model/families.ts';
 import { hypothesised } from '../../model/theta-grid.ts';
 import type { Answer } from '../../state/index.ts';
 import { citation } from '../../words/citation.ts';
@@ -59,9 +59,8 @@ export async function protocolFacts(
     profiles: await Promise.all(thetas.map((theta) => call('profile', plan, theta))),
     simon: await simonKind(call, answer),
   };
-  if (families[plan.model.family].nominal && hasFewLooks(plan))
-    facts.nominal = await call('nominal', plan);
-  if (baseline !== undefined && traits[plan.model.family].theta === 'ratio') {
+  if (coreOf(plan.model).nominal && hasFewLooks(plan)) facts.nominal = await call('nominal', plan);
+  if (baseline !== undefined && coreOf(plan.model).circumstances?.baseline) {
     const expected = await attempt(call('subjects', plan, baseline, thetas));
     if (!(expected instanceof SolverError)) facts.subjects = { baseline, expected };
   }
@@ -132,7 +131,7 @@ function sentences(...all: (string | undefined)[]): string {
 function generalParagraphs(answer: Answer, facts: ProtocolFacts, words: Words): string[][] {
   const { design, flags } = answer;
   const { plan } = design;
-  const family = families[plan.model.family];
+  const { words: family, statistic } = coreOf(plan.model);
   const { subjects } = facts;
   const inSubjects =
     subjects &&
@@ -146,7 +145,7 @@ function generalParagraphs(answer: Answer, facts: ProtocolFacts, words: Words): 
       ),
     ],
     [
-      `Stopping rule. ${family.counted(words)} Keep ${family.total(words)}.`,
+      `Stopping rule. ${family.counted(words)} Keep ${statistic.kept(words)}.`,
       ...ruleLines(answer, facts.nominal, words),
     ],
     [

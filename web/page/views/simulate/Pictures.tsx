@@ -4,9 +4,11 @@ import { isTimed } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
 import { decisionsBySide } from '../../../formats/table.ts';
 import type { Plan } from '../../../solver/index.ts';
+import { capitalised } from '../../../words/words.ts';
 import type { Path } from '../../charts/boundary-spec.ts';
 import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
 import { Figure } from '../../charts/Figure.tsx';
+import { statisticName } from '../../model/families.ts';
 import type { TableData } from '../../ui/DataTable.tsx';
 import { decisionName, type Words } from '../../words/words.ts';
 import { endingsOf, isWrong } from './endings.ts';
@@ -28,7 +30,9 @@ export function sizesOf({ sums, status }: NonNullable<Progress['run']>, plan: Pl
 }
 
 function runsTable({ plan, theta, paths }: Tally, words: Words): TableData {
-  const total = isTimed(plan.model) ? `Total ${words.timeUnits}` : 'Total';
+  const total = isTimed(plan.model)
+    ? `Total ${words.timeUnits}`
+    : capitalised(statisticName(plan.model));
   return {
     columns: ['Run', `Number of ${words.units}`, total, 'Ended with'],
     length: paths.length,

@@ -63,7 +63,11 @@ export function Scoreboard({ tally, words }: ResultsProps): VNode {
           </dt>
           <dd>
             <strong>{formatExact(amountOf(ending, tally))}</strong>{' '}
-            <span>chance {formatPercent(amountOf(ending, exact), 2)}</span>
+            <span>
+              {runs > 0
+                ? `expected ${formatNumber(runs * amountOf(ending, exact), 2)}`
+                : `chance ${formatPercent(amountOf(ending, exact), 2)}`}
+            </span>
           </dd>
         </div>
       ))}

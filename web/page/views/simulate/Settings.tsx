@@ -1,7 +1,10 @@
 import type { VNode } from 'preact';
 import { parseNumber } from '../../../formats/number.ts';
 import { parseTheta, writeTheta } from '../../../formats/theta.ts';
+import { coreOf } from '../../../models/index.ts';
 import type { Design } from '../../../solver/index.ts';
+import { join } from '../../form/units.ts';
+import { inDomain } from '../../model/families.ts';
 import { firstFrom } from '../../model/outline.ts';
 import { hypothesised, thetaGrid, thetaTitle } from '../../model/theta-grid.ts';
 import { seed, truth } from '../../state/index.ts';
@@ -30,9 +33,14 @@ export function readSeed(text: string): Reading {
 }
 
 /** An empty field means the theta that the plan is designed for. The solver checks the range. */
-export function readTruth(text: string, design: Design): Reading {
+export function readTruth(text: string, design: Design, { form }: Words): Reading {
   if (text.trim() === '') return { value: design.theta };
-  const reading = parseTheta(text, design.plan.model);
+  const { model } = design.plan;
+  // A bare number that makes no sense as it stands is in the unit that the form shows.
+  const bare = parseTheta(text, model);
+  const senseless = !bare.ok || !inDomain(coreOf(model).theta, bare.value);
+  const withUnit = senseless && parseNumber(text).ok && parseTheta(join(text, form, [form]), model);
+  const reading = withUnit && withUnit.ok ? withUnit : bare;
   return reading.ok ? { value: reading.value } : { error: reading.message };
 }
 
@@ -94,6 +102,10 @@ export function TruthField({ design, theta, words }: TruthProps): VNode {
   );
 }
 
+export function newSeed(): void {
+  seed.value = String(2 + Math.floor(Math.random() * 99_998));
+}
+
 export function SeedField({ error }: { error?: string }): VNode {
   return (
     <div class="simulate-seed no-print">
@@ -105,10 +117,7 @@ export function SeedField({ error }: { error?: string }): VNode {
         onInput={(text) => (seed.value = text)}
         error={error}
         slider={
-          <button
-            type="button"
-            onClick={() => (seed.value = String(2 + Math.floor(Math.random() * 99_998)))}
-          >
+          <button type="button" onClick={newSeed}>
             New seed
           </button>
         }

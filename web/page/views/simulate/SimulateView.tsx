@@ -11,7 +11,7 @@ import { counted, decisionName, timed, type Words } from '../../words/words.ts';
 import { isWrong } from './endings.ts';
 import { LengthsChart, RunsChart, sizesOf } from './Pictures.tsx';
 import { Results, Scoreboard } from './Results.tsx';
-import { readSeed, readTruth, SeedField, TruthField } from './Settings.tsx';
+import { newSeed, readSeed, readTruth, SeedField, TruthField } from './Settings.tsx';
 import { mostRuns } from './tally.ts';
 import { useSimulation, type Order, type Progress } from './use-simulation.ts';
 import './simulate.css';
@@ -62,7 +62,10 @@ function RunButtons({ order, progress: { done, busy }, onOrder }: RunButtonsProp
       ))}
       <button
         type="button"
-        onClick={() => onOrder(stoppable ? { runs: done, stop: true } : { runs: 0 })}
+        onClick={() => {
+          if (!stoppable) newSeed();
+          onOrder(stoppable ? { runs: done, stop: true } : { runs: 0 });
+        }}
       >
         {stoppable ? 'Stop' : 'Start again'}
       </button>
@@ -72,7 +75,7 @@ function RunButtons({ order, progress: { done, busy }, onOrder }: RunButtonsProp
 
 function Simulator({ design }: Pick<Answer, 'design'>): VNode {
   const [order, setOrder] = useState<Order>({ runs: 1, follow: true });
-  const [theta, seeded] = [readTruth(truth.value, design), readSeed(seed.value)];
+  const [theta, seeded] = [readTruth(truth.value, design, words.value), readSeed(seed.value)];
   const experiment =
     theta.value === undefined || seeded.value === undefined
       ? undefined

@@ -1,5 +1,5 @@
 /** The ways in which a run can end, and which of them are wrong at a true value. */
-import { lotSizeOf } from '../../../formats/families.ts';
+import { coreOf } from '../../../models/index.ts';
 import type { Evaluation, Hypotheses, Plan, Simulation } from '../../../solver/index.ts';
 
 export type Ending = Pick<Simulation['paths'][number], 'status' | 'side'>;
@@ -34,7 +34,7 @@ export function sameEnding(a: Ending, b: Ending): boolean {
  */
 export function isWrong({ status, side }: Ending, hypotheses: Hypotheses, truth: number): boolean {
   const { model, theta0, theta1, theta2 = theta1 } = hypotheses;
-  const lot = lotSizeOf(model);
+  const lot = coreOf(model).theta.denominator?.(model);
   const shift = (theta: number): number =>
     lot ? Math.round(theta * lot) - Math.round(theta0 * lot) : theta - theta0;
   if (status === 'undecided') return false;

@@ -3,8 +3,9 @@ import { circumstancesOf } from '../../../../formats/circumstances.ts';
 import { isContinuous, isTimed } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import type { Scenario } from '../../../../formats/question.ts';
+import { coreOf } from '../../../../models/index.ts';
 import type { Plan } from '../../../../solver/index.ts';
-import { families } from '../../../model/families.ts';
+import { totalName } from '../../../../words/words.ts';
 import type { Answer } from '../../../state/index.ts';
 import type { Words } from '../../../words/words.ts';
 import { linksAreLocal, linksOpenAFile, linkTo } from '../address.ts';
@@ -52,7 +53,7 @@ function Chart({ plan, reach, words, height }: ChartProps): VNode {
       <figcaption>
         {isTimed(plan.model)
           ? `Draw to the right as time goes by, and one step up at each ${words.unit}.`
-          : `At each look, mark the running total${slope === 0 ? '' : drift}.`}{' '}
+          : `At each look, mark the ${totalName(plan.model, words).replace('Running', 'running')}${slope === 0 ? '' : drift}.`}{' '}
         Near a limit, or past the edge of the chart, go by the table.
       </figcaption>
     </figure>
@@ -62,11 +63,11 @@ function Chart({ plan, reach, words, height }: ChartProps): VNode {
 /** What is written down, and what the total is. */
 export function Counted(props: Pick<SheetProps, 'plan' | 'origin' | 'words'>): VNode {
   const { plan, origin, words } = props;
-  const family = families[plan.model.family];
+  const core = coreOf(plan.model);
   if (origin === 0) {
     return (
       <p>
-        {family.counted(words)} Keep {family.total(words)}.
+        {core.words.counted(words)} Keep {core.statistic.kept(words)}.
       </p>
     );
   }
@@ -145,7 +146,7 @@ export function FieldSheet(props: SheetProps): VNode {
         <span>Decision</span>
       </p>
       <p class="sheet-facts">
-        {designSentence(answer, words)} {families[plan.model.family].assumes(words)}{' '}
+        {designSentence(answer, words)} {coreOf(plan.model).words.assumes(words)}{' '}
         {riskSentences(answer, words)} {sizeSentences(design, words)}
         {isContinuous(plan.model) && ' These figures are for the limits before rounding.'}
         {hasDash && ' A dash means that there is no such stop.'}

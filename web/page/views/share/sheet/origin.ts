@@ -1,4 +1,5 @@
 /** Nobody should add up weights near 500 with a pencil. On paper they count from θ0. */
+import { coreOf } from '../../../../models/index.ts';
 import type { Plan } from '../../../../solver/index.ts';
 import { totalCanFall } from '../../../model/families.ts';
 
@@ -8,7 +9,11 @@ const far = 10;
 /** The same test, for observations from each of which `origin` has been subtracted. */
 export function fromOrigin(plan: Plan): { plan: Plan; origin: number } {
   const { model, theta0: origin, theta1, theta2, n } = plan;
-  if (!totalCanFall(model) || Math.abs(origin) < far * Math.abs(theta1 - origin)) {
+  if (
+    !coreOf(model).statistic.sum ||
+    !totalCanFall(model) ||
+    Math.abs(origin) < far * Math.abs(theta1 - origin)
+  ) {
     return { plan, origin: 0 };
   }
   const moved = { ...plan, theta0: 0, theta1: theta1 - origin };

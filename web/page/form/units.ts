@@ -1,5 +1,5 @@
 /** A field's text is a number and its unit, as in a link. The form shows them in two controls. */
-import type { ThetaForm } from '../../../formats/theta.ts';
+import type { ThetaForm } from '../../formats/theta.ts';
 
 interface Unit {
   label: string;
@@ -8,6 +8,8 @@ interface Unit {
   /** Finds the number in a text that has this unit. */
   pattern: RegExp;
 }
+
+const points: Unit = { label: 'points', ending: ' points', pattern: /^(.*?) ?(?:points?|pp) *$/is };
 
 export const units: Record<ThetaForm, Unit> = {
   efficacy: {
@@ -20,6 +22,11 @@ export const units: Record<ThetaForm, Unit> = {
     ending: '% more',
     pattern: /^(?:(.*)[%％] *(?:more|higher|lift)|[+＋](.*)[%％]|([-−–].*)[%％]) *$/is,
   },
+  above: { label: '% above', ending: '% above', pattern: /^(.*)[%％] *above *$/is },
+  below: { label: '% below', ending: '% below', pattern: /^(.*)[%％] *below *$/is },
+  points,
+  gain: points,
+  difference: { label: 'units', ending: ' units', pattern: /^(.*?) ?units? *$/is },
   items: { label: 'items', ending: ' items', pattern: /^(.*?) ?items? *$/is },
   percent: { label: '%', ending: '%', pattern: /^(.*)[%％] *$/s },
   plain: { label: 'of 1', ending: '', pattern: /^(.*)$/s },

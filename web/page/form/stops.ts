@@ -1,9 +1,9 @@
-import type { Question, QuestionField } from '../../../formats/question.ts';
-import type { ThetaForm } from '../../../formats/theta.ts';
-import { thetaText } from '../../model/edits.ts';
-import { familyNamed } from '../../model/families.ts';
-import { roundStep, tidy } from '../../model/theta-grid.ts';
-import { numberIn, thetaIn } from '../../model/typed-theta.ts';
+import type { Question, QuestionField } from '../../formats/question.ts';
+import type { ThetaForm } from '../../formats/theta.ts';
+import { coreNamed } from '../../models/index.ts';
+import { thetaText } from '../model/edits.ts';
+import { roundStep, tidy } from '../model/theta-grid.ts';
+import { numberIn, thetaIn } from '../model/typed-theta.ts';
 
 const mantissas = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9];
 
@@ -22,7 +22,7 @@ function logarithmic(from: number, to: number): number[] {
 }
 
 function hypothesisStops(field: QuestionField, question: Question): number[] {
-  const domain = familyNamed(question.family)?.domain;
+  const domain = coreNamed(question.family)?.theta.domain;
   const [a, b] = [
     valueOf('theta0', question),
     valueOf(field === 'theta0' ? 'theta1' : field, question),

@@ -1,12 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { QuestionField } from '../../../formats/question.ts';
-import { fieldsInUse } from '../../../formats/request.ts';
-import { Offers } from '../../parts/Offers.tsx';
-import { errors } from '../../state/answer.ts';
-import { question, setFields, words } from '../../state/inputs.ts';
-import { Field } from '../../ui/Field.tsx';
-import { settingsOf } from '../../words/settings.ts';
+import type { QuestionField } from '../../formats/question.ts';
+import { fieldsInUse } from '../../formats/request.ts';
+import { Offers } from '../parts/Offers.tsx';
+import { errors } from '../state/answer.ts';
+import { question, setFields, words } from '../state/inputs.ts';
+import { Field } from '../ui/Field.tsx';
+import { settingsOf } from '../words/settings.ts';
 import { NumberBox, type NumberBoxProps } from './NumberBox.tsx';
 import { Slider } from './Slider.tsx';
 

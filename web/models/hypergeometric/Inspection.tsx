@@ -1,16 +1,16 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatNumber, formatPercent } from '../../../formats/format.ts';
-import type { Inspection as Curves, Plan } from '../../../solver/index.ts';
-import { Figure } from '../../charts/Figure.tsx';
-import type { ChartSpec, Point } from '../../charts/spec.ts';
-import { thetaAxis } from '../../charts/theta-axis.ts';
-import { thetaGrid } from '../../model/theta-grid.ts';
-import { answerWords } from '../../state/answer.ts';
-import type { TableData } from '../../ui/DataTable.tsx';
-import { formatTheta, whenTheta } from '../../words/theta.ts';
-import type { Words } from '../../words/words.ts';
-import { useSolver } from '../../worker/use-solver.ts';
+import { formatNumber, formatPercent } from '../../formats/format.ts';
+import type { Inspection as Curves, Plan } from '../../solver/index.ts';
+import { Figure } from '../../page/charts/Figure.tsx';
+import type { ChartSpec, Point } from '../../page/charts/spec.ts';
+import { thetaAxis } from '../../page/charts/theta-axis.ts';
+import { thetaGrid } from '../../page/model/theta-grid.ts';
+import { answerWords } from '../../page/state/answer.ts';
+import type { TableData } from '../../page/ui/DataTable.tsx';
+import { formatTheta, whenTheta } from '../../page/words/theta.ts';
+import type { Words } from '../../page/words/words.ts';
+import { useSolver } from '../../page/worker/use-solver.ts';
 
 interface Computed extends Curves {
   plan: Plan;
