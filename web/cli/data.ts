@@ -15,12 +15,12 @@ import type { RunFlags } from './run-flags.ts';
 
 export interface FileRead {
   data: Data;
-  reading: Reading;
+  reading?: Reading;
   account: string;
   doubts: Doubt[];
 }
 
-async function howToRead(flags: RunFlags, { plan }: NamedPlan): Promise<Choices | Reading> {
+export async function howToRead(flags: RunFlags, { plan }: NamedPlan): Promise<Choices | Reading> {
   const choices = choicesOf(flags, plan.model);
   if (flags.reading === undefined) return choices;
   const { settle = [], ...others } = choices;

@@ -1,4 +1,6 @@
 import { Command, Option } from 'commander';
+import { FormatError } from '../formats/error.ts';
+import { SINGLE_SAMPLE } from '../formats/own-plan.ts';
 import { MAX_DATA_BYTES } from '../formats/observations/grid.ts';
 import { writePlanFile } from '../formats/plan-file.ts';
 import type { Names, Question } from '../formats/question.ts';
@@ -13,11 +15,13 @@ import { loadSolver, SolverError } from '../solver/index.ts';
 import type { Design, Solver } from '../solver/index.ts';
 import { callFor, checkNames, designFlags, flagOf } from './design-flags.ts';
 import { checkTarget, readFileWith, saveFile } from './files.ts';
+import { describeImprovement, fillLevels } from './improve.ts';
 import { describeDesign } from './printout.ts';
 import { withProgress } from './progress.ts';
 import { describeRefusal } from './refusal.ts';
 
 interface Flags extends Partial<Question & Names> {
+  improve?: boolean;
   json?: boolean;
   csv?: boolean;
   short?: boolean;
@@ -40,13 +44,20 @@ function solve(solver: Solver, call: Call): Design {
 
 async function design(flags: Flags): Promise<void> {
   if (flags.save !== undefined) checkTarget('--save', flags.save, [flags.own]);
-  const own = flags.own && (await readFileWith(flags.own, MAX_DATA_BYTES, decodeText));
+  if (flags.improve && (!flags.own || flags.method)) {
+    throw new FormatError('--improve needs --own, and takes no --method.');
+  }
+  const solver = await loadSolver();
+  const own =
+    flags.own && !SINGLE_SAMPLE.test(flags.own)
+      ? await readFileWith(flags.own, MAX_DATA_BYTES, decodeText)
+      : flags.own;
   const question = questionWith({ ...flags, own });
-  question.method = impliedMethod(question);
+  question.method = flags.improve ? 'improve' : impliedMethod(question);
+  const levelsFound = question.method === 'improve' && (await fillLevels(solver, question));
   const names = namesWith(flags, question.family);
   const call = callFor(question);
   checkNames(names, call.request);
-  const solver = await loadSolver();
   const result = solve(solver, call);
   if (flags.save !== undefined)
     saveFile('--save', flags.save, writePlanFile(question, names, result));
@@ -54,7 +65,9 @@ async function design(flags: Flags): Promise<void> {
   else if (flags.csv) process.stdout.write(tableCsv(result.plan, names));
   else {
     const listed = !flags.short && versionFor(question) === 1;
-    process.stdout.write(describeDesign({ solver, call, design: result, names }, listed));
+    process.stdout.write(describeDesign({ solver, call, design: result, names, question }, listed));
+    if (call.kind === 'improve')
+      process.stdout.write(await describeImprovement(solver, call.request, result, levelsFound));
   }
 }
 
@@ -69,6 +82,7 @@ export function designCommand(): Command {
     .addOption(
       new Option('--short', 'print only the shortest decision table').conflicts(['json', 'csv']),
     )
+    .option('--improve', 'with --own: find the best plan with the same protection')
     .option('--save <file>', 'also write the plan file, under this name')
     .addHelpText('after', EXAMPLES)
     .action(design);

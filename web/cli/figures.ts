@@ -1,6 +1,6 @@
 /** The figures that `design` prints above its tables, each with its label. */
 import { circumstancesOf } from '../formats/circumstances.ts';
-import { isTimed, lotSizeOf } from '../formats/families.ts';
+import { isTimed } from '../formats/families.ts';
 import {
   formatExact,
   formatLowerBound,
@@ -9,7 +9,8 @@ import {
   formatRisk,
   roundBeside,
 } from '../formats/format.ts';
-import type { Names } from '../formats/question.ts';
+import { facet } from '../models/facet.ts';
+import type { Names, Question } from '../formats/question.ts';
 import type { Call } from '../solver/call.ts';
 import type { Design, Plan, Solver } from '../solver/index.ts';
 
@@ -19,10 +20,23 @@ export interface Solved {
   call: Call;
   design: Design;
   names: Names;
+  question?: Question;
 }
 
 /** A figure that does not apply is false. */
-type Figures = Record<string, string | false>;
+export type Figures = Record<string, string | false>;
+
+/** The `printout` facet of a model. */
+export interface Printout {
+  /** What is counted, and what the model assumes where its name does not say. */
+  notes?(solved: Solved): string[];
+  /** What the model and the user's circumstances add to the figures. */
+  figures?(solved: Solved): Figures;
+}
+
+export const printoutOf = facet<Printout>(
+  import.meta.glob('../models/*/printout.ts', { eager: true }),
+);
 
 /** Up to this many looks, each is worth a row of its own. */
 const FEW_LOOKS = 10;
@@ -38,7 +52,7 @@ export function hypothesesIn({ theta0, theta1, theta2 }: Plan): [name: string, t
 }
 
 /** "12 under H0, 15 under H1". */
-function underEach(plan: Plan, figure: (theta: number) => number): string {
+export function underEach(plan: Plan, figure: (theta: number) => number): string {
   return hypothesesIn(plan)
     .map(([name, theta]) => `${formatNumber(figure(theta))} under ${name}`)
     .join(', ');
@@ -118,28 +132,23 @@ function lengths({ solver, design }: Solved): Figures {
   };
 }
 
-/** What a lot's size, a number of units on test or a baseline rate adds. */
-function circumstances({ solver, design, names }: Solved): Figures {
-  const { plan, worstAsn, maxTime } = design;
-  const { unitsOnTest, baseline } = circumstancesOf(names);
-  const figures: Figures = {};
-  if (lotSizeOf(plan.model) !== undefined && plan.theta0 < plan.theta1) {
-    const { aoql } = solver.inspection(plan, [plan.theta0]);
-    figures['Outgoing quality'] =
-      `at most ${formatPercent(aoql, 3)} on average, if rejected lots are sorted in full`;
-  }
-  if (unitsOnTest !== undefined) {
-    const longest = maxTime ? `, ${formatNumber(maxTime / unitsOnTest)} at most` : '';
-    figures['Calendar time'] =
-      `${formatNumber(worstAsn / unitsOnTest)} on average at worst${longest}, with ${formatExact(unitsOnTest)} always running`;
-  }
-  if (baseline !== undefined) {
-    figures['Average subjects'] = underEach(
-      plan,
-      (ratio) => solver.subjects(plan, baseline, [ratio])[0],
-    );
-  }
-  return figures;
+function own(solved: Solved): Figures {
+  const { arms, plan, worstAsn, maxSamples, tightened } = solved.design;
+  const { traffic } = circumstancesOf(solved.names);
+  const days = (size: number): string => formatExact(Math.ceil(size / (traffic ?? 1)));
+  return {
+    'At most, in each arm':
+      !!arms &&
+      `${formatExact(arms.a[arms.a.length - 1])} in A, ${formatExact(arms.b[arms.b.length - 1])} in B`,
+    Futility:
+      plan.futility === 'non-binding' &&
+      'non-binding: α holds even if a stop to accept is overruled',
+    Tightened: !!tightened && 'the limits were tightened, to keep the enumerated α',
+    Days:
+      !!traffic &&
+      `${days(worstAsn)} on average at worst${maxSamples ? `, ${days(maxSamples)} at most` : ''}`,
+    ...printoutOf(plan.model).figures?.(solved),
+  };
 }
 
 function parameters({ design }: Solved): Figures {
@@ -154,7 +163,7 @@ function parameters({ design }: Solved): Figures {
 }
 
 export function figuresOf(solved: Solved): string[][] {
-  return [risks, averages, proof, lengths, circumstances, parameters]
+  return [risks, averages, proof, lengths, own, parameters]
     .flatMap((figures) => Object.entries(figures(solved)))
     .filter((row): row is [string, string] => row[1] !== false);
 }

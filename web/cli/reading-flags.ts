@@ -41,6 +41,10 @@ const FLAGS: Record<keyof Choices, [group: string, takes: Takes, help: string]> 
   unitColumn: [ROLES, 'name', 'the unit, where each is repaired and has several rows'],
   survivorsColumn: [ROLES, 'name', 'in a life table, the units left'],
   dateColumn: [ROLES, 'name', 'the date of each row'],
+  sdColumn: [ROLES, 'name', 'the standard deviation, beside a mean and a size'],
+  restSizeColumn: [ROLES, 'name', 'with arms side by side, the size of A'],
+  restSdColumn: [ROLES, 'name', 'with arms side by side, the standard deviation in A'],
+  firstColumn: [ROLES, 'name', ''],
   ignore: [ROLES, 'words', 'this column plays no part; may be repeated'],
   yes: [MEANING, 'word', 'of two words, the one that counts as 1, such as fail'],
   onlyYes: [MEANING, 'words', 'among many words, one that counts as 1; may be repeated'],
@@ -56,6 +60,7 @@ const FLAGS: Record<keyof Choices, [group: string, takes: Takes, help: string]> 
   times: [MEANING, ['gaps', 'units'], 'a row is total time since the one before, or a unit’s own'],
   timeUnit: [MEANING, TIME_UNITS, 'the unit of the file’s times'],
   units: [MEANING, 'number', 'the units that started; those with no row ran to the end'],
+  oneAnalysis: [MEANING, 'flag', 'all the rows make one analysis'],
   settle: [MEANING, 'words', 'you have checked the doubts of this kind; may be repeated'],
 };
 
@@ -66,6 +71,7 @@ function parseWhole(text: string): number {
 
 export function addReadingFlags(command: Command): void {
   for (const [choice, [group, takes, help]] of Object.entries(FLAGS)) {
+    if (choice === 'firstColumn') continue;
     const value =
       takes === 'flag'
         ? ''
@@ -76,11 +82,18 @@ export function addReadingFlags(command: Command): void {
     if (takes === 'words') option.argParser((word, before?: string[]) => [...(before ?? []), word]);
     command.addOption(option);
   }
+  command.addOption(
+    new Option('--pair <A,B>', 'two columns measured on the same items').helpGroup(ROLES),
+  );
+  command.addOption(
+    new Option('--no-cumulative', 'the rows are not running totals').helpGroup(MEANING),
+  );
 }
 
 function appliesTo(model: Model, choice: keyof Choices): boolean {
   const { roles } = formsOf(model);
   const role = (Object.keys(ROLE_CHOICES) as Role[]).find((each) => ROLE_CHOICES[each] === choice);
+  if (choice === 'oneAnalysis') return coreOf(model).monitored === true;
   if (choice === 'groupB') return 'group' in roles;
   if (choice === 'times' || choice === 'units') return 'survivors' in roles;
   if (choice === 'timeUnit') return coreOf(model).words.names.includes('timeUnit');
@@ -99,9 +112,18 @@ const CLASHES: [keyof Choices, keyof Choices][] = [
 ];
 
 /** The flags that say how to read a file. One that cannot take effect is refused. */
-export function choicesOf(flags: object, model: Model): Choices {
+export function choicesOf(flags: { pair?: string }, model: Model): Choices {
   const given = Object.entries(flags).filter(([name]) => name in FLAGS);
   const choices = Object.fromEntries(given) as Choices;
+  if (flags.pair !== undefined) {
+    const names = flags.pair.split(',').map((name) => name.trim());
+    if (!appliesTo(model, 'firstColumn'))
+      throw new FormatError(`--pair does not apply to the ${model.family} family.`);
+    if (names.length !== 2 || names.includes(''))
+      throw new FormatError('--pair needs two columns, as in --pair before,after.');
+    if (choices.column) throw new FormatError('--pair cannot be used with --column.');
+    [choices.firstColumn, choices.column] = names;
+  }
   if (choices.decimal) choices.decimal = (choices.decimal as string) === 'point' ? '.' : ',';
   for (const choice of Object.keys(choices) as (keyof Choices)[]) {
     const clash = CLASHES.find(([one, other]) => one === choice && other in choices);
@@ -116,7 +138,7 @@ export function choicesOf(flags: object, model: Model): Choices {
 }
 
 function forShell(word: string): string {
-  return /^[\p{L}\d_.+=-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return /^[\p{L}\d_.,+=-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** A doubt or an error, with the flags for each other way to read the file. */
@@ -126,6 +148,9 @@ export function withFlags({
   kind,
 }: Omit<Doubt, 'kind'> & { kind?: string }): string {
   const ways = remedies.map(({ when, choices }) => {
+    if (choices.firstColumn)
+      return `If ${when}, add --pair ${forShell(`${choices.firstColumn},${choices.column}`)}.`;
+    if (choices.cumulative === false) return `If ${when}, add --no-cumulative.`;
     const flags = Object.entries(choices).flatMap(([choice, value]: [string, unknown]) =>
       [value]
         .flat()

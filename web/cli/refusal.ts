@@ -41,5 +41,11 @@ export function describeRefusal(error: SolverError, call: Call): string {
   const message = `${field ? `${flagOf(field)}: ` : ''}${reworded(error, field)}`;
   const remedy = offers(error, call).join(' ');
   // The solver's last sentence offers the same in words.
-  return remedy ? `${message.replace(/ [A-Z][^.]* works?\.$/, '')} Try ${remedy}.` : message;
+  const within = (['beta', 'theta1'] as const).flatMap((name) =>
+    error[name] === undefined ? [] : [`${flagOf(name)} ${error[name]}`],
+  );
+  const budget = within.length > 0 ? ` Or keep the cap, with ${within.join(' or ')}.` : '';
+  return (
+    (remedy ? `${message.replace(/ [A-Z][^.]* works?\.$/, '')} Try ${remedy}.` : message) + budget
+  );
 }

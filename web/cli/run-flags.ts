@@ -8,6 +8,9 @@ export interface RunFlags {
   reading?: string;
   saveReading?: string;
   strict?: boolean;
+  pair?: string;
+  follow?: boolean;
+  exitCode?: boolean;
   total?: number;
   count?: number;
   level: number;
@@ -45,6 +48,8 @@ export function addRunFlags(command: Command): Command {
     .option('--count <number>', 'its number of observations', parseCount)
     .optionsGroup('The result:')
     .option('--final', 'no more data will come: decide where they end')
+    .option('--follow', 'judge standard input as it comes, and end at the decision')
+    .option('--exit-code', 'exit with 0 for accept, 10 for reject, and 11 for no decision')
     .option('--level <level>', 'the confidence level of the interval', parseLevel, 0.95)
     .option('--json', 'print the verdict and the estimates as JSON');
 }

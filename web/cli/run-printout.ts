@@ -8,28 +8,32 @@ import { parseTheta } from '../formats/theta.ts';
 import type { ThetaForm } from '../formats/theta.ts';
 import { describeFinish, powerOf } from '../report/finish.ts';
 import { caveats, findings } from '../report/result.ts';
-import type { Design, Finish, Inference, Judgement, Misfit } from '../solver/index.ts';
+import { analysisTable, gameFigures, monitoringRemarks } from '../report/monitoring.ts';
+import { coreOf } from '../models/index.ts';
+import { costed, wordsFor } from '../words/words.ts';
+import type { Misfit } from '../solver/index.ts';
 import type { FileRead } from './data.ts';
 import { describeQuestion } from './printout.ts';
 import { withFlags } from './reading-flags.ts';
-import { printable, wrap } from './terminal.ts';
+import type { Standing } from './standing.ts';
+import { align, printable, wrap } from './terminal.ts';
 
-export interface RunResult extends NamedPlan {
-  design: Design;
-  judgement: Judgement;
-  /** How the data were read, if they came from a file. */
+export interface RunResult extends NamedPlan, Standing {
+  /** How the data were read, if they came from a file or a stream. */
   file?: FileRead;
-  /** With --final. */
-  finish?: Finish;
-  /** The number of observations that came after the stop. */
-  unused: number;
   level: number;
-  inference?: Inference;
-  /** Time on test: the further total time without a failure that would stop the test. */
-  timeLeft?: number | null;
-  /** The number of units over which that time is shared, if it is known. */
-  running?: number;
 }
+
+/** About the file, and about the model. */
+export function doubtsOf({ file, warnings }: RunResult): Standing['warnings'] {
+  return [
+    ...(file?.doubts ?? []).map((doubt) => ({ kind: doubt.kind, message: withFlags(doubt) })),
+    ...warnings,
+  ];
+}
+
+/** The table has the latest of a longer list. The JSON has them all. */
+const MOST_ANALYSES = 20;
 
 function counted(count: number, noun: string): string {
   return `${formatExact(count)} ${noun}${count === 1 ? '' : 's'}`;
@@ -42,8 +46,12 @@ function headline({ judgement: { status, side, beyond }, names, plan }: RunResul
   return `Stop: ${decisionNames(names, plan)[side ? namedSides(plan)[side] : status]}`;
 }
 
-function position({ judgement: { n, sum, status }, names, plan }: RunResult): string {
+function position({ judgement: { n, sum, status }, names, plan, question }: RunResult): string {
   const { model } = plan;
+  const { statistic } = coreOf(model);
+  if (!statistic.sum) {
+    return `${costed(n, model, wordsFor(names, question))}${n > 1 ? ` with a ${statistic.noun} of ${formatLimit(sum, plan)}` : ''}`;
+  }
   if (isTimed(model)) {
     // A test that passes ends at a limit, which is shown as in its table.
     const time =
@@ -74,15 +82,15 @@ function aboutBatches({ judgement, plan, inference }: RunResult): string {
 }
 
 /** Nothing where the plan looks at the very next observation. */
-function aboutNextLook({ judgement: { status, n }, plan }: RunResult): string {
-  const more = status === 'continue' ? untilNextLook(plan, n) : 0;
+function aboutNextLook({ judgement: { status, n }, plan, monitored }: RunResult): string {
+  const more = status === 'continue' && !monitored ? untilNextLook(plan, n) : 0;
   if (more <= 1) return '';
   return `The next look is at ${formatExact(n + more)}, after ${formatExact(more)} more.`;
 }
 
 /** A lift or an efficacy, if the question was put as one. */
 function formOf({ question, plan }: RunResult): ThetaForm | undefined {
-  if (!isTwoGroups(plan.model)) return undefined;
+  if (coreOf(plan.model).statistic.sum && !isTwoGroups(plan.model)) return undefined;
   const reading = parseTheta(question.theta1, plan.model);
   return reading.ok ? reading.form : undefined;
 }
@@ -115,6 +123,28 @@ function aboutEnding({ finish, judgement: { status, n }, unused, plan }: RunResu
     : '';
 }
 
+function aboutAnalyses(result: RunResult): string[] {
+  const { monitored, plan, names, question } = result;
+  if (!monitored) return [];
+  const words = wordsFor(names, question);
+  const [headings, ...rows] = analysisTable(monitored.verdict, plan, words);
+  const table =
+    rows.length > 0
+      ? ['', ...align([headings, ...rows.slice(-MOST_ANALYSES)], 'padStart'), '']
+      : [];
+  return [
+    ...table,
+    ...monitoringRemarks(monitored, result, words).flatMap((remark) => wrap(remark)),
+  ];
+}
+
+function aboutMoments({ moments, judgement: { n, sum } }: RunResult): string {
+  const equal = n > 1 && sum === 0 && !/deviation of (?!0\b(?!\.))/.test(moments ?? '');
+  return moments
+    ? `The data have ${moments}.${equal ? ' While all are equal there is no t.' : ''}`
+    : '';
+}
+
 export function describeRun(result: RunResult): string {
   const { design, names, plan, judgement, unused, inference, level } = result;
   const { status, side, beyond, approximate } = judgement;
@@ -128,6 +158,8 @@ export function describeRun(result: RunResult): string {
     ...wrap(aboutBatches(result)),
     ...wrap(aboutNextLook(result)),
     ...wrap(aboutTimeLeft(result)),
+    ...aboutAnalyses(result),
+    ...wrap(aboutMoments(result)),
     ...wrap(aboutEnding(result)),
   ];
   if (inference && (status === 'accept' || status === 'reject')) {
@@ -140,34 +172,28 @@ export function describeRun(result: RunResult): string {
     }
     for (const caveat of caveats(outcome)) lines.push('', ...wrap(caveat));
   }
-  if (result.file) {
-    const { account, doubts } = result.file;
-    lines.push(
-      '',
-      ...wrap(`Read: ${account}`),
-      ...doubts.flatMap((doubt) => wrap(`Doubt: ${withFlags(doubt)}`)),
-    );
-  }
+  if (result.file) lines.push('', ...wrap(`Read: ${result.file.account}`));
+  lines.push(...doubtsOf(result).flatMap(({ message }) => wrap(`Doubt: ${message}`)));
   return printable(lines);
 }
 
 /** The fields about batches appear only where a batch passed a look. */
-export function runJson({
-  judgement,
-  finish,
-  file,
-  unused,
-  timeLeft,
-  inference,
-}: RunResult): string {
+export function runJson(result: RunResult): string {
+  const { judgement, finish, file, monitored, unused, timeLeft, inference, plan } = result;
   const { status, side, n, sum, approximate, skipped, beyond } = judgement;
-  const batches = { ...(approximate && { approximate, skipped }), ...(beyond && { beyond }) };
-  const ending = finish?.moved && {
-    final: true,
-    alpha: finish.ended?.alpha,
-    power: powerOf(finish),
+  const fields = {
+    ...{ status, side, n, sum, unused },
+    ...(approximate && { approximate, skipped }),
+    ...(beyond && { beyond }),
+    ...(finish?.moved && { final: true, alpha: finish.ended?.alpha, power: powerOf(finish) }),
+    ...(monitored && { ...monitored.verdict, ...gameFigures(monitored, plan) }),
+    ...{
+      timeLeft,
+      ...inference,
+      reading: file?.reading,
+      account: file?.account,
+      doubts: doubtsOf(result),
+    },
   };
-  const doubts = file?.doubts.map((doubt) => ({ kind: doubt.kind, message: withFlags(doubt) }));
-  const read = { reading: file?.reading, account: file?.account, doubts: doubts ?? [] };
-  return `${JSON.stringify({ status, side, n, sum, unused, ...batches, ...ending, timeLeft, ...inference, ...read }, null, 2)}\n`;
+  return `${JSON.stringify(fields, null, 2)}\n`;
 }

@@ -3,6 +3,7 @@ import { entryProblem } from '../formats/entries.ts';
 import { FormatError } from '../formats/error.ts';
 import { isTimed } from '../formats/families.ts';
 import { formatLimit } from '../formats/table.ts';
+import { coreOf } from '../models/index.ts';
 import type { Entry, Judgement, Plan } from '../solver/index.ts';
 import { flagOf } from './design-flags.ts';
 import { choicesOf } from './reading-flags.ts';
@@ -32,6 +33,11 @@ function onTest(plan: Plan, total: number, size: number): Entry[] {
 
 export function scoreOf(flags: RunFlags, plan: Plan): Entry[] {
   const { total, count } = flags;
+  if (!coreOf(plan.model).statistic.sum) {
+    throw new FormatError(
+      `The ${plan.model.family} family needs a file of data, as a total and a count do not give its statistic.`,
+    );
+  }
   if (total === undefined && count === undefined) {
     throw new FormatError('The data are missing. Give a file, or --total and --count.');
   }

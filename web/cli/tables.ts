@@ -1,6 +1,9 @@
 /** The tables that `design` prints. Each is a list of lines, and is empty where it does not apply. */
 import { isDeepStrictEqual } from 'node:util';
-import { families, isTimed } from '../formats/families.ts';
+import { writeTheta } from '../formats/theta.ts';
+import { coreOf } from '../models/index.ts';
+import { wordsFor } from '../words/words.ts';
+import { isTimed } from '../formats/families.ts';
 import { formatNumber, formatPercent } from '../formats/format.ts';
 import { shortTable } from '../formats/short-table.ts';
 import {
@@ -62,7 +65,7 @@ export function stoppingTable({ solver, design: { plan }, names }: Solved): stri
 
 /** The limits on normal data as z values against θ0, each with its nominal p-value. */
 export function nominalTable({ solver, design: { plan } }: Solved): string[] {
-  if (!hasFewLooks(plan) || families[plan.model.family].values !== 'measurement') return [];
+  if (!hasFewLooks(plan) || !coreOf(plan.model).nominal) return [];
   const nominal = solver.nominal(plan);
   const labels = { low: 'Low', innerLow: 'Inner low', innerHigh: 'Inner high', high: 'High' };
   const columns = columnsOf(lookRows(plan)).filter((column) => column !== 'cut');
@@ -75,6 +78,33 @@ export function nominalTable({ solver, design: { plan } }: Solved): string[] {
   const headings = ['Look at', ...columns.flatMap((column) => [`${labels[column]} z`, 'p'])];
   return [
     `The limits as z values, with ${plan.theta2 === undefined ? 'one' : 'two'}-sided nominal p-values:`,
+    ...align([headings, ...rows], 'padStart'),
+  ];
+}
+
+/** The sizes of the arms, and the limits as the estimates that lie on them. */
+export function effectTable({
+  design: { plan, arms, effects },
+  names,
+  question,
+}: Solved): string[] {
+  if (!effects || !hasFewLooks(plan)) return [];
+  const { form, groupA, groupB } = wordsFor(names, question);
+  const columns = columnsOf(lookRows(plan)).filter((column) => column !== 'cut');
+  const labels = { low: 'Low', innerLow: 'Inner low', innerHigh: 'Inner high', high: 'High' };
+  const shown = (theta?: number | null): string =>
+    theta == null ? '–' : writeTheta(theta, form, plan.model, (value) => formatNumber(value, 3));
+  const rows = plan.n.map((n, look) => [
+    ...[n, ...(arms ? [arms.a[look], arms.b[look]] : [])].map(String),
+    ...columns.map((column) => shown(effects[column]?.[look])),
+  ]);
+  const headings = [
+    'Look at',
+    ...(arms ? [groupA, groupB] : []),
+    ...columns.map((column) => labels[column]),
+  ];
+  return [
+    `The limits as the ${coreOf(plan.model).theta.noun} that is seen:`,
     ...align([headings, ...rows], 'padStart'),
   ];
 }

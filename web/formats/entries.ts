@@ -1,4 +1,5 @@
-import type { Entry, Model, Plan } from '../solver/index.ts';
+import { coreOf } from '../models/index.ts';
+import type { Entry as SumEntry, Model, Plan } from '../solver/index.ts';
 import { families, isContinuous, isTimed, largestValue, lotSizeOf } from './families.ts';
 import { formatExact } from './format.ts';
 
@@ -8,14 +9,31 @@ export const MAX_OBSERVATIONS = 1_000_000;
 const LARGEST_COUNT = 1e9;
 const LARGEST_MEASUREMENT = 1e100;
 
-export type { Entry };
-
-export function sizeOf(entry: Entry): number {
-  return typeof entry === 'number' ? 1 : entry.size;
+/** The mean and the sample standard deviation of some measurements. */
+export interface Spread {
+  mean: number;
+  sd: number;
 }
 
+/** Where σ is unknown, a batch needs its spread too. With two groups, an observation is [a, b]. */
+export type Sampled =
+  [a: number, b: number] | ({ size: number } & (Spread | { a: Spread; b: Spread }));
+export type Entry = SumEntry | Sampled;
+
+export function isSampled(entry: Entry): entry is Sampled {
+  return typeof entry === 'object' && !('total' in entry);
+}
+
+export function sizeOf(entry: Entry): number {
+  return typeof entry === 'number' || Array.isArray(entry) ? 1 : entry.size;
+}
+
+/** With two groups, B's total less A's. */
 export function totalOf(entry: Entry): number {
-  return typeof entry === 'number' ? entry : entry.total;
+  if (typeof entry === 'number') return entry;
+  if (Array.isArray(entry)) return entry[1] - entry[0];
+  if ('total' in entry) return entry.total;
+  return entry.size * ('mean' in entry ? entry.mean : entry.b.mean - entry.a.mean);
 }
 
 /** Why `size` observations of this family cannot add up to `total`, if they cannot. */
@@ -37,7 +55,7 @@ export function valueProblem(model: Model, total: number, size: number = 1): str
 }
 
 /** The index of the first look after n observations; the number of looks if there is none. */
-export function lookAfter(plan: Plan, n: number): number {
+export function lookAfter(plan: Pick<Plan, 'n'>, n: number): number {
   let [first, last] = [0, plan.n.length];
   while (first < last) {
     const middle = (first + last) >>> 1;
@@ -48,7 +66,7 @@ export function lookAfter(plan: Plan, n: number): number {
 }
 
 /** How many more observations come before the plan looks again; Infinity after its last look. */
-export function untilNextLook(plan: Plan, n: number): number {
+export function untilNextLook(plan: Pick<Plan, 'n' | 'open'>, n: number): number {
   const next = plan.n[lookAfter(plan, n)];
   if (next !== undefined) return next - n;
   if (!plan.open) return Infinity;
@@ -72,6 +90,24 @@ export function hidesLooks(plan: Plan, entries: readonly Entry[]): boolean {
   });
 }
 
+function formProblem(model: Model, entry: Entry): string | undefined {
+  const { statistic, observation } = coreOf(model);
+  if (statistic.sum)
+    return isSampled(entry) ? 'This plan takes single values and totals.' : undefined;
+  if (typeof entry === 'object' && 'total' in entry)
+    return 'A batch needs its mean and its standard deviation.';
+  const paired = Array.isArray(entry) || (typeof entry === 'object' && 'a' in entry);
+  if (paired !== (observation.groups === 2))
+    return `This plan takes ${paired ? 'one value' : 'a value from each group'} at a time.`;
+  const spreads =
+    typeof entry === 'number' || Array.isArray(entry)
+      ? []
+      : 'sd' in entry
+        ? [entry]
+        : [entry.a, entry.b];
+  return spreads.some(({ sd }) => sd < 0) ? 'A standard deviation cannot be negative.' : undefined;
+}
+
 /** Why this entry cannot follow n observations. On test, size 0 is time with no failure. */
 export function entryProblem(
   { model }: Pick<Plan, 'model'>,
@@ -90,7 +126,7 @@ export function entryProblem(
   if (n + size > MAX_OBSERVATIONS) {
     return `A run can hold at most ${formatExact(MAX_OBSERVATIONS)} observations.`;
   }
-  return valueProblem(model, totalOf(entry), size);
+  return formProblem(model, entry) ?? valueProblem(model, totalOf(entry), size);
 }
 
 /** The first entry that the plan cannot take, with its number. */

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import type { Plan } from '../solver/index.ts';
+import type { Analysis, Plan } from '../solver/index.ts';
+import { analysisSchema } from './analyses.ts';
 import { circumstancesOf } from './circumstances.ts';
 import { entriesProblem, hidesLooks, MAX_OBSERVATIONS } from './entries.ts';
 import type { Entry } from './entries.ts';
@@ -43,6 +44,9 @@ export interface Run extends NamedPlan {
    * looks. For time on test, one of size 0 is time with no failure.
    */
   entries: Entry[];
+  /** In place of a log, where the model is monitored. See `Analysed`. */
+  analyses?: Analysis[];
+  latest?: Analysis;
   /** How each file or paste was read, oldest first. */
   imports?: Imported[];
   /** No more data will come, so the last look is where they end. */
@@ -71,7 +75,16 @@ const MAX_MOVES = 1000;
 
 const moveSchema = v.object({ time, at: finite, from: finite, to: finite, before: planSchema });
 
-const factSchema = v.union([finite, v.object({ total: finite, size: finite }), clockEventSchema]);
+const spread = v.object({ mean: finite, sd: finite });
+
+const factSchema = v.union([
+  finite,
+  v.object({ total: finite, size: finite }),
+  clockEventSchema,
+  v.strictTuple([finite, finite]),
+  v.object({ size: finite, ...spread.entries }),
+  v.object({ size: finite, a: spread, b: spread }),
+]);
 
 const runSchema = v.object({
   title: v.string(),
@@ -79,6 +92,8 @@ const runSchema = v.object({
   updated: time,
   ...namedPlanSchema.entries,
   entries: listUpTo(factSchema, MAX_OBSERVATIONS),
+  analyses: v.optional(v.array(analysisSchema)),
+  latest: v.optional(analysisSchema),
   imports: v.optional(v.array(importedSchema)),
   final: v.optional(v.boolean()),
   onClock: v.optional(v.boolean()),
@@ -116,7 +131,7 @@ export function withEntries(run: Omit<Run, 'entries'>): Run {
 /** The plain value that is kept on the device, and written to a file as JSON. */
 export function toRunRecord(run: Run): object {
   const { title, site, person, started, updated, log, overrun, replaced, moves, plan } = run;
-  const { imports, final, onClock, level } = run;
+  const { analyses, latest, imports, final, onClock, level } = run;
   return {
     format: FORMAT,
     version: runVersion(run),
@@ -128,6 +143,8 @@ export function toRunRecord(run: Run): object {
     question: askedFields(run.question),
     names: filledFields(run.names),
     entries: log,
+    ...(analyses && { analyses }),
+    ...(latest && { latest }),
     ...(imports?.length && { imports }),
     ...(final && { final }),
     ...(onClock && { onClock }),

@@ -1,3 +1,4 @@
+import { coreOf } from '../models/index.ts';
 import type { Hypotheses, Plan } from '../solver/index.ts';
 import { writeCsv } from './csv.ts';
 import { families, isTimed } from './families.ts';
@@ -175,12 +176,13 @@ export function tableHeadings(plan: Plan, names: Names, columns: LimitColumn[]):
   const sides = namedSides(plan);
   const [low, high] = [words[sides.low], words[sides.high]];
   const timed = isTimed(plan.model);
-  const total = timed ? 'Total time' : 'Total';
+  const { noun, sum } = coreOf(plan.model).statistic;
+  const total = sum ? noun[0].toUpperCase() + noun.slice(1) : noun.split(' ')[0];
   const headings: Record<LimitColumn, string> = {
     low: `${total} at most: ${low}`,
     high: `${total} at least: ${high}`,
-    innerLow: `Total from: ${words.accept}`,
-    innerHigh: `Total to: ${words.accept}`,
+    innerLow: `${total} from: ${words.accept}`,
+    innerHigh: `${total} to: ${words.accept}`,
     cut: `Exception: on stopping, ${low} if the total is at most this, else ${high}`,
   };
   const looks = names.unit ? `Observations (${names.unit.replace(/\/.*/s, '')})` : 'Observations';

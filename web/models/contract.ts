@@ -37,6 +37,8 @@ export interface Theta<Own = object> {
 
 export interface Observation<Own = object> {
   values: 'yes-no' | 'count' | 'measurement' | 'lifetime';
+  /** One is a value from each of two groups. */
+  groups?: 2;
   /** The most that one can be, if there is a limit. */
   largest?(model: Own): number;
   /** How many there are to draw, if there is a limit. */

@@ -3,6 +3,7 @@ import { listOf } from '../formats/error.ts';
 import { families, isTimed, lotSizeOf } from '../formats/families.ts';
 import { formatExact, formatNumber, formatPercent, roundBeside } from '../formats/format.ts';
 import { writeTheta } from '../formats/theta.ts';
+import { coreOf } from '../models/index.ts';
 import type { Model } from '../solver/index.ts';
 import {
   CUSTOMARY,
@@ -27,6 +28,7 @@ const INFINITE = 'no finite value';
 /** What the estimate that ignores the stopping rule is called. */
 export function plainName(model: Model): string {
   if (isTimed(model)) return 'time per failure';
+  if (!coreOf(model).statistic.sum) return 'estimate';
   const kind = families[model.family].theta;
   return { probability: 'mean', mean: 'mean', share: 'estimate', ratio: 'ratio' }[kind];
 }
@@ -43,7 +45,7 @@ function estimateText(value: number | null, outcome: Outcome): string {
 /** Items as a share of the lot, and ratios as the lift or the efficacy that the question asked about. */
 function restated(values: (number | null)[], { design: { plan }, form }: Outcome): string {
   const inLot = lotSizeOf(plan.model) !== undefined;
-  const other = inLot ? 'percent' : form === 'lift' || form === 'efficacy' ? form : undefined;
+  const other = inLot ? 'percent' : form && !['plain', 'percent'].includes(form) ? form : undefined;
   const finite = values.filter((value) => value !== null);
   if (!other || finite.length < values.length) return '';
   const texts = finite.map((value) =>

@@ -5,8 +5,7 @@ import { listOf, quote } from '../error.ts';
 import { formatExact } from '../format.ts';
 import { Unreadable } from './choices.ts';
 import { several, type Data, type Form, type Forms } from './form.ts';
-import { batches } from './forms/batches.ts';
-import { values } from './forms/values.ts';
+import { usualForms } from './forms/usual.ts';
 import { cellAt } from './grid.ts';
 import { IGNORE } from './reading.ts';
 import { REASONS } from './rows.ts';
@@ -15,18 +14,7 @@ import { nameOf, planTimeUnit, type Context, type Table } from './table.ts';
 const own = facet<Partial<Forms>>(import.meta.glob('../../models/*/forms.ts', { eager: true }));
 
 export function formsOf(model: Context['model']): Forms {
-  const kind = coreOf(model).observation.values;
-  return {
-    forms: [values, batches],
-    roles: {
-      value: ({ yes }) => (kind === 'yes-no' ? `Outcome, or count of “${yes}”` : 'Observations'),
-      size: () => 'Size of the batch',
-      ...(kind === 'yes-no' && { rest: ({ no }) => `Count of “${no}”` }),
-      ...(kind === 'lifetime' && { status: () => 'Failed or not' }),
-    },
-    hint: `A row for each observation or batch, in the order in which they were taken.${kind === 'yes-no' ? ' A string such as YNNYN will do.' : ''}`,
-    ...own(model),
-  };
+  return { ...usualForms(coreOf(model).observation.values), ...own(model) };
 }
 
 export function formOf({ reading, context: { model } }: Table): Form {

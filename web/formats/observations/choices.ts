@@ -14,6 +14,10 @@ export const ROLE_CHOICES = {
   running: 'runningColumn',
   survivors: 'survivorsColumn',
   date: 'dateColumn',
+  first: 'firstColumn',
+  sd: 'sdColumn',
+  restSize: 'restSizeColumn',
+  restSd: 'restSdColumn',
 } as const;
 
 export type Role = keyof typeof ROLE_CHOICES;
@@ -60,6 +64,8 @@ export interface Choices extends Partial<Record<(typeof ROLE_CHOICES)[Role], str
   times?: 'gaps' | 'units';
   timeUnit?: TimeUnit;
   units?: number;
+  /** All the rows make one analysis. */
+  oneAnalysis?: boolean;
   /** The kinds of doubt that the user has checked. */
   settle?: string[];
 }

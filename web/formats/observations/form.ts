@@ -1,6 +1,7 @@
 /** A form of data: one way in which a table can hold a model's observations. */
 import type { Terms } from '../../models/field.ts';
-import { entryProblem, sizeOf, type Entry } from '../entries.ts';
+import type { Analysed } from '../analyses.ts';
+import { entryProblem, sizeOf, totalOf, type Entry } from '../entries.ts';
 import { listOf, quote } from '../error.ts';
 import { formatExact } from '../format.ts';
 import type { Fact } from '../log.ts';
@@ -9,7 +10,8 @@ import type { Doubt, Role } from './choices.ts';
 import type { Row } from './grid.ts';
 import type { Column, Table } from './table.ts';
 
-export interface Data {
+export interface Data extends Partial<Analysed> {
+  /** None where the model is monitored. */
   entries: Entry[];
   /** Units that started together: their number, and what happened to them. `entries` pools that. */
   clock?: { units: number; log: Fact[] };
@@ -34,6 +36,8 @@ export interface Forms {
   roles: Partial<Record<Role, (terms: Terms) => string>>;
   /** What a table may hold, in a sentence or two. */
   hint: string;
+  /** Reads a log as it comes: a line may give the counts so far. Throws FormatError. */
+  stream?(): (line: string) => number[] | undefined;
 }
 
 /** Collects entries, and refuses one that the model cannot have, with its place. */
@@ -48,12 +52,15 @@ export class Collector {
   }
 
   add(row: Row, column: Column, total: number, size: number = 1): void {
-    const entry = size === 1 ? total : { total, size };
+    this.push(row, column, size === 1 ? total : { total, size });
+  }
+
+  push(row: Row, column: Column, entry: Entry): void {
     const problem = entryProblem(this.table.context, this.n, entry);
     if (problem) this.table.fail(row, column, problem);
     this.entries.push(entry);
     this.n += sizeOf(entry);
-    this.sum += total;
+    this.sum += totalOf(entry);
   }
 }
 

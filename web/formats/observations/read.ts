@@ -14,8 +14,8 @@ import { sheetDoubts } from './doubts/sheet.ts';
 import type { Data } from './form.ts';
 import type { Grid } from './grid.ts';
 import { proposeLayout } from './propose/layout.ts';
-import { blankReading, propose } from './propose/propose.ts';
-import type { Reading } from './reading.ts';
+import { blankReading, guessOf, propose } from './propose/propose.ts';
+import { IGNORE, type Reading } from './reading.ts';
 import { shapeOf } from './shape.ts';
 import { gridOf, type Source } from './source.ts';
 import { Table, type Context } from './table.ts';
@@ -70,7 +70,8 @@ export function readObservations(
     if ('format' in how) {
       [result.reading, result.grid] = [how, gridOf(source, how)];
     } else {
-      const [grid, layout] = proposeLayout(source, context, how);
+      const own = typeof source === 'string' ? guessOf(context.model).layout?.(source) : undefined;
+      const [grid, layout] = own ? [gridOf(source, own), own] : proposeLayout(source, context, how);
       result.grid = grid;
       result.reading = blankReading(grid, layout, how);
       guessed = propose(grid, result.reading, context, how);
@@ -83,7 +84,7 @@ export function readObservations(
       ...guessed,
       ...(data.doubts ?? []),
       ...sheetDoubts(table),
-      ...columnDoubts(table, ordered),
+      ...(table.columns.some(({ role }) => role !== IGNORE) ? columnDoubts(table, ordered) : []),
       ...seriesDoubts(table, data, ordered),
     ];
     const open = doubts.filter(

@@ -78,6 +78,8 @@ export const readingSchema = v.strictObject({
   cumulativeSizes: flag,
   /** The number of units that started. Those with no row ran to the last time in the file. */
   units: v.optional(rowNumber),
+  /** All the rows make one analysis, and not one at each planned look. */
+  oneAnalysis: flag,
   /** The doubts that the user has answered. */
   settled: v.optional(words),
 });

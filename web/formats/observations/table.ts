@@ -1,5 +1,5 @@
 /** The rows that a Reading selects, and the strict reading of their cells. Nothing here guesses. */
-import type { Hypotheses } from '../../solver/index.ts';
+import type { Hypotheses, Plan } from '../../solver/index.ts';
 import { quote } from '../error.ts';
 import { numberWith, parseNumber } from '../number.ts';
 import type { Names } from '../question.ts';
@@ -21,7 +21,7 @@ import type { ColumnReading, Reading, TimeUnit } from './reading.ts';
 import { selectRows, type Selection } from './rows.ts';
 
 /** What the data are for. */
-export interface Context extends Hypotheses {
+export interface Context extends Hypotheses, Partial<Pick<Plan, 'n' | 'open'>> {
   names: Names;
 }
 

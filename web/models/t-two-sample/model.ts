@@ -6,6 +6,7 @@ export default defineModel({
   ...unknownSpread,
   family: 't-two-sample',
   theta: effectSize,
+  observation: { ...unknownSpread.observation, groups: 2 },
   cost: {
     ...unknownSpread.cost,
     units: ({ unit, units }) => [`${unit} in each group`, `${units} in each group`],

@@ -36,7 +36,7 @@ function isSized({ reading }: Table): boolean {
 /** The unused columns that could be the sizes of batches. */
 function sizeColumns(table: Table, unused: Shape[]): Shape[] {
   const [value] = shapesOf(table, (role) => role === 'value');
-  if (!value || isSized(table)) return [];
+  if (!value || isSized(table) || table.find('first')) return [];
   const { observation, statistic } = coreOf(table.context.model);
   const largest = observation.largest?.(table.context.model);
   const numbered = (shape: Shape): boolean =>
@@ -159,12 +159,10 @@ function* unusedDoubts(table: Table, ordered: boolean): Generator<Doubt> {
         repeats === 'cycle'
           ? 'several kinds may be pooled'
           : 'one subject may have several rows, or several kinds be pooled';
-      const only = shape.words
-        .slice(0, 3)
-        .map((word) => ({
-          when: `only ${quote(word)} counts`,
-          choices: { where: [`${key}=${word}`] },
-        }));
+      const only = shape.words.slice(0, 3).map((word) => ({
+        when: `only ${quote(word)} counts`,
+        choices: { where: [`${key}=${word}`] },
+      }));
       yield doubt(
         'pooled',
         `Every row is counted, but the names in ${name} repeat: ${pooled}.`,

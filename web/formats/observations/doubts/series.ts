@@ -57,7 +57,12 @@ function* trend(table: Table, { entries }: Data): Generator<Doubt> {
   const totals = entries.map(totalOf);
   const { rises, falls } = steps(totals);
   const sizes = steps(entries.map(sizeOf));
-  if (!reading.cumulative && falls === 0 && rises > 1) {
+  if (
+    !reading.cumulative &&
+    falls === 0 &&
+    rises > 1 &&
+    coreOf(table.context.model).statistic.sum
+  ) {
     const message =
       'The column only rises, but each row is read as a value of its own. It may hold running totals, or be sorted.';
     const both =
@@ -107,7 +112,7 @@ function* trend(table: Table, { entries }: Data): Generator<Doubt> {
 function* summaries(table: Table): Generator<Doubt> {
   const [value, other] = table.all('value');
   const rows = table.reading.order === 'newest-first' ? table.rows.toReversed() : table.rows;
-  if (!value || other || rows.length < 3) return;
+  if (!value || other || rows.length < 3 || table.find('sd')) return;
   const label = table.columns.find(({ role, index }) => role === IGNORE && index < value.index);
   const labelOf = (row: Row): string => (label ? String(cellAt(row, label)) : '');
   const patterns = rows.slice(0, 2000).map((row) => patternOf(labelOf(row)));
@@ -215,7 +220,7 @@ function* strayWords(table: Table): Generator<Doubt> {
 }
 
 export function* seriesDoubts(table: Table, data: Data, ordered: boolean): Generator<Doubt> {
-  if (ordered) yield* trend(table, data);
+  if (ordered && data.entries.length > 0) yield* trend(table, data);
   yield* summaries(table);
   yield* strayWords(table);
   yield* impossible(table, data);

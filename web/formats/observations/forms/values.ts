@@ -1,4 +1,5 @@
 import { coreOf } from '../../../models/index.ts';
+import { describeMoments } from '../../samples.ts';
 import { formatTotal } from '../../table.ts';
 import { isUnfinished } from '../cells.ts';
 import { Unreadable } from '../choices.ts';
@@ -70,7 +71,7 @@ export const values: Form = {
     const meaning = [
       ...(inWords ? [wordMeaning(table, first, outcomeOf(table))] : []),
       ...(columns.length > 1 ? [`${several(found.n, 'observation')}, row by row`] : []),
-      totalClause(table, found.sum),
+      statistic.sum ? totalClause(table, found.sum) : describeMoments(found.entries, []),
     ];
     return { entries: found.entries, meaning };
   },

@@ -18,6 +18,10 @@ const HEADINGS = {
   period:
     /^(date|day|week|month|quarter|year|period|datum|tag|woche|monat|jour|semaine|mois|fecha|día|semana|mes)\b/,
   size: /^(n|size|qty|quantity|count|freq\w*|batch size|sample size|number|anzahl|menge|nombre|cantidad)$|checked|inspected|tested|sampled/,
+  mean: /\b(mean|average|avg|mittelwert|moyenne|media)\b/,
+  sd: /\b(s|sd|std|stdev|stddev|std dev|standard deviation|σ|écart type)\b/,
+  subjects:
+    /\b(n|size|count|total|visitors|visits|users|sessions|subjects|patients|exposed|enrolled|trials|besucher|visiteurs)\b/,
   exposure: /hours|area|exposure|minutes|days|length|volume/,
   good: /pass|\bok\b|good|conform|accept|success|bestanden|\bgut\b|\bi o\b|\bbon\b|réussi|aprobad|buen|idoneo|goed|godk/,
   failure:
@@ -35,6 +39,7 @@ const CELLS = {
   total:
     /^((grand |sub-?)?totals?|sum|summe|gesamt|somme|suma|totale|totaal|summa|итого|合計|mean|average):?$/,
   remark: /average|mean|median|total|\ball\b|nominal|target|^[ul][sc]l$|^tol|out of|limit/,
+  passed: /^(p|pass(ed)?|success|correct)$/,
   failed: /^(f|fail(ed|ure)?|dead|died|event)$/,
   running: /^(s|c|r|(still )?running|suspen\w+|censored|surviv\w+|removed|working|alive|ok)$/,
   groupA: /^(a|control|ctrl|placebo|kontrolle|témoin)$/,

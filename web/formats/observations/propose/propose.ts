@@ -18,11 +18,15 @@ import { proposeValues } from './values.ts';
 
 /** The `guess` facet of a model. */
 export interface Guess {
+  /** The layout of a text that is no ordinary table, if this is one. */
+  layout?(text: string): Layout | undefined;
   /** Sets the form, and the role and the words of each column. */
   propose(draft: Draft): void;
 }
 
-const own = facet<Partial<Guess>>(import.meta.glob('../../../models/*/guess.ts', { eager: true }));
+export const guessOf = facet<Partial<Guess>>(
+  import.meta.glob('../../../models/*/guess.ts', { eager: true }),
+);
 
 /** The kinds of doubt that each choice answers. */
 const SETTLES: Partial<Record<keyof Choices, string[]>> = {
@@ -81,7 +85,16 @@ export function blankReading(grid: Grid, layout: Layout, choices: Choices): Read
     ...{ format: READING_FORMAT, version: 3, ...layout, decimal, lastRow, hidden, where, order },
     ...(skipLabels.length > 0 && { skipLabels }),
     ...{ form: 'values', columns: headings.map((heading) => ({ heading, role: IGNORE })) },
-    ...{ blank, dash, size, cumulative, cumulativeSizes, units, settled },
+    ...{
+      blank,
+      dash,
+      size,
+      cumulative,
+      cumulativeSizes,
+      units,
+      oneAnalysis: choices.oneAnalysis,
+      settled,
+    },
   };
 }
 
@@ -140,11 +153,11 @@ export function propose(grid: Grid, reading: Reading, context: Context, choices:
     });
   }
   const falling = draft.free.find(datesFall);
+  if (falling && !choices.order) reading.order = 'newest-first';
   const lifetimes = coreOf(context.model).observation.values === 'lifetime';
-  (own(context.model).propose ?? (lifetimes ? proposeLifetimes : proposeValues))(draft);
+  (guessOf(context.model).propose ?? (lifetimes ? proposeLifetimes : proposeValues))(draft);
   reading.decimal ??= decimalMark(draft);
   if (falling && !choices.order) {
-    reading.order = 'newest-first';
     draft.doubt(
       'order',
       `${nameOf(falling)} runs from the newest to the oldest, so the rows are read from the bottom.`,

@@ -1,6 +1,7 @@
 /** Guesses where single observations or batches stand, and how they are written. */
 import { coreOf } from '../../../models/index.ts';
 import { quote } from '../../error.ts';
+import { formsOf } from '../apply.ts';
 import { durationOf, fractionOf, isDash, numberAndUnit, tallyOf, timeUnitNamed } from '../cells.ts';
 import { ALL, type Remedy } from '../choices.ts';
 import { cellAt } from '../grid.ts';
@@ -78,7 +79,18 @@ function batchRemedies(draft: Draft, candidates: Shape[], yesNo: boolean): Remed
   }));
   const alike =
     new Set(candidates.map(({ name }) => name.replace(/\d+|\b\p{L}$/gu, ''))).size === 1;
-  return alike ? [grid] : yesNo ? batches : [];
+  const paired =
+    'first' in formsOf(draft.context.model).roles &&
+    candidates.length === 2 &&
+    candidates.every(({ words }) => words.length <= 2);
+  const pair = {
+    when: 'they are two results on the same cases',
+    choices: {
+      firstColumn: draft.key(candidates[0] ?? draft.shapes[0]),
+      column: draft.key(candidates[1] ?? draft.shapes[0]),
+    },
+  };
+  return [...(paired ? [pair] : []), ...(alike ? [grid] : yesNo ? batches : [])];
 }
 
 /** Of several numeric columns, that of durations is the one, unless it tells the time of day. */

@@ -1,7 +1,8 @@
 /** Entries that are about to be added, in words. */
+import type { Entry } from '../../../../formats/entries.ts';
 import { isTimed } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
-import type { Entry, Model } from '../../../../solver/index.ts';
+import type { Model } from '../../../../solver/index.ts';
 import { counted, timed, type Words } from '../../../words/words.ts';
 import { endOfPath, pathOf } from '../path.ts';
 
