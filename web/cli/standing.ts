@@ -11,14 +11,13 @@ import { earlyStopOf } from '../formats/request.ts';
 import { describeMoments, sampleWarnings } from '../formats/samples.ts';
 import { coreOf } from '../models/index.ts';
 import { finishOptions } from '../report/finish.ts';
-import { splitWarning, type Monitored } from '../report/monitoring.ts';
+import { judgementOf, NO_ANALYSIS, splitWarning, type Monitored } from '../report/monitoring.ts';
 import type {
   Design,
   Finish,
   Inference,
   Judgement,
   Misfit,
-  Monitoring,
   Plan,
   Solver,
 } from '../solver/index.ts';
@@ -51,8 +50,6 @@ interface Asked {
   score?: boolean;
 }
 
-const NO_ANALYSIS: Monitoring = { status: 'continue', n: 0, sum: 0, limits: [], analyses: [] };
-
 export function isDecided({ status }: Pick<Judgement, 'status'>): boolean {
   return status === 'accept' || status === 'reject';
 }
@@ -69,7 +66,6 @@ function byAnalyses(
   const waiting = verdict.status === 'continue' ? latest : undefined;
   const glance = waiting && solver.monitor(plan, [waiting], { brief: true });
   const monitored = { analyses: judged, latest: waiting, verdict, glance };
-  const { status, side, n, sum } = verdict;
   const message = splitWarning(monitored, wordsFor(names, question));
   const last = latest ?? analyses.at(-1);
   return {
@@ -78,18 +74,8 @@ function byAnalyses(
       monitored,
       warnings: message ? [{ kind: 'split', message }] : [],
     },
-    judgement: {
-      status,
-      side,
-      n,
-      sum,
-      used: verdict.analyses.length,
-      skipped: 0,
-      approximate: false,
-      beyond: false,
-      after: 0,
-    },
-    unused: isDecided(verdict) && last ? sizeOfAnalysis(last) - n : 0,
+    judgement: judgementOf(verdict),
+    unused: isDecided(verdict) && last ? sizeOfAnalysis(last) - verdict.n : 0,
     inference: isDecided(verdict) ? solver.inferAnalyses(plan, judged, asked.level) : undefined,
   };
 }

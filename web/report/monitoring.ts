@@ -6,7 +6,7 @@ import type { NamedPlan } from '../formats/plan-file.ts';
 import { formatLimit } from '../formats/table.ts';
 import { writeTheta } from '../formats/theta.ts';
 import { coreOf } from '../models/index.ts';
-import type { Monitoring, Plan } from '../solver/index.ts';
+import type { Judgement, Monitoring, Plan } from '../solver/index.ts';
 import { capitalised, counted, type Words } from '../words/words.ts';
 import { FINISH_CAVEAT } from './finish.ts';
 
@@ -14,6 +14,29 @@ export interface Monitored extends Analysed {
   verdict: Monitoring;
   /** The figures of `latest` alone. They decide nothing. */
   glance?: Monitoring;
+}
+
+export const NO_ANALYSIS: Monitoring = {
+  status: 'continue',
+  n: 0,
+  sum: 0,
+  limits: [],
+  analyses: [],
+};
+
+/** No analysis is ever skipped, as each is judged where it is made. */
+export function judgementOf({ status, side, n, sum, analyses }: Monitoring): Judgement {
+  return {
+    status,
+    side,
+    n,
+    sum,
+    used: analyses.length,
+    skipped: 0,
+    approximate: false,
+    beyond: false,
+    after: 0,
+  };
 }
 
 function effect(theta: number | null | undefined, plan: Plan, words: Words): string {

@@ -31,6 +31,7 @@ export function scratchShell() {
   }
 
   return {
+    cwd,
     sh,
     json,
     expectRefusal,

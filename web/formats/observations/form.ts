@@ -1,5 +1,6 @@
 /** A form of data: one way in which a table can hold a model's observations. */
 import type { Terms } from '../../models/field.ts';
+import type { Analysis } from '../../solver/index.ts';
 import type { Analysed } from '../analyses.ts';
 import { entryProblem, sizeOf, totalOf, type Entry } from '../entries.ts';
 import { listOf, quote } from '../error.ts';
@@ -36,6 +37,8 @@ export interface Forms {
   roles: Partial<Record<Role, (terms: Terms) => string>>;
   /** What a table may hold, in a sentence or two. */
   hint: string;
+  /** The numbers by which an analysis is typed, if they are not its size and its z. */
+  typed?: { labels(terms: Terms): string[]; analysis(numbers: number[]): Analysis };
   /** Reads a log as it comes: a line may give the counts so far. Throws FormatError. */
   stream?(): (line: string) => number[] | undefined;
 }

@@ -87,5 +87,10 @@ export default {
   forms: [engineLog, scores, zRows],
   roles: { value: () => 'Score, count or z', size: () => 'Number of pairs' },
   hint: 'The output of fastchess, fishtest or OpenBench. Or the five counts, or a row for each pair with its score.',
+  typed: {
+    labels: ({ units }) =>
+      ['0', '½', '1', '1½', '2'].map((score) => `Scored ${score}: ${units} so far`),
+    analysis: (counts) => ({ counts }),
+  },
   stream: logReader,
 } satisfies Forms;

@@ -47,4 +47,16 @@ export default {
     restSd: ({ groupA }) => `Standard deviation in “${groupA}”`,
   },
   hint: 'A row for each subject, with its arm and its value. Or each arm’s n, mean and standard deviation, by date.',
+  typed: {
+    labels: ({ units, groupA, groupB }) =>
+      [groupA, groupB].flatMap((arm) => [
+        `${arm}: ${units} so far`,
+        `${arm}: mean`,
+        `${arm}: standard deviation`,
+      ]),
+    analysis: ([n, mean, sd, ...b]) => ({
+      a: { n, mean, sd },
+      b: { n: b[0], mean: b[1], sd: b[2] },
+    }),
+  },
 } satisfies Forms;

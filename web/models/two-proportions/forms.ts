@@ -46,4 +46,12 @@ export default {
     rest: ({ groupA }) => `Number of events in “${groupA}”`,
   },
   hint: 'A dashboard’s export, with the date, the arm, the visitors and the conversions, daily or so far. Or a row for each subject, with its arm and its outcome.',
+  typed: {
+    labels: ({ units, groupA, groupB }) =>
+      [groupA, groupB].flatMap((arm) => [`${arm}: ${units} so far`, `${arm}: events so far`]),
+    analysis: ([n, events, inB, eventsInB]) => ({
+      a: { n, events },
+      b: { n: inB, events: eventsInB },
+    }),
+  },
 } satisfies Forms;

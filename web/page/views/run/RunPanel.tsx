@@ -19,9 +19,11 @@ import { useOffSchedule } from './looks/OffSchedule.tsx';
 import { OtherPlanNotice, SavingNote, StorageNotice } from './Notices.tsx';
 import { endOfPath, isYesNo, pathOf, usedPart } from './path.ts';
 import { Progress } from './Progress.tsx';
+import { reportCsv } from './report/csv.ts';
+import { DataTables } from './report/DataTables.tsx';
 import { Report } from './report/Report.tsx';
 import { PrintButton, ReportTools } from './report/ReportTools.tsx';
-import { BINDING, describePosition, describeReason } from './sentences.ts';
+import { bindingOf, describePosition, describeReason, describeSample } from './sentences.ts';
 import { levelOf, useStanding } from './use-standing.ts';
 import { Tally, VerdictBanner } from './Verdict.tsx';
 import { Warnings } from './Warnings.tsx';
@@ -48,7 +50,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
   const plan = finish?.ended?.plan ?? run.plan;
   const words = useMemo(() => wordsFor(names, question), [names, question]);
   const plans = useMemo(() => [{ plan }], [plan]);
-  const whole = useMemo(() => pathOf(entries), [entries]);
+  const whole = useMemo(() => pathOf(entries, plan.model), [entries]);
   const paths = useMemo(() => [usedPart(whole, verdict)], [whole, verdict]);
   const end = endOfPath(whole);
 
@@ -57,9 +59,14 @@ export function RunPanel({ run }: { run: Run }): VNode {
   const analyses = analysesOf(run, standing, words);
   const facts =
     design && verdict && current && !busy
-      ? { run, plan, words, design, verdict, finish, analyses, misfit }
+      ? { run, plan, words, design, verdict, finish, analyses, misfit, path: paths[0] }
       : undefined;
-  usePrintable(facts && entries.length > 0 && <Report {...facts} />);
+  const report = facts && (
+    <Report {...facts}>
+      <DataTables {...facts} />
+    </Report>
+  );
+  usePrintable(entries.length > 0 && report);
   const { overshot, remedies, section } = useOffSchedule(run, standing, words);
   const dim = current ? '' : 'stale';
 
@@ -77,7 +84,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
       <div class="run-stage">
         <div class="run-desk">
           <VerdictBanner {...{ plan, standing, words }}>
-            <PrintButton facts={facts} primary />
+            <PrintButton report={report} primary />
             <button type="button" onClick={newRun}>
               New run
             </button>
@@ -109,7 +116,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
           {over && (
             <p>
               {describePosition(verdict, plan, words)} {describeReason(plan, verdict, words)}{' '}
-              {decided && BINDING}
+              {decided && bindingOf(plan)} {describeSample(run, verdict, words)}
             </p>
           )}
           {decided && (
@@ -134,7 +141,7 @@ export function RunPanel({ run }: { run: Run }): VNode {
       <ImportPanel {...{ run, words }} />
       {entries.length > 0 && (
         <>
-          <ReportTools {...{ run, facts }} />
+          <ReportTools {...{ run, report }} csv={facts && ((): string => reportCsv(facts))} />
           <h3>Entries</h3>
           <EntryList {...{ run, words }} path={whole} stop={over ? verdict : undefined} />
         </>

@@ -17,8 +17,8 @@ function openRun(run: Run): void {
   show(same?.id ?? addRun(namesakes.length > 0 ? { ...run, title: `${run.title} (opened)` } : run));
 }
 
-function confirmDeletion(id: string, { title, entries, names, question }: Run): void {
-  const size = counted(countOf(entries), wordsFor(names, question));
+function confirmDeletion(id: string, { title, entries, analyses, names, question }: Run): void {
+  const size = analyses ? 'analyses' : counted(countOf(entries), wordsFor(names, question));
   if (!confirm(`Delete “${title}” with its ${size}? This cannot be undone.`)) return;
   deleteRun(id);
   focusVerdict();

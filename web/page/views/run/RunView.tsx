@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { coreOf } from '../../../models/index.ts';
 import { busy } from '../../state/index.ts';
 import { currentRun, waiting } from './current.ts';
 import { HEADING_ID } from './focus.ts';
+import { MonitorPanel } from './monitor/MonitorPanel.tsx';
 import { RunPanel } from './RunPanel.tsx';
 import { RunShelf } from './RunShelf.tsx';
 import { openShelf, ready, sitting } from './shelf.ts';
@@ -19,6 +21,7 @@ function NoPlan(): VNode {
 export function RunView(): VNode {
   useEffect(openShelf, []);
   const run = currentRun.value;
+  const Panel = run && coreOf(run.plan.model).monitored ? MonitorPanel : RunPanel;
   return (
     <section class="run-view" aria-labelledby={HEADING_ID}>
       <h2 id={HEADING_ID} tabIndex={-1}>
@@ -27,7 +30,7 @@ export function RunView(): VNode {
       {ready.value && (
         <>
           {(!run || (waiting.value && !busy.value)) && <NoPlan />}
-          {run && <RunPanel key={sitting.value} run={run} />}
+          {run && <Panel key={sitting.value} run={run} />}
           <RunShelf />
         </>
       )}

@@ -2,15 +2,16 @@ import type { ComponentChildren, VNode } from 'preact';
 import { isTimed } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
 import { formatTotal } from '../../../formats/table.ts';
+import { coreOf } from '../../../models/index.ts';
 import type { Plan, Position } from '../../../solver/index.ts';
 import type { Words } from '../../words/words.ts';
 import { isYesNo } from './path.ts';
-import { BINDING, capitalised, describePosition, headline } from './sentences.ts';
+import { bindingOf, capitalised, describePosition, headline } from './sentences.ts';
 import type { Standing } from './use-standing.ts';
 
 interface BannerProps {
   plan: Plan;
-  standing: Standing;
+  standing: Pick<Standing, 'verdict' | 'current'>;
   words: Words;
   /** What to do after a stop. */
   children: ComponentChildren;
@@ -30,7 +31,7 @@ export function VerdictBanner({ plan, standing, words, children }: BannerProps):
           </div>
         )}
       </div>
-      {over ? <div class="row no-print">{children}</div> : <p class="hint">{BINDING}</p>}
+      {over ? <div class="row no-print">{children}</div> : <p class="hint">{bindingOf(plan)}</p>}
     </div>
   );
 }
@@ -38,6 +39,8 @@ export function VerdictBanner({ plan, standing, words, children }: BannerProps):
 function figuresOf({ model }: Plan, { n, sum }: Position, words: Words): [string, string][] {
   const count: [string, string] = [capitalised(words.units), formatExact(n)];
   if (isTimed(model)) return [count, [`Total ${words.timeUnits}`, formatNumber(sum, 6)]];
+  const { statistic } = coreOf(model);
+  if (!statistic.sum) return [count, [statistic.noun, formatNumber(sum, 3)]];
   if (!isYesNo(model)) return [count, ['Total', formatTotal(sum)]];
   return [[words.no, formatExact(n - sum)], count, [words.yes, formatExact(sum)]];
 }

@@ -4,7 +4,7 @@ import type { Run } from '../../../formats/saved-run.ts';
 import { describeFinish } from '../../../report/finish.ts';
 import type { Words } from '../../words/words.ts';
 import { planFlags } from './about-plan.ts';
-import { describeLate, describeMisfit, describeSkipped } from './sentences.ts';
+import { describeLate, describeMisfit, describeSkipped, sampleNotes } from './sentences.ts';
 import type { Standing } from './use-standing.ts';
 
 interface WarningsProps {
@@ -23,9 +23,15 @@ export function Warnings({ run, standing, words, children }: WarningsProps): VNo
     () => (verdict && current ? describeLate(run, verdict, words) : ''),
     [run, verdict, current, words],
   );
+  const odd = useMemo(() => sampleNotes(run, words), [run.entries, words]);
   const skipped = verdict && verdict.skipped > 0 ? describeSkipped(verdict, run.plan) : '';
   const departures = [skipped, late].filter(Boolean);
-  const notes = [finish && describeFinish(finish), misfit && describeMisfit(misfit), ...flags];
+  const notes = [
+    finish && describeFinish(finish),
+    misfit && describeMisfit(misfit),
+    ...odd,
+    ...flags,
+  ];
   return (
     <div aria-live="polite">
       {(departures.length > 0 || verdict?.status === 'undecided') && (

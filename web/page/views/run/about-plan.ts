@@ -4,6 +4,7 @@ import { isTimed, isTwoGroups, lotSizeOf, parameterOf } from '../../../formats/f
 import { formatExact, formatNumber, formatPercent, formatRisk } from '../../../formats/format.ts';
 import { toCall } from '../../../formats/request.ts';
 import type { Run } from '../../../formats/saved-run.ts';
+import { coreOf } from '../../../models/index.ts';
 import { brokenPromises } from '../../../report/pinned.ts';
 import type { Design, Model, Plan } from '../../../solver/index.ts';
 import { families } from '../../model/families.ts';
@@ -44,6 +45,8 @@ export function describeTheta(model: Model, words: Words): string {
   const lot = lotSizeOf(model);
   if (lot !== undefined) return `the number of “${words.yes}” in the lot of ${formatExact(lot)}`;
   if (isTimed(model)) return `the mean time between failures, in ${words.timeUnits}`;
+  const { statistic, theta } = coreOf(model);
+  if (!statistic.sum) return `the ${theta.label[0].toLowerCase()}${theta.label.slice(1)}`;
   if (isTwoGroups(model)) return `the rate in “${words.groupB}” ÷ the rate in “${words.groupA}”`;
   return `the ${isYesNo(model) ? `rate of “${words.yes}”` : families[model.family].theta.toLowerCase()}`;
 }

@@ -2,8 +2,8 @@
 import { isTimed, isTwoGroups, largestValue } from '../../../formats/families.ts';
 import { formatExact } from '../../../formats/format.ts';
 import { decisionsBySide, formatLimit, type Side, roundLimit } from '../../../formats/table.ts';
+import { coreOf } from '../../../models/index.ts';
 import type { Outlook, Plan, Position } from '../../../solver/index.ts';
-import { totalCanFall } from '../../model/families.ts';
 import { firstFrom } from '../../model/outline.ts';
 import { orLess } from '../../words/rule.ts';
 import { counted, namesBySide, timed, type Words } from '../../words/words.ts';
@@ -43,7 +43,9 @@ function soonest({ n }: Chance, { at }: Scene): string {
 /** What the observations up to the next look must add to reach its limit on this side. */
 function toNextLook({ n, limit }: Chance, side: Side, { plan, at, words }: Scene): string {
   const [more, gap] = [n - at.n, limit - at.sum];
-  const rises = !totalCanFall(plan.model);
+  const { statistic } = coreOf(plan.model);
+  if (!statistic.sum) return `At the next look, after ${formatExact(more)} more`;
+  const rises = !statistic.signed;
   if (rises && (side === 'high' ? gap <= 0 : gap >= more * largestValue(plan.model))) {
     return `Certain at the next look, after ${formatExact(more)} more`;
   }
@@ -61,7 +63,7 @@ function toNextLook({ n, limit }: Chance, side: Side, { plan, at, words }: Scene
 /** "a total of 3 or less", or for two groups, "3 or less in “B”". */
 function totalOf(range: string, { plan, words }: Scene): string {
   if (isTwoGroups(plan.model)) return `${range} in “${words.groupB}”`;
-  return `a total ${range.startsWith('from') ? '' : 'of '}${range}`;
+  return `a ${coreOf(plan.model).statistic.noun} ${range.startsWith('from') ? '' : 'of '}${range}`;
 }
 
 function outer(chance: Chance | null | undefined, side: Side, scene: Scene): Way {

@@ -11,7 +11,11 @@ export interface Analysis {
 }
 
 /** None until a decision; then the one to report, followed after an over-run by that at the stop. */
-export function analysesOf(run: Run, standing: Standing, words: Words): Analysis[] {
+export function analysesOf(
+  run: Run,
+  standing: Pick<Standing, 'verdict' | 'atStop' | 'withOverrun' | 'finish' | 'design'>,
+  words: Words,
+): Analysis[] {
   const { verdict, atStop, withOverrun } = standing;
   const [design, level] = [standing.finish?.ended ?? standing.design, levelOf(run)];
   if (!design || !atStop || (verdict?.status !== 'accept' && verdict?.status !== 'reject')) {

@@ -1,22 +1,24 @@
-import { sizeOf, totalOf, type Entry } from '../../../formats/entries.ts';
+import { isSampled, sizeOf, totalOf, type Entry } from '../../../formats/entries.ts';
 import { families, isTimed, isTwoGroups } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
 import { isOnClock, type Fact } from '../../../formats/log.ts';
+import { describeMoments, tAlong } from '../../../formats/samples.ts';
 import { formatTotal } from '../../../formats/table.ts';
+import { coreOf } from '../../../models/index.ts';
 import type { Judgement, Model, Position } from '../../../solver/index.ts';
 import type { Path } from '../../charts/boundary-spec.ts';
 import type { Words } from '../../words/words.ts';
 import { describeEvent } from './clock.ts';
 
-/** The number of observations and their total after each entry. */
-export function pathOf(entries: readonly Entry[]): Path {
+/** The number of observations after each entry, and their total, or this model's statistic. */
+export function pathOf(entries: readonly Entry[], model?: Model): Path {
   const path: Path = { n: [], sums: [] };
   let [n, sum] = [0, 0];
   for (const entry of entries) {
     path.n.push((n += sizeOf(entry)));
     path.sums.push((sum += totalOf(entry)));
   }
-  return path;
+  return !model || coreOf(model).statistic.sum ? path : { ...path, sums: tAlong(entries, model) };
 }
 
 export function endOfPath({ n, sums }: Path): Position {
@@ -51,14 +53,19 @@ export function singlesOf(entries: readonly Entry[]): number[] {
 
 /** A total in a table of entries. Times on test are long, and so have their thousands grouped. */
 export function formatSum(sum: number, model: Model): string {
+  if (!coreOf(model).statistic.sum) return formatNumber(sum, 4);
   return isTimed(model) ? formatNumber(sum, 8) : formatTotal(sum);
 }
 
 /** "Heads", "4", "3 in 20", "12 in A, 9 in B", or "150, no failure". */
 export function describeEntry(entry: Fact, model: Model, words: Words): string {
   if (isOnClock(entry)) return describeEvent(entry, words);
+  if (Array.isArray(entry)) return entry.map(formatTotal).join(' and ');
+  if (isSampled(entry)) {
+    return `${formatExact(entry.size)} with ${describeMoments([entry], [words.groupA, words.groupB])}`;
+  }
   const [total, size] = [totalOf(entry), sizeOf(entry)];
-  const amount = formatSum(total, model);
+  const amount = isTimed(model) ? formatSum(total, model) : formatTotal(total);
   if (isTimed(model)) {
     return `${amount}, ${['no', 'then a'][size] ?? `with ${formatExact(size)}`} ${size > 1 ? words.units : words.unit}`;
   }
@@ -71,6 +78,13 @@ export function describeEntry(entry: Fact, model: Model, words: Words): string {
 
 /** The headings over the number of observations, the entry and the running total. */
 export function entryHeadings(model: Model, words: Words): [string, string, string] {
+  const { statistic, observation } = coreOf(model);
+  if (!statistic.sum)
+    return [
+      'n',
+      observation.groups ? `${words.groupA} and ${words.groupB}` : 'Entry',
+      statistic.noun,
+    ];
   if (!isTimed(model)) return ['n', 'Entry', isTwoGroups(model) ? `In ${words.groupB}` : 'Total'];
   return [`Number of ${words.units}`, 'Entry', `Total ${words.timeUnits}`];
 }

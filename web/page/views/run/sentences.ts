@@ -2,19 +2,24 @@
 import { listOf } from '../../../formats/error.ts';
 import { isTimed, isTwoGroups } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
+import { describeMoments, sampleWarnings } from '../../../formats/samples.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { decisionsBySide, formatLimit, formatTotal } from '../../../formats/table.ts';
+import { coreOf } from '../../../models/index.ts';
 import { chosenValue } from '../../../report/outcome.ts';
 import type { Judgement, Misfit, Plan, Position } from '../../../solver/index.ts';
 import { firstFrom } from '../../model/outline.ts';
 import { formatTheta } from '../../words/theta.ts';
-import { counted, decisionName, timed, type Words } from '../../words/words.ts';
+import { costed, counted, decisionName, timed, type Words } from '../../words/words.ts';
 import { alternatives } from './about-plan.ts';
 import { looksInGroups } from './looks/move.ts';
 import { endOfPath, isYesNo, pathOf } from './path.ts';
 
-export const BINDING =
-  'Every stop is binding: the risks hold only if you stop when the plan says so.';
+export function bindingOf({ futility }: Plan): string {
+  return futility === 'non-binding'
+    ? 'A stop to reject is binding. A stop to accept may be overruled, and α still holds.'
+    : 'Every stop is binding: the risks hold only if you stop when the plan says so.';
+}
 
 export function formatTime(time: string): string {
   return new Date(time).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
@@ -35,7 +40,9 @@ export function describePosition({ n, sum }: Position, { model }: Plan, words: W
     return `After ${timed(formatNumber(sum, 6), words)} on test the count is ${counted(n, words)}.`;
   }
   if (n === 0) return `Enter the first ${words.unit}.`;
-  const after = `After ${counted(n, words)} the`;
+  const { statistic } = coreOf(model);
+  const after = `After ${costed(n, model, words)} the`;
+  if (!statistic.sum) return `${after} ${statistic.noun} is ${formatNumber(sum, 4)}.`;
   if (isTwoGroups(model)) {
     return `${after} count is ${formatExact(n - sum)} in “${words.groupA}” and ${formatExact(sum)} in “${words.groupB}”.`;
   }
@@ -86,7 +93,9 @@ export function describeReason(plan: Plan, verdict: Judgement, words: Words): st
     return `That is beyond the plan’s last look, at ${formatExact(plan.n[plan.n.length - 1])}, where the total is not known.`;
   }
   if (status === 'undecided') {
-    return 'That was the plan’s last look, and the total reached neither limit.';
+    return coreOf(plan.model).statistic.sum
+      ? 'That was the plan’s last look, and the total reached neither limit.'
+      : 'The data end here with no decision. If all are equal, there is no t.';
   }
   const value = (theta: number): string => {
     const text = formatTheta(theta, plan, words);
@@ -100,7 +109,7 @@ export function describeReason(plan: Plan, verdict: Judgement, words: Words): st
 
 /** What came after the stop, and what is made of it; '' if nothing did. */
 export function describeLate(run: Run, verdict: Judgement, words: Words): string {
-  if (verdict.status === 'continue') return '';
+  if (verdict.status === 'continue' || run.entries.length === 0) return '';
   const end = endOfPath(pathOf(run.entries));
   const why = 'the risks and the estimates hold only if the run ends at its first stop';
   if (isTimed(run.plan.model)) {
@@ -139,4 +148,17 @@ export function describeMisfit({ reason, ratio }: Misfit): string {
     'spread-high': `The data are far more spread out than the plan assumes: their variance is ${times}. The real risks may be much larger than stated. Check the entries, and the spread given in the question.`,
     'spread-low': `The data are far less spread out than the plan assumes: their variance is ${times}. The stated risks may not be the real ones. Check the entries, and the spread given in the question.`,
   }[reason];
+}
+
+/** The plain means and standard deviations of the data used, where the statistic is t. */
+export function describeSample({ plan, entries }: Run, { used }: Judgement, words: Words): string {
+  if (coreOf(plan.model).statistic.sum || used === 0 || entries.length === 0) return '';
+  return `The data have ${describeMoments(entries.slice(0, used), [words.groupA, words.groupB])}.`;
+}
+
+export function sampleNotes({ plan, entries }: Run, words: Words): string[] {
+  const warnings = coreOf(plan.model).statistic.sum
+    ? []
+    : sampleWarnings(entries, [words.groupA, words.groupB]);
+  return warnings.map(({ message }) => message);
 }

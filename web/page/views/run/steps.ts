@@ -6,7 +6,17 @@ import { withEntries, type Run } from '../../../formats/saved-run.ts';
 export type Change = Partial<
   Pick<
     Run,
-    'log' | 'plan' | 'moves' | 'imports' | 'overrun' | 'final' | 'replaced' | 'onClock' | 'names'
+    | 'log'
+    | 'analyses'
+    | 'latest'
+    | 'plan'
+    | 'moves'
+    | 'imports'
+    | 'overrun'
+    | 'final'
+    | 'replaced'
+    | 'onClock'
+    | 'names'
   >
 >;
 
@@ -41,6 +51,14 @@ export function evidentStep(run: Run, count: number): Step | undefined {
   if (move && move.at >= count) {
     const was = { plan: move.before, moves: moves.slice(0, -1) };
     return { label: 'the move of a look', kept: log.length, dropped: [], was };
+  }
+  if (run.analyses?.length) {
+    return {
+      label: LAST_ENTRY,
+      kept: 0,
+      dropped: [],
+      was: { analyses: run.analyses.slice(0, -1), latest: undefined },
+    };
   }
   if (log.length === 0) return undefined;
   return { label: LAST_ENTRY, kept: log.length - 1, dropped: [], was: {} };

@@ -3,6 +3,7 @@ import { isTimed } from '../../../formats/families.ts';
 import { earlyStopOf } from '../../../formats/request.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { decisionsBySide, roundLimit } from '../../../formats/table.ts';
+import { coreOf } from '../../../models/index.ts';
 import { finishOptions } from '../../../report/finish.ts';
 import type {
   Design,
@@ -97,7 +98,7 @@ async function estimates(
     ? call('inferLate', plan, { n, sum, after }, level)
     : call('infer', plan, { n, sum }, level));
   if (!overrun || used === entries.length) return { atStop };
-  const end = { ...endOfPath(pathOf(entries)), after };
+  const end = { ...endOfPath(pathOf(entries, plan.model)), after };
   return { atStop, withOverrun: await call('inferLate', plan, end, level) };
 }
 
@@ -105,7 +106,11 @@ function useMisfit({ plan: { model }, entries }: Run): Misfit | undefined {
   const check = async (call: Call): Promise<{ model: object; found?: Misfit | null }> => {
     return { model, found: await unlessRefused(call('misfit', model, singlesOf(entries))) };
   };
-  const { value } = useSolver(isYesNo(model) ? undefined : check, [model, entries], figuresWorker);
+  const { value } = useSolver(
+    isYesNo(model) || !coreOf(model).statistic.sum ? undefined : check,
+    [model, entries],
+    figuresWorker,
+  );
   return (value?.model === model && value.found) || undefined;
 }
 

@@ -1,6 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { entryProblem, sizeOf, totalOf, valueProblem } from '../../../../formats/entries.ts';
+import {
+  entryProblem,
+  isSampled,
+  sizeOf,
+  totalOf,
+  valueProblem,
+} from '../../../../formats/entries.ts';
 import { isTimed } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import { corrected, isOnClock, type Fact } from '../../../../formats/log.ts';
@@ -25,6 +31,9 @@ interface CorrectionProps {
 /** The label and the value of each number in a fact. */
 function numbersOf(fact: Fact, timed: boolean, words: Words): [string, number][] {
   if (isOnClock(fact)) return [[`${capitalised(words.timeUnits)} on the clock`, fact.time]];
+  if (Array.isArray(fact))
+    return [words.groupA, words.groupB].map((group, i) => [`Value in ${group}`, fact[i]]);
+  if (isSampled(fact)) return [];
   const [total, size] = [totalOf(fact), sizeOf(fact)];
   if (size <= 1)
     return [[timed ? `Total ${words.timeUnits} since the entry before` : 'Value', total]];
@@ -51,12 +60,14 @@ export function Correction({ run: { plan, log }, index, words, onClose }: Correc
   }
   function submit(): Problem | undefined {
     if (outcome !== undefined) return replaceWith(1 - outcome);
+    if (numbers.length === 0) return undefined;
     const typed: number[] = [];
     for (const [field, text] of texts.entries()) {
       const reading = parseNumber(text);
       if (!reading.ok) return { field, message: reading.message };
       typed.push(reading.value);
     }
+    if (Array.isArray(fact)) return replaceWith([typed[0], typed[1]]);
     const [total, size = isOnClock(fact) ? 1 : sizeOf(fact)] = typed;
     const ofSize = entryProblem(plan, 0, { total: 0, size });
     const message = ofSize ?? valueProblem(model, total, size);
@@ -87,7 +98,7 @@ export function Correction({ run: { plan, log }, index, words, onClose }: Correc
         </>
       )}
       <div class="row">
-        <button type="submit" class="primary">
+        <button type="submit" class="primary" hidden={numbers.length === 0}>
           {outcome === undefined ? 'Save' : `Change to “${outcome ? words.no : words.yes}”`}
         </button>
         <button type="button" onClick={() => setProblem(replaceWith())}>

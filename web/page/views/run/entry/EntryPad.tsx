@@ -2,16 +2,17 @@ import type { VNode } from 'preact';
 import { isTimed, isTwoGroups } from '../../../../formats/families.ts';
 import type { Fact } from '../../../../formats/log.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
+import { coreOf } from '../../../../models/index.ts';
 import type { Plan, Position } from '../../../../solver/index.ts';
 import type { Words } from '../../../words/words.ts';
-import { lastStep, record, undo, waiting } from '../current.ts';
-import { showImport } from '../focus.ts';
+import { record, waiting } from '../current.ts';
 import { looksInGroups } from '../looks/move.ts';
 import { describeEntry, isYesNo } from '../path.ts';
 import { LAST_ENTRY } from '../steps.ts';
 import { Numbers, OutcomeButtons, Sequence, type EntryProps } from './forms.tsx';
 import { TimeOnTest } from './TimeOnTest.tsx';
 import { batchForm, scoreForm, singleForm } from './totals.ts';
+import { UndoRow } from './UndoRow.tsx';
 import './entry.css';
 
 /** The form that is open beside entry one by one, if any. */
@@ -21,7 +22,7 @@ export const PAD_ID = 'run-pad';
 
 export function usualWay(plan: Plan): Way {
   if (isTwoGroups(plan.model)) return 'score';
-  return looksInGroups(plan) ? 'batch' : 'none';
+  return looksInGroups(plan) && coreOf(plan.model).statistic.sum ? 'batch' : 'none';
 }
 
 interface WayProps {
@@ -45,7 +46,7 @@ function SeveralAtOnce({ way, onWay, ...props }: EntryProps & WayProps): VNode {
       <div class="joined" role="group" aria-label="Several at once">
         {isYesNo(plan.model) && choice('A sequence', 'sequence')}
         {choice('A batch', 'batch')}
-        {choice('Score so far', 'score')}
+        {coreOf(plan.model).statistic.sum && choice('Score so far', 'score')}
       </div>
       {way === 'sequence' && isYesNo(plan.model) && <Sequence {...props} />}
       {way === 'batch' && <Numbers {...props} form={batchForm(plan, at, words)} />}
@@ -73,7 +74,7 @@ export function EntryPad({ run, at, words, stopped, way, onWay }: EntryPadProps)
           log: log.concat(more),
         });
   const props: EntryProps = { plan, at, words, add, stopped, paused: stopped || waiting.value };
-  const [last, step] = [log.at(-1), lastStep.value];
+  const last = log.at(-1);
   return (
     <div class="run-pad no-print" id={PAD_ID} role="group" aria-label="Enter observations">
       {isTimed(model) ? (
@@ -83,18 +84,9 @@ export function EntryPad({ run, at, words, stopped, way, onWay }: EntryPadProps)
       ) : (
         <Numbers {...props} form={singleForm(plan, at, words)} />
       )}
-      <div class="row run-undo">
-        <button type="button" aria-disabled={!step} onClick={undo}>
-          Undo
-        </button>
-        <span class="hint">
-          {last !== undefined && `Last entry: ${describeEntry(last, model, words)}`}
-          {step && step.label !== LAST_ENTRY && <small>Undo takes back {step.label}.</small>}
-        </span>
-        <button type="button" class="run-aside" onClick={showImport}>
-          Import…
-        </button>
-      </div>
+      <UndoRow
+        last={last === undefined ? '' : `Last entry: ${describeEntry(last, model, words)}`}
+      />
       {!isTimed(model) && <SeveralAtOnce {...props} {...{ way, onWay }} />}
     </div>
   );

@@ -23,13 +23,20 @@ export interface EntryProps {
   add(facts: Fact[]): string | undefined;
 }
 
-export function Numbers({ form, paused, add }: EntryProps & { form: NumberForm }): VNode {
+interface NumbersProps<Made> {
+  form: NumberForm<Made>;
+  paused: boolean;
+  /** Says why not, at once or when the solver has checked. */
+  add(made: Made[]): string | undefined | Promise<string | undefined>;
+}
+
+export function Numbers<Made>({ form, paused, add }: NumbersProps<Made>): VNode {
   const [typed, setTyped] = useState<Record<number, string>>({});
   const [problem, setProblem] = useState<Problem | undefined>(undefined);
   const element = useRef<HTMLFormElement>(null);
   const texts = form.fields.map(({ preset = '' }, field) => typed[field] ?? preset);
 
-  function enter(): Problem | undefined {
+  async function enter(): Promise<Problem | undefined> {
     const numbers: number[] = [];
     for (const [field, text] of texts.entries()) {
       const grouped = form.fields[field].thousands && /^\s*[1-9]\d*,\d{3}\s*$/.test(text);
@@ -39,18 +46,24 @@ export function Numbers({ form, paused, add }: EntryProps & { form: NumberForm }
     }
     const read = form.read(numbers);
     if ('message' in read) return read;
-    const message = add([read.entry]);
+    const message = await add([read.entry]);
     return message ? { field: 0, message } : undefined;
   }
   function submit(event: Event): void {
     event.preventDefault();
-    const found = enter();
-    setProblem(found);
-    if (!found) setTyped({});
-    element.current?.querySelectorAll('input')[found?.field ?? 0].focus();
+    void enter().then((found) => {
+      setProblem(found);
+      if (!found) setTyped({});
+      element.current?.querySelectorAll('input')[found?.field ?? 0].focus();
+    });
   }
   return (
-    <form ref={element} class={texts.length > 1 ? 'run-form pair' : 'run-form'} onSubmit={submit}>
+    <form
+      ref={element}
+      class={['run-form', 'run-form pair'][texts.length - 1] ?? 'run-many'}
+      style={{ '--across': texts.length % 3 === 0 ? 3 : 2 }}
+      onSubmit={submit}
+    >
       {form.fields.map(({ label, keypad }, field) => (
         <TextField
           {...{ label, value: texts[field], inputMode: keypad }}

@@ -1,11 +1,16 @@
 /** The forms that take numbers: their fields, and the entry that the numbers make. */
-import { entryProblem, untilNextLook, valueProblem } from '../../../../formats/entries.ts';
+import {
+  entryProblem,
+  untilNextLook,
+  valueProblem,
+  type Entry,
+} from '../../../../formats/entries.ts';
 import { families as traits, isTwoGroups, parameterOf } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import { difference } from '../../../../formats/number.ts';
 import { formatTotal } from '../../../../formats/table.ts';
-import type { Entry, Model, Plan, Position } from '../../../../solver/index.ts';
-import { totalCanFall } from '../../../model/families.ts';
+import { coreOf } from '../../../../models/index.ts';
+import type { Model, Plan, Position } from '../../../../solver/index.ts';
 import type { Words } from '../../../words/words.ts';
 import { isYesNo } from '../path.ts';
 import { capitalised } from '../sentences.ts';
@@ -26,10 +31,10 @@ interface NumberField {
   thousands?: boolean;
 }
 
-export interface NumberForm {
+export interface NumberForm<Made = Entry> {
   fields: NumberField[];
   button: string;
-  read(numbers: number[]): { entry: Entry } | Problem;
+  read(numbers: number[]): { entry: Made } | Problem;
 }
 
 const START: Position = { n: 0, sum: 0 };
@@ -39,8 +44,10 @@ const MEND = 'To mend an earlier entry, use Undo or Correct.';
 export function keypadFor({ model, theta0, theta1, theta2 = theta0 }: Plan): Keypad {
   const { values, spread } = traits[model.family];
   if (values === 'yes-no' || values === 'count') return 'numeric';
+  const { statistic } = coreOf(model);
+  if (!statistic.sum) return 'text';
   const least = Math.min(theta0, theta1, theta2);
-  return totalCanFall(model) && least < 8 * (spread?.(model, least) ?? 0) ? 'text' : 'decimal';
+  return statistic.signed && least < 8 * (spread?.(model, least) ?? 0) ? 'text' : 'decimal';
 }
 
 /** Totals of counts grow large and have no decimals, so there a comma parts the thousands. */
@@ -59,12 +66,40 @@ function valueLabel(model: Model, number: string): string {
 
 export function singleForm(plan: Plan, at: Position, words: Words): NumberForm {
   const label = valueLabel(plan.model, `${words.unit} ${formatExact(at.n + 1)}`);
+  const labels = inGroups(plan, words).map((where) => label + where);
   return {
-    fields: [{ label, keypad: keypadFor(plan) }],
+    fields: labels.map((each) => ({ label: each, keypad: keypadFor(plan) })),
     button: 'Add',
-    read: ([entry]) => {
-      const message = entryProblem(plan, at.n, entry);
-      return message ? { field: 0, message } : { entry };
+    read: ([a, b]) => checked(plan, at, labels.length > 1 ? [a, b] : a),
+  };
+}
+
+function inGroups({ model }: Plan, { groupA, groupB }: Words): string[] {
+  return coreOf(model).observation.groups ? [` in ${groupA}`, ` in ${groupB}`] : [''];
+}
+
+function checked(plan: Plan, at: Position, entry: Entry): ReturnType<NumberForm['read']> {
+  const message = entryProblem(plan, at.n, entry);
+  return message ? { field: 0, message } : { entry };
+}
+
+/** Where σ is unknown, a batch is its size, and each group's mean and standard deviation. */
+function summaryForm(plan: Plan, at: Position, words: Words): NumberForm {
+  const groups = inGroups(plan, words);
+  const spreads = groups.flatMap((where): NumberField[] => [
+    { label: `Mean${where}`, keypad: 'text' },
+    { label: `Standard deviation${where}`, keypad: 'decimal' },
+  ]);
+  return {
+    fields: [
+      ...spreads,
+      totalField(groups.length > 1 ? 'Batch size, in each group' : 'Batch size'),
+    ],
+    button: 'Add batch',
+    read(numbers) {
+      const size = numbers[numbers.length - 1];
+      const [a, b] = [0, 2].map((first) => ({ mean: numbers[first], sd: numbers[first + 1] }));
+      return checked(plan, at, groups.length > 1 ? { size, a, b } : { size, ...a });
     },
   };
 }
@@ -117,6 +152,7 @@ function groupFields(words: Words, when: string): NumberField[] {
 
 /** The total of some further observations. The size offered is the one that reaches the next look. */
 export function batchForm(plan: Plan, at: Position, words: Words): NumberForm {
+  if (!coreOf(plan.model).statistic.sum) return summaryForm(plan, at, words);
   const button = 'Add batch';
   if (isTwoGroups(plan.model)) {
     return { button, fields: groupFields(words, 'in a batch'), read: readGroups(plan, at, START) };

@@ -3,6 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { Choices, Remedy } from '../../../../formats/observations/choices.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
 import type { Words } from '../../../words/words.ts';
+import { TakeAnalyses } from '../monitor/TakeAnalyses.tsx';
 import { capitalised } from '../sentences.ts';
 import { changed } from './edits.ts';
 import type { Summary } from './reader-thread.ts';
@@ -59,7 +60,7 @@ function remarkOn({
 
 /** Shows the sheet and how it is read, lets every guess be changed, and adds it only when told to. */
 export function Review({ input, name, run, words, onDone, onCancel }: ReviewProps): VNode {
-  const { model, theta0, theta1, theta2 } = run.plan;
+  const { model, theta0, theta1, theta2, n, open } = run.plan;
   /** The answers hold for one input only. */
   const [answers, setAnswers] = useState<{ input: Input; choices: Choices } | undefined>(undefined);
   const choices = answers?.input === input ? answers.choices : NO_CHOICES;
@@ -67,14 +68,15 @@ export function Review({ input, name, run, words, onDone, onCancel }: ReviewProp
   const context = { model, theta0, theta1, theta2, names };
   const kept = run.imports?.at(-1)?.reading;
   const request = useMemo(
-    () => ({ context, how: choices, kept }),
-    [JSON.stringify(context), choices, kept],
+    () => ({ context: { ...context, n, open }, how: choices, kept }),
+    [JSON.stringify(context), n, choices, kept],
   );
   const { summary, busy, progress } = useReading(input, request);
   const { reading, data, account = '', doubts = [], error } = summary ?? {};
   const onChoices = (next: Choices): void => setAnswers({ input, choices: next });
   const onChoose = (change: Choices): void => onChoices(changed(choices, change));
   const sheet = summary && reading && { summary, reading, model, words, choices, onChoices };
+  const Taker = data?.analyses ? TakeAnalyses : Take;
   return (
     <div class="import-review" aria-busy={busy}>
       <div class="import-progress">
@@ -111,7 +113,7 @@ export function Review({ input, name, run, words, onDone, onCancel }: ReviewProp
         </button>
       )}
       {data && reading && (
-        <Take
+        <Taker
           source={{
             name,
             reading,

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { formsOf } from '../../../../formats/observations/apply.ts';
 import type { Choices } from '../../../../formats/observations/choices.ts';
 import { TIME_UNITS } from '../../../../formats/observations/reading.ts';
+import { coreOf } from '../../../../models/index.ts';
 import { Field, TextField } from '../../../ui/Field.tsx';
 import { changed } from './edits.ts';
 import type { SheetProps } from './Sheet.tsx';
@@ -152,13 +153,17 @@ export function Settings({
             {whole('Units that started', 'units')}
           </>
         ) : (
-          whole('Each row is a batch of', 'size')
+          coreOf(model).statistic.sum && whole('Each row is a batch of', 'size')
         )}
       </div>
       {tick('The values are running totals', reading.cumulative, (cumulative) => ({ cumulative }))}
       {reading.columns.some(({ role }) => role === 'size') &&
         tick('The sizes are running totals', reading.cumulativeSizes, (cumulativeSizes) => ({
           cumulativeSizes,
+        }))}
+      {coreOf(model).monitored &&
+        tick('All the rows make one analysis', reading.oneAnalysis, (oneAnalysis) => ({
+          oneAnalysis,
         }))}
       {reading.columns.length > 1 &&
         tick('Every cell is an observation', choices.column === 'all', (on) => ({

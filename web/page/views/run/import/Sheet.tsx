@@ -20,6 +20,7 @@ export interface SheetProps {
 /** What 0 and 1 stand for in a column with this role. */
 function meanings(role: string, { columns }: Reading, words: Words): [string, string] {
   if (role === 'group') return [words.groupA, words.groupB];
+  if (columns.some((column) => column.role === 'first')) return ['not passed', 'passed'];
   if (role === 'status') return ['not failed', 'failed'];
   return columns.some((column) => column.role === 'group')
     ? ['no event', 'event']

@@ -9,7 +9,7 @@ import { record, waiting } from '../current.ts';
 import type { Change } from '../steps.ts';
 import { amountOf } from './describe.ts';
 
-interface TakeProps {
+export interface TakeProps {
   data: Data;
   source: Omit<Imported, 'taken'>;
   run: Run;

@@ -73,7 +73,7 @@ export function useOffSchedule(run: Run, standing: Standing, words: Words): OffS
         </section>
       )}
       {design && dialog === 'move' && <MoveDialog {...{ run, design, movable, words, onClose }} />}
-      {dialog === 'finish' && <FinishDialog {...{ run, words, onClose }} />}
+      {dialog === 'finish' && <FinishDialog {...{ words, onClose }} />}
     </>
   );
   return { overshot, remedies, section };

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { isTimed } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import { formatLimit } from '../../../../formats/table.ts';
+import { coreOf } from '../../../../models/index.ts';
 import { namesBySide } from '../../../words/words.ts';
 import { describeEntry, entryHeadings, formatSum, isYesNo } from '../path.ts';
 import { dataRows, isLate, type DataRow } from './data-rows.ts';
@@ -50,7 +51,7 @@ export function DataTables(facts: Facts): VNode {
   const { entries, log } = run;
   const { model } = plan;
   const twoSided = plan.theta2 !== undefined;
-  const across = isTimed(model) ? 1 : twoSided ? 2 : 3;
+  const across = isTimed(model) ? 1 : twoSided || !coreOf(model).statistic.sum ? 2 : 3;
   const all = stretches(facts);
   const shown = excerpt(all, Math.max(across, 2) * MOST_ROWS_PER_TABLE, facts);
   const height = Math.max(4, Math.ceil(shown.length / across));
@@ -104,7 +105,7 @@ export function DataTables(facts: Facts): VNode {
       <p class="hint">
         {isTimed(model)
           ? `A ${words.unit} at or before the Lower time means “${low}”. Reaching the Upper time before that ${words.unit} comes means “${high}”.`
-          : `Lower and Upper are the limits on the total, for “${low}” and “${high}”.`}{' '}
+          : `Lower and Upper are the limits on the ${coreOf(model).statistic.noun}, for “${low}” and “${high}”.`}{' '}
         A blank one means that the plan cannot stop there on that side.
         {all.some((row) => isLate(row, verdict)) && ' Entries in italics came after the stop.'}
         {shown.includes(undefined) &&

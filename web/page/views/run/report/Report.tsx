@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { isTimed } from '../../../../formats/families.ts';
 import { boundarySpec, openingFrame } from '../../../charts/boundary-spec.ts';
@@ -8,9 +8,14 @@ import { describeLength, describeQuestion, describeRisks, titleOf } from '../abo
 import { describeUnits } from '../clock.ts';
 import { estimatesHeading, FurtherFigures, LeadingFigures } from '../Estimates.tsx';
 import { describeImports } from '../import/Accounts.tsx';
-import { pathOf, usedPart } from '../path.ts';
-import { BINDING, describePosition, describeReason, formatTime, headline } from '../sentences.ts';
-import { DataTables } from './DataTables.tsx';
+import {
+  bindingOf,
+  describeSample,
+  describePosition,
+  describeReason,
+  formatTime,
+  headline,
+} from '../sentences.ts';
 import { departures, type Facts } from './facts.ts';
 import './report.css';
 
@@ -31,14 +36,14 @@ function PlanParagraph({ run, words, design }: Facts): VNode {
   return (
     <p>
       {family.label}. {describeQuestion(run, words)} {family.counted(words)}{' '}
-      {describeRisks(run, design, words)} {describeLength(design, words)} {BINDING}{' '}
+      {describeRisks(run, design, words)} {describeLength(design, words)} {bindingOf(run.plan)}{' '}
       {family.assumes(words)} {describeUnits(run, words)}
     </p>
   );
 }
 
-function Chart({ run: { entries }, plan, words, design, verdict }: Facts): VNode {
-  const paths = [usedPart(pathOf(entries), verdict)];
+function Chart({ path, plan, words, design, verdict }: Facts): VNode {
+  const paths = [path];
   // Far enough to show every decision's region, but not so far that a short run is a speck.
   const enough = Math.max(2 * (isTimed(plan.model) ? verdict.sum : verdict.n), design.worstAsn);
   const reach = Math.min(design.q99, enough);
@@ -48,13 +53,13 @@ function Chart({ run: { entries }, plan, words, design, verdict }: Facts): VNode
     <img
       {...size}
       src={chartImage(spec, '', size.width, size.height)}
-      alt="The running total between the plan’s limits"
+      alt="The run between the plan’s limits"
     />
   );
 }
 
 /** The whole run on paper: the decision, the estimates, the plan, the data and a signature. */
-export function Report(facts: Facts): VNode {
+export function Report({ children, ...facts }: Facts & { children: ComponentChildren }): VNode {
   const { run, plan, words, verdict, analyses } = facts;
   const report = useRef<HTMLElement>(null);
   useLayoutEffect(() => void (report.current && fitToPage(report.current)), []);
@@ -72,7 +77,8 @@ export function Report(facts: Facts): VNode {
         {verdict.approximate && !verdict.beyond && ' (approximate)'}
       </h2>
       <p>
-        {describePosition(verdict, plan, words)} {describeReason(plan, verdict, words)}
+        {describePosition(verdict, plan, words)} {describeReason(plan, verdict, words)}{' '}
+        {describeSample(run, verdict, words)}
       </p>
       {describeImports(run).map((text) => (
         <p>{text}</p>
@@ -90,7 +96,7 @@ export function Report(facts: Facts): VNode {
       <h2>The plan and the data</h2>
       <PlanParagraph {...facts} />
       <Chart {...facts} />
-      <DataTables {...facts} />
+      {children}
       {analyses.length > 0 && (
         <>
           <h2>For specialists</h2>

@@ -4,33 +4,37 @@ import { download } from '../../../ui/download.ts';
 import { TextField } from '../../../ui/Field.tsx';
 import { printDocument } from '../../../ui/print.tsx';
 import { fileName, updateRun } from '../current.ts';
-import { reportCsv } from './csv.ts';
-import type { Facts } from './facts.ts';
-import { Report } from './Report.tsx';
 
-/** `facts` is missing while any figure of the report is being worked out. */
-export function PrintButton({ facts, primary }: { facts?: Facts; primary?: boolean }): VNode {
+/** `report` is missing while any of its figures is being worked out. */
+export function PrintButton({ report, primary }: { report?: VNode; primary?: boolean }): VNode {
   return (
     <button
       type="button"
       class={primary ? 'primary' : undefined}
-      aria-disabled={!facts}
-      onClick={() => facts && printDocument(<Report {...facts} />)}
+      aria-disabled={!report}
+      onClick={() => report && printDocument(report)}
     >
       {primary ? 'Print the report' : 'Print it'}
     </button>
   );
 }
 
-export function ReportTools({ run, facts }: { run: Run; facts?: Facts }): VNode {
+export function ReportTools({
+  run,
+  report,
+  csv,
+}: {
+  run: Run;
+  report?: VNode;
+  csv?: () => string;
+}): VNode {
   const line = (label: string, field: 'site' | 'person'): VNode => (
     <TextField
       {...{ label, value: run[field] ?? '', maxLength: 80 }}
       onInput={(text) => updateRun({ [field]: text })}
     />
   );
-  const save = (ready: Facts): void =>
-    download(`${fileName(run)}.csv`, reportCsv(ready), 'text/csv');
+  const save = (): void => csv && download(`${fileName(run)}.csv`, csv(), 'text/csv');
   return (
     <section class="no-print" aria-labelledby="run-report">
       <h3 id="run-report" class="run-part">
@@ -41,8 +45,8 @@ export function ReportTools({ run, facts }: { run: Run; facts?: Facts }): VNode 
         {line('Person', 'person')}
       </div>
       <div class="row">
-        <PrintButton facts={facts} />
-        <button type="button" aria-disabled={!facts} onClick={() => facts && save(facts)}>
+        <PrintButton report={report} />
+        <button type="button" aria-disabled={!csv} onClick={save}>
           Save it as CSV
         </button>
       </div>

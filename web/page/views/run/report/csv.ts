@@ -3,12 +3,14 @@ import { sizeOf, totalOf } from '../../../../formats/entries.ts';
 import { lotSizeOf } from '../../../../formats/families.ts';
 import { writeCsv, type Cell } from '../../../../formats/csv.ts';
 import { isOnClock } from '../../../../formats/log.ts';
+import { coreOf } from '../../../../models/index.ts';
 import type { Inference } from '../../../../solver/index.ts';
 import { families } from '../../../model/families.ts';
 import { decisionName } from '../../../words/words.ts';
 import { describeQuestion, describeTheta } from '../about-plan.ts';
 import { describeState, describeUnits } from '../clock.ts';
 import { describeImports } from '../import/Accounts.tsx';
+import { describeEntry } from '../path.ts';
 import { dataRows, isLate } from './data-rows.ts';
 import { departures, type Facts } from './facts.ts';
 
@@ -77,6 +79,7 @@ function estimates({ run, analyses }: Facts): Cell[][] {
 
 function data(facts: Facts): Cell[][] {
   const { run, verdict, words } = facts;
+  const { sum: summed, noun } = coreOf(run.plan.model).statistic;
   const onClock = run.log.some(isOnClock);
   const twoSided = run.plan.theta2 !== undefined;
   const late = run.overrun ? 'over-run' : 'unused';
@@ -90,16 +93,27 @@ function data(facts: Facts): Cell[][] {
       ...[low, ...(twoSided ? [innerLow, innerHigh] : []), high],
       index < verdict.used ? use : late,
       ...(isOnClock(fact) ? [fact.time, describeState(fact.state, words)] : []),
+      ...(summed ? [] : [describeEntry(fact, run.plan.model, words)]),
     ];
   });
   const clock = onClock ? ['On the clock', 'Seen'] : [];
   return [
     [],
-    ['Entry', 'Value', 'Size', 'n', 'Running total', ...limits, 'Use', ...clock],
+    [
+      'Entry',
+      'Value',
+      'Size',
+      'n',
+      summed ? 'Running total' : noun,
+      ...limits,
+      'Use',
+      ...clock,
+      ...(summed ? [] : ['Seen']),
+    ],
     ...rows,
   ];
 }
 
-export function reportCsv(facts: Facts): string {
-  return writeCsv([summary(facts), estimates(facts), data(facts)].flat());
+export function reportCsv(facts: Facts, rows: Cell[][] = data(facts)): string {
+  return writeCsv([summary(facts), estimates(facts), rows].flat());
 }

@@ -23,7 +23,7 @@ function limitAt(plan: Plan, limits: (number | null)[] | undefined, n: number): 
 
 /** A row for each entry. Those after the stop were held against no limit. */
 export function dataRows({ plan, run: { entries }, verdict: { used } }: Facts): DataRow[] {
-  const path = pathOf(entries);
+  const path = pathOf(entries, plan.model);
   const onTest = isTimed(plan.model);
   return entries.map((entry, index) => {
     const n = path.n[index];
