@@ -5,6 +5,7 @@ import type { Hypotheses } from '../solver/index.ts';
 import type { Words } from '../page/words/words.ts';
 import type { Answer } from '../page/worker/solve.ts';
 import type { Call } from '../page/worker/use-solver.ts';
+import type { Method, Plan } from '../solver/types.ts';
 
 /** The questions on the front door. */
 export type Topic = 'rate' | 'compare' | 'mean' | 'life' | 'lot' | 'improve';
@@ -15,7 +16,7 @@ export interface Start {
   names?: Partial<Names>;
 }
 
-/** It sets no cap, which would refuse the visitor's first edit. */
+/** It sets no cap but one that its story tells of, since a cap may refuse the visitor's first edit. */
 export interface Example extends Start {
   title: string;
   /** The story in a line. */
@@ -31,16 +32,18 @@ export interface Use {
   rank: number;
   start: Start;
   examples?: Example[];
+  /** What follows "if" before the box of θ, in place of the model's. */
+  asked?: string;
   /** The trade's names for the inputs, such as AQL. They stand beside the labels. */
   terms?: Partial<Record<'theta0' | 'theta1' | 'alpha' | 'beta', string>>;
   /** The model's fields that this use has no need of. */
   without?: string[];
+  /** A second direction would make no sense. */
+  oneSided?: true;
+  /** Its own labels for the model's fields. */
+  labels?: Record<string, string>;
   /** The forms of θ on offer, if not all of the model's. */
   forms?: string[];
-  /** In place of a control for each parameter and circumstance. Build it from `web/page/form`. */
-  Controls?: FunctionComponent;
-  /** In place of the usual boxes for θ₀, θ₁ and θ₂. */
-  Values?: FunctionComponent;
   /** Whether a link is of this use. Any other link is of the model's first use without a test. */
   fits?(question: Question, names: Names): boolean;
 }
@@ -55,6 +58,8 @@ export interface Price {
   measure: string;
   /** For the fixed test with the same risks. */
   fixed?: number;
+  /** What `fixed` is for, if not "a fixed test". */
+  rival?: string;
   /** The most that a run can take. */
   longest?: number;
   /** The figures are only lower bounds. */
@@ -69,9 +74,18 @@ export interface Context {
 
 /** A limit as the visitor thinks of it, such as a mean, a difference or a time by the clock. */
 export interface Scale {
-  /** Completes "The small figures are …". */
+  /** Completes "In small type: …". */
   name: string;
   write(limit: number, n: number): string;
+}
+
+/** A plan as it is carried out by hand, with its limits on the figure that is written down. */
+export interface Paper {
+  plan: Plan;
+  /** That figure: "total", "t" or "k". */
+  figure: string;
+  /** How to work it out, in whole sentences. */
+  how: string;
 }
 
 export interface PageFacet {
@@ -85,6 +99,11 @@ export interface PageFacet {
   /** Sentences on what the answer means in the visitor's circumstances. */
   notes?(context: Context, call: Call): string[] | Promise<string[]>;
   scale?(context: Context): Scale | undefined;
+  paper?(context: Context): Paper | undefined;
+  /** The trade's names for the standard tests, in Compare. */
+  tests?: Partial<Record<Method, string>>;
+  /** Advice that stands right under the answer's figures. */
+  Advice?: FunctionComponent<Context>;
   /** Further tables and charts in the Plan view. */
   Panels?: FunctionComponent<Context>;
 }

@@ -5,6 +5,7 @@ import { App } from './shell/App.tsx';
 import { canRunSolver } from './shell/support.ts';
 import { busy, followQuestion } from './state/answer.ts';
 import { followAddress } from './state/history.ts';
+import { followOwnPlan } from './state/levels.ts';
 import { followAnswer } from './state/practice.ts';
 import { keepQuestions } from './state/uses.ts';
 import { coinScenario } from './views/door/coin.ts';
@@ -17,6 +18,7 @@ if (canRunSolver()) {
   keepQuestions();
   followQuestion();
   followAnswer();
+  followOwnPlan();
   const root = document.getElementById('app') as HTMLElement;
   root.replaceChildren();
   render(<App />, root);

@@ -29,9 +29,12 @@ export function formatTheta(theta: number, plan: Hypotheses, words?: Typed): str
   const { model, theta0, theta1, theta2 } = plan;
   const given = !coreOf(model).theta.denominator && [theta0, theta1, theta2].includes(theta);
   if (given || formIn(model, words).whole) return exactTheta(theta, model, words);
+  // A form on another scale than θ's own would show a rounded θ with a long tail of digits.
+  const fewDigits = (value: number): string => formatExact(Number(value.toPrecision(4)));
   const decimals = 2 - Math.floor(Math.log10(Math.abs(theta1 - theta0)));
   const rounded = Number(theta.toFixed(Math.min(100, Math.max(0, decimals)))) + 0;
-  return exactTheta(rounded, model, words);
+  const text = exactTheta(rounded, model, words);
+  return /\.\d{6}/.test(text) && decimals < 6 ? exactTheta(theta, model, words, fewDigits) : text;
 }
 
 /** "the mean", "the rate", or "the effect". */

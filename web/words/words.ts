@@ -37,9 +37,10 @@ function rejections(question: Question | undefined): [string, string] {
 
 /** The question supplies the defaults that depend on the family, and the form of theta. */
 export function wordsFor(names: Names, question?: Question): Words {
-  const family = coreNamed(question?.family ?? '')?.words;
+  const core = coreNamed(question?.family ?? '');
+  const family = core?.words;
   const [unit, units] = bothNumbers(names.unit, family?.unit ?? 'observation');
-  const [timeUnit, timeUnits] = bothNumbers(names.timeUnit, 'hour');
+  const [timeUnit, timeUnits] = bothNumbers(names.timeUnit, core?.cost.atLooks ? 'month' : 'hour');
   const [groupA, groupB] = [names.groupA.trim() || 'A', names.groupB.trim() || 'B'];
   const grouped = family?.names.includes('groupB');
   const [reject, reject2] = rejections(question);

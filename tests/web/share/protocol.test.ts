@@ -3,9 +3,9 @@ import type { Names, Question } from '../../../web/formats/question.ts';
 import { protocolFacts, protocolText } from '../../../web/page/views/share/protocol.ts';
 import { call, solved } from '../page/solved.ts';
 
-async function protocol(fields: Partial<Question>, names: Partial<Names> = {}, baseline?: number) {
+async function protocol(fields: Partial<Question>, names: Partial<Names> = {}) {
   const { answer, words } = await solved(fields, names);
-  return protocolText(answer, await protocolFacts(call, answer, baseline), words);
+  return protocolText(answer, await protocolFacts(call, answer), words);
 }
 
 const trial = { family: 'bernoulli', theta0: '20%', theta1: '40%', alpha: '5%', beta: '20%' };
@@ -124,9 +124,8 @@ test.each<Partial<Question>>([
   { family: 'normal', sd: '4', theta0: '500', theta1: '502', theta2: '498' },
   { family: 'two-groups', theta0: '30% fewer', theta1: '70% fewer', groupSize: '20' },
 ])('$family has every part, and no gap in one', async (question) => {
-  const text = await protocol({ ...question, alpha: '5%', beta: '10%' }, {}, 0.05);
+  const text = await protocol({ ...question, alpha: '5%', beta: '10%' });
   expect(text).toMatch(/^Design\.[^]*^Stopping rule\.[^]*power is \d[^]*binding/m);
   expect(text).not.toMatch(/NaN|Infinity|undefined|null| {2}|\.\./);
   expect(text.includes('under H₂')).toBe(question.theta2 !== undefined);
-  expect(text.includes('number of subjects')).toBe(question.family === 'two-groups');
 });

@@ -8,6 +8,7 @@ import { exactTheta, whenTheta } from '../../page/words/theta.ts';
 import { unlessRefused } from '../../page/worker/calls.ts';
 import type { Hypotheses } from '../../solver/index.ts';
 import type { PageFacet } from '../page-facet.ts';
+import { CommonEvents } from './CommonEvents.tsx';
 
 /** A's rate, unless it is not given or would take B's past 100%. */
 function baselineOf(hypotheses: Hypotheses, names: Names): number | undefined {
@@ -29,12 +30,6 @@ export default {
         names: { accept: 'call them alike', reject: 'call B higher', reject2: 'call B lower' },
       },
       examples: [
-        {
-          title: 'A/B test',
-          about: 'Does the new page convert 20% more?',
-          question: { theta0: '+0%', theta1: '+20%', alpha: '5%', beta: '20%' },
-          names: { unit: 'conversion', accept: 'keep A', reject: 'switch to B', baseline: '5%' },
-        },
         {
           title: 'Vaccine trial',
           about: 'Does it prevent 70% of cases, or only 30%?',
@@ -88,12 +83,13 @@ export default {
       `At a rate of ${formatPercent(baseline)} in “${words.groupA}”, the expected number of subjects in both groups together is ${listOf(cases, 'and')}.`,
     ];
   },
+  Advice: CommonEvents,
   scale({ answer, words }) {
     const { model } = answer.design.plan;
     const { allocation = 1 } = model as { allocation?: number };
     const digits = (value: number): string => formatExact(Number(value.toPrecision(3)));
     return {
-      name: 'the effects observed at those limits',
+      name: 'the effect seen at that limit',
       write: (inB, n) =>
         inB < n ? exactTheta(inB / (n - inB) / allocation, model, words, digits) : '',
     };

@@ -162,7 +162,8 @@ function hasWholeTotals({ model }: Plan): boolean {
 
 /** The range of totals that holds these lines within the frame, with room for the labels. */
 function totalsRange(lines: Point[][], frame: Frame, plan: Plan): [number, number] {
-  let [least, most] = frame.from <= 0 ? [0, 0] : [Infinity, -Infinity];
+  let [least, most] =
+    frame.from <= 0 && coreOf(plan.model).statistic.sum ? [0, 0] : [Infinity, -Infinity];
   for (const points of lines) {
     const joined = points.filter(({ y }) => Number.isFinite(y));
     const inside = joined.filter(({ x }) => x >= frame.from - 1 && x <= frame.to + 1);

@@ -1,10 +1,14 @@
 /** Which tests are compared, and the request that each is designed from. */
 import { isTimed } from '../../formats/families.ts';
+import { coreOf } from '../../models/index.ts';
+import type { Spending } from '../../solver/analyses.ts';
 import type { Call } from '../../solver/call.ts';
 import type { Design, DesignRequest } from '../../solver/index.ts';
 import type { Hypotheses, Method, Options, Plan } from '../../solver/index.ts';
 import type { Colour } from '../charts/spec.ts';
 import { earlyStopsIn } from '../model/aim.ts';
+import { minimaxCap } from '../worker/minimax.ts';
+import type { Call as Caller } from '../worker/use-solver.ts';
 
 export interface Risks {
   alpha: number;
@@ -12,11 +16,13 @@ export interface Risks {
 }
 
 export interface Contender {
-  id: Method | 'own' | 'optimal' | 'same-looks' | 'same-cap';
+  id: Method | 'own' | 'optimal' | 'same-looks' | 'same-cap' | 'minimax';
   label: string;
   colour: Colour;
   /** What makes its plan. */
   call: Call;
+  /** Options that its request takes from the solver or from earlier tests. With none it is left out. */
+  depends?(call: Caller, earlier: Contender[]): Promise<Options | undefined> | Options | undefined;
   /** Its design, where that is known already. */
   design?: Design;
 }
@@ -77,7 +83,7 @@ function without<Whole extends object>(whole: Whole, ...keys: string[]): Whole {
 
 /** Whether a request makes the average at one theta small, and not the worst case. */
 export function aimsAtTheta({ theta, earlyStop = 'both' }: Options): boolean {
-  return theta !== undefined || earlyStop !== 'both';
+  return theta !== undefined || earlyStop === 'accept' || earlyStop === 'reject';
 }
 
 /** Only a test with an end can be optimised at or outside the hypotheses, and never a 2-SPRT. */
@@ -85,7 +91,7 @@ function canAim(method: Method, terms: DesignRequest): boolean {
   const { theta, theta0, theta1, theta2 = theta0 } = terms;
   if (theta === undefined || method === 'sprt' || method === 'fixed') return true;
   const between = [theta1, theta2].some((other) => (theta - theta0) * (theta - other) < 0);
-  const end = terms.maxSamples ?? terms.maxTime ?? terms.looks ?? terms.looksAt;
+  const end = terms.maxSamples ?? terms.maxTime ?? terms.looks ?? terms.looksAt ?? terms.timing;
   return between || (method === 'kiefer-weiss' && end !== undefined);
 }
 
@@ -97,10 +103,20 @@ function requestFor(method: Method, terms: DesignRequest, sizes?: number[]): Des
   const request = { ...(canAim(method, terms) ? terms : without(terms, 'theta', 'extra')), method };
   if (method === 'kiefer-weiss') return request;
   if (method === 'fixed') {
-    return without(request, 'extra', 'errors', 'looks', 'looksAt', 'earlyStop', 'past');
+    return without(
+      request,
+      'extra',
+      'errors',
+      'looks',
+      'looksAt',
+      'timing',
+      'futility',
+      'earlyStop',
+      'past',
+    );
   }
-  const sequential = without(request, 'extra', 'looks');
-  if (terms.looks === undefined || !sizes) return sequential;
+  const sequential = without(request, 'extra', 'looks', 'timing');
+  if ((terms.looks ?? terms.timing) === undefined || !sizes) return sequential;
   return { ...without(sequential, 'minSamples', 'groupSize', 'maxSamples'), looksAt: sizes };
 }
 
@@ -132,7 +148,56 @@ function methodOf({ kind, request }: Call): Method | undefined {
 
 function termsOf({ kind, request }: Call, risks: Risks): DesignRequest {
   if (kind === 'assess') return { ...hypothesesIn(request), ...optionsLike(request), ...risks };
-  return { ...without(request, 'method', 'lambda0', 'lambda1', 'logA', 'logB'), ...risks };
+  if (kind === 'improve') {
+    return { ...without(request, 'n', 'low', 'high', 'innerLow', 'innerHigh', 'cut'), ...risks };
+  }
+  return {
+    ...without(request, 'method', 'spending', 'lambda0', 'lambda1', 'logA', 'logB'),
+    ...risks,
+  };
+}
+
+/** gsDesign's default spending functions. */
+const usualSpending: Spending = { alpha: { gamma: -4 }, beta: { gamma: -2 } };
+
+/** At a few looks on normal data: the spending design, and the optimal plan at that design's sizes. */
+function spendingTests(call: Call, terms: DesignRequest, current?: Design): Contender[] {
+  const sizes = current && !current.plan.open && current.plan.n.length <= 10 ? current.plan.n : [];
+  const timing = terms.timing ?? sizes.map((n) => Number((n / sizes[sizes.length - 1]).toFixed(4)));
+  if (!coreOf(terms.model).options?.timing || timing.length < 2 || terms.past) return [];
+  const { alpha, beta, futility, earlyStop } = terms;
+  const shared = { ...hypothesesIn(terms), alpha, beta, futility };
+  const spending = earlyStop === 'reject' ? { alpha: usualSpending.alpha } : usualSpending;
+  const request: DesignRequest = { ...shared, timing, spending, method: 'spending' };
+  const asked = methodOf(call) === 'spending';
+  const optimal = without(terms, 'timing', 'looks', 'maxSamples', 'minSamples', 'groupSize');
+  return [
+    {
+      id: 'spending',
+      label: 'Spending',
+      colour: 'two-sprt',
+      ...(asked ? { call, design: current } : { call: { kind: 'design', request } }),
+    },
+    {
+      ...{ id: 'same-cap', label: 'Kiefer-Weiss at its cap', colour: 'muted' },
+      call: { kind: 'design', request: { ...optimal, method: 'kiefer-weiss' } },
+      depends(_, earlier): Options | undefined {
+        const looksAt = earlier.find(({ id }) => id === 'spending')?.design?.plan.n;
+        return looksAt && { looksAt };
+      },
+    },
+  ];
+}
+
+/** Two looks at counts with no cap: the design whose largest size is smallest. */
+function minimaxTest(terms: DesignRequest): Contender[] {
+  if (terms.looks !== 2 || terms.maxSamples || !coreOf(terms.model).statistic.whole) return [];
+  const call: Call = { kind: 'design', request: { ...terms, method: 'kiefer-weiss' } };
+  const depends = async (solver: Caller): Promise<Options | undefined> => {
+    const maxSamples = await minimaxCap(solver, call);
+    return maxSamples === undefined ? undefined : { maxSamples };
+  };
+  return [{ id: 'minimax', label: 'Minimax', colour: 'muted', call, depends }];
 }
 
 /**
@@ -140,17 +205,35 @@ function termsOf({ kind, request }: Call, risks: Risks): DesignRequest {
  * no risks is given those `typed`, or else those that its plan has. The current plan stands for its
  * own kind, so a pinned plan is compared as it is.
  */
-export function standardTests(call: Call, current?: Design, typed?: Risks): Lineup | undefined {
+export function standardTests(
+  call: Call,
+  current?: Design,
+  typed?: Risks,
+  labels?: Partial<Record<Method, string>>,
+): Lineup | undefined {
   const asked = call.kind === 'design' ? call.request : typed;
   const risks = asked ?? (current && limitsOf(current));
   if (!risks) return undefined;
   const terms = termsOf(call, { alpha: risks.alpha, beta: risks.beta });
-  const contenders = tests.map((test): Contender => {
-    const label = labelOf(test, terms);
+  const spending = spendingTests(call, terms, current);
+  // The ratio tests have no stops that may be overruled, and no list of early stops.
+  const unfit =
+    terms.futility === 'non-binding' ||
+    Array.isArray(terms.earlyStop) ||
+    methodOf(call) === 'spending';
+  const rivals = tests.filter(({ id }) => {
+    if (id === methodOf(call) || !id.endsWith('sprt')) return true;
+    return !unfit && (id === 'sprt' || spending.length === 0);
+  });
+  const contenders = rivals.map((test): Contender => {
+    const label =
+      (!(test.id === 'sprt' && terms.theta2 !== undefined) && labels?.[test.id]) ||
+      labelOf(test, terms);
     if (current && test.id === methodOf(call)) return { ...test, label, call, design: current };
     const request = requestFor(test.id, terms, current?.plan.n);
     return { ...test, label, call: { kind: 'design', request } };
   });
+  contenders.splice(1, 0, ...spending, ...minimaxTest(terms));
   return { terms, asked: asked !== undefined, contenders };
 }
 

@@ -5,18 +5,12 @@ import { hypothesesOf } from '../../formats/request.ts';
 import type { ThetaForm } from '../../formats/theta.ts';
 import type { Field } from '../../models/field.ts';
 import { coreNamed } from '../../models/index.ts';
-import { capitalised } from '../../words/words.ts';
 import { labelOf } from '../model/families.ts';
 import { names, question, setFields, setNames, words } from '../state/inputs.ts';
-import { pageOf } from '../state/uses.ts';
-import { NumberBox, type NumberBoxProps } from './NumberBox.tsx';
-import { ChoiceField, NumberField } from './fields.tsx';
+import { currentUse, pageOf } from '../state/uses.ts';
+import { NumberBox } from './NumberBox.tsx';
+import { NumberField } from './fields.tsx';
 import { inRiskForm } from './stops.ts';
-
-interface ModelFieldProps extends Partial<NumberBoxProps> {
-  name: string;
-  slider?: boolean;
-}
 
 /** What is wrong with a circumstance, alone or beside the hypotheses. */
 function faultOf(name: keyof Names, field: Field): string | undefined {
@@ -33,7 +27,7 @@ function faultOf(name: keyof Names, field: Field): string | undefined {
 }
 
 /** The control for one of the model's parameters or circumstances, made from its declaration. */
-export function ModelField({ name, ...given }: ModelFieldProps): VNode | null {
+export function ModelField({ name }: { name: string }): VNode | null {
   const { parameters = {}, circumstances = {} } = coreNamed(question.value.family) ?? {};
   const field = (parameters[name] ?? circumstances[name]) as Field | undefined;
   if (!field) return null;
@@ -42,22 +36,17 @@ export function ModelField({ name, ...given }: ModelFieldProps): VNode | null {
     ? question.value[name as QuestionField]
     : names.value[name as keyof Names];
   const onText = (typed: string): void => (isParameter ? setFields : setNames)({ [name]: typed });
-  const label = labelOf(field, words.value);
-  if (field.choices) {
-    const choices = field.choices.map((each): [string, string] => [each, capitalised(each)]);
-    const value = text || String(field.byDefault ?? choices[0][0]);
-    return <ChoiceField {...{ name, label, value, choices }} onChoose={onText} />;
-  }
+  const label = currentUse.value?.labels?.[name] ?? labelOf(field, words.value);
   const { symbol, hint, byDefault, control, optional } = field;
-  const isRate = field.flag[0] === 'rate';
+  const isRate = ['rate', 'share'].includes(field.flag[0]);
   const box = {
     ...{ label, symbol, hint, onText },
     brief: !field.estimated,
     placeholder: optional && (typeof byDefault === 'number' ? String(byDefault) : 'optional'),
     inputMode: control === 'whole' ? ('numeric' as const) : ('text' as const),
+    unit: field.flag[0] === 'time' ? words.value.timeUnits : undefined,
     forms: isRate ? ['percent', 'plain'] : undefined,
     onConvert: (form: ThetaForm): void => onText(inRiskForm(text, form)),
-    ...given,
   };
   return isParameter ? (
     <NumberField field={name as QuestionField} slider={field.estimated} {...box} />

@@ -4,7 +4,7 @@ import { quote } from '../../formats/error.ts';
 import { numberWith, parseNumber } from '../../formats/number.ts';
 import type { ThetaForm } from '../../formats/theta.ts';
 import { TextField } from '../ui/Field.tsx';
-import { join, split, units } from './units.ts';
+import { join, plainLabel, split, units } from './units.ts';
 
 export interface NumberBoxProps {
   name: string;
@@ -63,7 +63,7 @@ export function NumberBox(props: NumberBoxProps): VNode {
   /** A value is converted. A refused number takes the unit, as does one that turns from more to fewer. */
   function chooseUnit(unit: ThetaForm): void {
     last.form = unit;
-    const turns = [form, unit].every((each) => each === 'lift' || each === 'efficacy');
+    const turns = [form, unit].every((each) => units[each].directed);
     if (turns || props.error || !parseNumber(parts.number).ok) type(parts.number, unit);
     else onConvert?.(unit);
   }
@@ -79,7 +79,7 @@ export function NumberBox(props: NumberBoxProps): VNode {
       >
         {forms.map((each) => (
           <option key={each} value={each}>
-            {each === 'plain' && forms.includes('lift') ? 'times' : units[each].label}
+            {each === 'plain' ? plainLabel(forms) : units[each].label}
           </option>
         ))}
       </select>

@@ -68,7 +68,7 @@ export function typedLike(value: number, text: string): string {
 export function textAt(value: number, field: QuestionField, question: Question): string {
   const form = field.startsWith('theta') ? thetaIn(question[field], question)?.form : undefined;
   return form && form !== 'plain' && form !== 'percent'
-    ? thetaText(value, form, question)
+    ? thetaText(value, form, question, ['above', 'below', 'difference'].includes(form) ? 3 : 12)
     : typedLike(value, question[field]);
 }
 

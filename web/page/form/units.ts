@@ -7,6 +7,8 @@ interface Unit {
   ending: string;
   /** Finds the number in a text that has this unit. */
   pattern: RegExp;
+  /** It gives a direction, so that choosing its opposite keeps the number and not the value. */
+  directed?: true;
 }
 
 const points: Unit = { label: 'points', ending: ' points', pattern: /^(.*?) ?(?:points?|pp) *$/is };
@@ -14,16 +16,18 @@ const points: Unit = { label: 'points', ending: ' points', pattern: /^(.*?) ?(?:
 export const units: Record<ThetaForm, Unit> = {
   efficacy: {
     label: '% fewer',
+    directed: true,
     ending: '% fewer',
     pattern: /^(.*)[%％] *(?:fewer|less|lower|efficacy) *$/is,
   },
   lift: {
     label: '% more',
+    directed: true,
     ending: '% more',
     pattern: /^(?:(.*)[%％] *(?:more|higher|lift)|[+＋](.*)[%％]|([-−–].*)[%％]) *$/is,
   },
-  above: { label: '% above', ending: '% above', pattern: /^(.*)[%％] *above *$/is },
-  below: { label: '% below', ending: '% below', pattern: /^(.*)[%％] *below *$/is },
+  above: { label: '% above', directed: true, ending: '% above', pattern: /^(.*)[%％] *above *$/is },
+  below: { label: '% below', directed: true, ending: '% below', pattern: /^(.*)[%％] *below *$/is },
   points,
   gain: points,
   difference: { label: 'units', ending: ' units', pattern: /^(.*?) ?units? *$/is },
@@ -31,6 +35,12 @@ export const units: Record<ThetaForm, Unit> = {
   percent: { label: '%', ending: '%', pattern: /^(.*)[%％] *$/s },
   plain: { label: 'of 1', ending: '', pattern: /^(.*)$/s },
 };
+
+/** What a bare number is, beside these other forms. */
+export function plainLabel(forms: ThetaForm[]): string {
+  if (forms.includes('efficacy')) return 'times';
+  return forms.includes('difference') || forms.includes('above') ? 'σ (d)' : units.plain.label;
+}
 
 /** Text in none of these forms is shown whole, as a plain number. */
 export function split(text: string, forms: ThetaForm[]): { number: string; form: ThetaForm } {
@@ -45,6 +55,10 @@ export function split(text: string, forms: ThetaForm[]): { number: string; form:
 export function join(typed: string, form: ThetaForm, forms: ThetaForm[]): string {
   if (typed.trim() === '') return '';
   const { ending } = units[form];
+  // Beside points, a lift is told from them by its sign alone.
+  if (form === 'lift' && forms.includes('points') && split(typed, forms).form === 'plain') {
+    return `${/^\s*[-−–]/.test(typed) ? '' : '+'}${typed.replace(/[%％] *$/, '')}%`;
+  }
   if (ending.startsWith('%') && /[%％] *$/.test(typed)) return typed.replace(/[%％] *$/, ending);
   return split(typed, forms).form === 'plain' ? typed + ending : typed;
 }

@@ -8,9 +8,15 @@ export const thetaFields = ['theta0', 'theta1', 'theta2', 'theta'] as const;
 export type ThetaField = (typeof thetaFields)[number];
 
 /** A value as a field holds it. A number of items is made whole. */
-export function thetaText(theta: number, form: ThetaForm, question: Question): string {
+export function thetaText(
+  theta: number,
+  form: ThetaForm,
+  question: Question,
+  precision: number = 12,
+): string {
   const model = typedModel(question);
-  const digits = (value: number): string => String(form === 'items' ? Math.round(value) : value);
+  const digits = (value: number): string =>
+    String(form === 'items' ? Math.round(value) : Number(value.toPrecision(precision)));
   return model ? writeTheta(theta, form, model, digits) : String(theta);
 }
 

@@ -129,6 +129,6 @@ export function isHairline(plan: Plan, reach: number): boolean {
     .flatMap((i) => [low[i], high[i]].map((edge) => Math.abs(edge - drift * plan.n[i])))
     .filter(Number.isFinite);
   const widest = Math.max(0, ...(widths.length > looks.length / 2 ? widths : offsets));
-  const share = plan.n.length < 2 ? 0 : reach > 300 ? 0.15 : 0.06;
+  const share = plan.n.length < 2 ? 0 : reach > 200 ? 0.13 : 0.06;
   return widest > 0 && widest < share * Math.abs(drift) * reach;
 }

@@ -19,11 +19,13 @@ function changes(before: Scenario, after: Scenario): string[] {
     truth,
   });
   const [old, now] = [flat(before), flat(after)];
-  // A minimax cap changes by itself, as part of the edit before it.
-  const follows = intent.peek().minimax && old.maxSamples !== '';
-  return Object.keys(now).filter(
-    (key) => now[key] !== old[key] && !(follows && key === 'maxSamples'),
-  );
+  // A minimax cap and a plan's quality levels change by themselves, as part of the edit before.
+  const { minimax, levels } = intent.peek();
+  const following = [
+    ...(minimax && old.maxSamples !== '' ? ['maxSamples'] : []),
+    ...(levels ? ['theta0', 'theta1'] : []),
+  ];
+  return Object.keys(now).filter((key) => now[key] !== old[key] && !following.includes(key));
 }
 
 function write(how: 'pushState' | 'replaceState', scenario: Scenario, intended: Intent): void {

@@ -12,6 +12,8 @@ export interface Intent {
   use?: string;
   /** The cap is the smallest that works, and follows the rest of the question. */
   minimax?: boolean;
+  /** θ₀ and θ₁ are the quality levels of the visitor's own plan, and follow it. */
+  levels?: boolean;
   /** The schedule that each kind of test, and each way of looking, was left with. */
   left?: Record<string, Partial<Question>>;
 }
@@ -24,6 +26,8 @@ export const scheduleFields: QuestionField[] = [
   'maxSamples',
   'maxTime',
   'earlyStop',
+  'timing',
+  'futility',
 ];
 
 /** Change it through `setFields` or `loadScenario`, which look after the pinned plan. */

@@ -38,6 +38,17 @@ export function ownPrice({ answer, words }: Context): Price {
     return { units, average: longest, measure: 'in one fixed test' };
   }
   const shared = { units, fixed: answer.fixedSize, longest };
+  const { original } = answer;
+  if (original) {
+    const measure = `on average ${whenTheta(plan.theta0, plan, words)}`;
+    return {
+      ...shared,
+      average: answer.design.asn0,
+      measure,
+      fixed: original.asn0,
+      rival: 'your plan',
+    };
+  }
   return isModified(answer)
     ? { ...shared, average: asn, measure: `on average ${whenTheta(theta, plan, words)}` }
     : { ...shared, average: worstAsn, measure: 'on average, at worst' };

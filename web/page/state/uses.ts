@@ -69,7 +69,11 @@ export function keepQuestions(): void {
 
 function open(use: ListedUse, scenario: Scenario, intended?: Intent): void {
   const shown = atDoor.peek() ? 'plan' : view.peek();
-  loadScenario({ ...scenario, view: shown }, [], { ...intended, use: use.id });
+  loadScenario({ ...scenario, view: shown }, [], {
+    levels: use.topic === 'improve' || undefined,
+    ...intended,
+    use: use.id,
+  });
 }
 
 export function chooseUse(use: ListedUse): void {

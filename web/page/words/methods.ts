@@ -1,4 +1,6 @@
+import { formatExact } from '../../formats/format.ts';
 import type { QuestionMethod } from '../../formats/request.ts';
+import type { Spending, SpendingFunction } from '../../solver/analyses.ts';
 
 /** The kinds of test that the form offers. */
 export const methods: Record<QuestionMethod, [label: string, hint: string]> = {
@@ -15,3 +17,11 @@ export const methods: Record<QuestionMethod, [label: string, hint: string]> = {
   improve: ['My own plan, improved', 'The same protection as your table, with less sampling.'],
   own: ['My own plan', 'Any table of looks and limits, evaluated exactly.'],
 };
+
+export function spendingPhrase({ alpha, beta }: Spending): string {
+  const name = (spent: SpendingFunction): string =>
+    typeof spent === 'object'
+      ? `Hwang-Shih-DeCani (γ = ${formatExact(spent.gamma)})`
+      : { 'obrien-fleming': 'O’Brien-Fleming', pocock: 'Pocock' }[spent];
+  return `${name(alpha)} spending of α and ${beta ? `${name(beta)} spending of β` : 'no futility stop'}`;
+}

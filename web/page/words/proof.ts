@@ -22,10 +22,10 @@ export function isModified(answer: Answer): boolean {
 
 function conditions(answer: Answer): string {
   const { maxSamples, maxTime, minSamples, groupSize = 1, ...options } = optionsOf(answer);
-  const { looks, looksAt, past, earlyStop = 'both' } = options;
+  const { looks, looksAt, timing, past, earlyStop = 'both' } = options;
   const risks = answer.flags.length ? 'the stated risks' : 'these risks';
   const schedule =
-    looks || looksAt
+    looks || looksAt || timing
       ? ['these looks']
       : [
           maxSamples !== undefined && `a cap of ${formatExact(maxSamples)}`,
@@ -33,7 +33,9 @@ function conditions(answer: Answer): string {
           minSamples !== undefined && `a first look at ${formatExact(minSamples)}`,
           groupSize > 1 && `groups of ${formatExact(groupSize)}`,
         ];
-  const stops = earlyStop !== 'both' && 'only this early stop';
+  const stops =
+    earlyStop !== 'both' &&
+    (Array.isArray(earlyStop) ? 'these early stops' : 'only this early stop');
   const all = [risks, ...schedule, stops, past && 'the looks already made'];
   return listOf(
     all.filter((each) => typeof each === 'string'),

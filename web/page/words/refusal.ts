@@ -51,7 +51,8 @@ const testNames: Record<string, string | undefined> = {
 };
 
 function nameOf(field: string | undefined): string {
-  return fieldNames[field as QuestionField] ?? 'this setting';
+  const known = questionFields.find((each) => each === field);
+  return known ? (fieldNames[known] ?? fieldNamed(known).noun) : 'this setting';
 }
 
 /** Writes a number as the field at fault has it: a risk as a percentage, θ as it was typed. */

@@ -50,24 +50,29 @@ function ruleAtTime(plan: Plan, time: number, words: Words): string {
 }
 
 /** What to do at one look, such as "if the total is 3 or less, leave; …; otherwise go on". */
-export function ruleOfLook(plan: Plan, look: number, words: Words): string {
+export function ruleOfLook(
+  plan: Plan,
+  look: number,
+  words: Words,
+  figure: string = `the ${statisticName(plan.model)}`,
+): string {
   const row = lookRow(plan, look);
   if (plan.theta2 !== undefined) return ruleOfTwoSides(plan, look, row, words);
   const { low, high, cut } = row;
   const { low: down, high: up } = namesBySide(plan, words);
   const limit = (value: number): string => formatLimit(value, plan);
-  const [rest, total] = [otherwise(plan, look), statisticName(plan.model)];
-  if (low === null && high === null) return `${rest}, whatever the ${statisticName(plan.model)}`;
+  const rest = otherwise(plan, look);
+  if (low === null && high === null) return `${rest}, whatever ${figure}`;
   const closed = low !== null && high !== null && high - low <= (isContinuous(plan.model) ? 0 : 1);
   if (cut !== undefined) {
     const limits = [low !== null && orLess(low, plan), high !== null && `${limit(high)} or more`];
-    const when = closed ? '' : ` if the ${total} is ${limits.filter(Boolean).join(', or ')}`;
-    return `stop${when}. On stopping, if the ${total} is ${orLess(cut, plan)}, ${down}; if it is more, ${up}`;
+    const when = closed ? '' : ` if ${figure} is ${limits.filter(Boolean).join(', or ')}`;
+    return `stop${when}. On stopping, if ${figure} is ${orLess(cut, plan)}, ${down}; if it is more, ${up}`;
   }
-  if (closed) return `if the ${total} is ${limit(high)} or more, ${up}; otherwise ${down}`;
+  if (closed) return `if ${figure} is ${limit(high)} or more, ${up}; otherwise ${down}`;
   const stops = [
-    low !== null && `if the ${total} is ${orLess(low, plan)}, ${down}`,
-    high !== null && `if ${low === null ? `the ${total}` : 'it'} is ${limit(high)} or more, ${up}`,
+    low !== null && `if ${figure} is ${orLess(low, plan)}, ${down}`,
+    high !== null && `if ${low === null ? figure : 'it'} is ${limit(high)} or more, ${up}`,
   ].filter(Boolean);
   return `${stops.join('; ')}; otherwise ${rest}`;
 }

@@ -4,6 +4,8 @@ import { isTimed } from '../../formats/families.ts';
 import { formatExact, formatNumber, formatPercent, formatRisk } from '../../formats/format.ts';
 import { coreOf } from '../../models/index.ts';
 import type { DesignRequest, Plan } from '../../solver/index.ts';
+import type { Method } from '../../solver/types.ts';
+import { uncapitalised } from '../../words/words.ts';
 import { looksOnce } from '../model/aim.ts';
 import { hypothesised } from '../model/theta-grid.ts';
 import { optionsOf, type Answer } from '../worker/solve.ts';
@@ -36,11 +38,7 @@ function when(theta: number, answer: Answer, words: Words): string {
 /** "when it is 0.7", after a first "when the mean is". */
 function whenIt(theta: number, answer: Answer, words: Words): string {
   const { plan } = answer.design;
-  const isChange = words.form === 'lift' || words.form === 'efficacy';
-  const verb = words.form === 'items' ? 'holds' : 'is';
-  return isChange
-    ? whenTheta(theta, plan, words)
-    : `when it ${verb} ${formatTheta(theta, plan, words)}`;
+  return whenTheta(theta, plan, words, true);
 }
 
 /** An average to three digits, or to the four of its bound where it would seem to be under it. */
@@ -79,8 +77,13 @@ export function looks({ n }: Plan, words: Words): string {
     : `Look first after ${counted(n[0], words)}, then after ${every}.`;
 }
 
-function procedure(answer: Answer, words: Words): string[] {
+function procedure(answer: Answer, words: Words, paper?: Paper): string[] {
   const { plan } = answer.design;
+  if (paper && plan.n.length <= mostSpelledOut && plan.theta2 === undefined) {
+    const rule = (n: number, look: number): string =>
+      `After ${counted(n, words)}: ${ruleOfLook(paper.plan, look, words, paper.figure)}.`;
+    return [paper.how, ...plan.n.map(rule)];
+  }
   const keep = `Keep ${coreOf(plan.model).statistic.kept(words)}`;
   const { low, high } = namesBySide(plan, words);
   if (looksOnce(plan)) {
@@ -99,6 +102,16 @@ function procedure(answer: Answer, words: Words): string[] {
   }
   if (plan.n.length <= mostSpelledOut && !plan.open) {
     return [`${keep}.`, ...plan.n.map((n) => ruleAt(plan, n, words))];
+  }
+  const early = earlyStopsIn(plan);
+  if (early !== 'both' && plan.theta2 === undefined) {
+    const side = decisionsBySide(plan).high === early ? 'upper' : 'lower';
+    const other = words[early === 'accept' ? 'reject' : 'accept'];
+    const end = counted(plan.n[plan.n.length - 1], words);
+    return [
+      `${keep}. If it reaches the ${side} limit on the chart, ${words[early]}; if it has not by ${end}, ${other}.`,
+      looks(plan, words),
+    ];
   }
   const wedge = plan.theta2 === undefined ? '' : `; in the wedge in the middle, ${words.accept}`;
   const stop = plan.cut
@@ -154,8 +167,11 @@ function cost(answer: Answer, words: Words): string[] {
   }
   // Compare holds its fixed test to the groups, and so may show a larger one.
   const ungrouped = (optionsOf(answer).groupSize ?? 1) > 1 ? ' without groups' : '';
-  const fixed =
-    fixedSize === undefined ? '' : `; a fixed test${ungrouped} needs ${formatNumber(fixedSize)}`;
+  const fixed = answer.original
+    ? `; your plan takes ${formatNumber(answer.original.worstAsn, 3)} at worst`
+    : fixedSize === undefined
+      ? ''
+      : `; a fixed test${ungrouped} needs ${formatNumber(fixedSize)}`;
   return [
     `You need ${headline(answer, words)}${otherAverage(answer, words)}${fixed}.`,
     longest(answer, words),
@@ -177,6 +193,11 @@ function risks(answer: Answer, words: Words): string[] {
       `They leave out the chance of ending with no decision: ${formatPercent(undecided0)} ${at0}, and ${formatPercent(undecided1)} ${at1}.`,
     );
   }
+  if (answer.original) {
+    const own = [answer.original.alpha, answer.original.beta].map((risk) => formatRisk(risk));
+    sentences.push(`Your plan’s are ${own.join(' and ')}.`);
+  }
+  if (plan.futility === 'non-binding') sentences.push('Futility stops do not bind.');
   if (asked?.errors === 'closest') {
     const over = [
       alpha > asked.alpha && `α exceeds its limit of ${formatPercent(asked.alpha, 15)}`,
@@ -204,20 +225,24 @@ function origin(answer: Answer, words: Words): string {
     : `For these multipliers the least favourable θ is ${formatTheta(theta, plan, words)}, with ${delta}.`;
 }
 
-export function answerParagraphs(answer: Answer, words: Words): string[][] {
+/** With `paper`, a short rule is given on the figure that the trade works out, such as k. */
+export function answerParagraphs(answer: Answer, words: Words, paper?: Paper): string[][] {
   const proof = answer.draft ? draftNote : bound(answer, words);
   const promises = [...risks(answer, words), proof, origin(answer, words)];
-  const [first, second] = looksOnce(answer.design.plan) ? [procedure, cost] : [cost, procedure];
-  return [first(answer, words), second(answer, words), promises]
+  const both = [cost(answer, words), procedure(answer, words, paper)];
+  return [...(looksOnce(answer.design.plan) ? both.reverse() : both), promises]
     .map((sentences) => sentences.filter(Boolean))
     .filter((sentences) => sentences.length > 0);
 }
 
 /** The name of the kind of test. */
-export function testName(answer: Answer): string {
+export function testName(answer: Answer, testNames?: Partial<Record<Method, string>>): string {
   const { call, design } = answer;
   if (call.kind === 'assess') return 'Your own plan';
+  if (call.kind === 'improve') return 'Your plan, improved';
   const method = call.kind === 'fromThresholds' ? 'sprt' : risksOf(answer)?.method;
+  const own = method && testNames?.[method];
+  if (own) return `The ${uncapitalised(own)}`;
   if (method === 'sprt') return design.plan.open ? 'Wald’s SPRT' : 'Wald’s SPRT, truncated';
   if (method === 'spending') return 'The error-spending design';
   if (method === '2-sprt') return 'Lorden’s 2-SPRT';

@@ -1,9 +1,9 @@
 import { isSet, type Question, type QuestionField } from '../../formats/question.ts';
-import { fieldsInUse, type QuestionMethod } from '../../formats/request.ts';
+import { fieldsInUse, NO_CAP, type QuestionMethod } from '../../formats/request.ts';
 import { coreNamed } from '../../models/index.ts';
 import { numberIn } from '../model/typed-theta.ts';
 import { methods } from './methods.ts';
-import { counted, timed, type Words } from './words.ts';
+import { counted, type Words } from './words.ts';
 
 /** Each optional setting in a few words, or '' for a value that is the default spelled out. */
 const mentions: Partial<Record<QuestionField, (text: string, words: Words) => string>> = {
@@ -12,11 +12,15 @@ const mentions: Partial<Record<QuestionField, (text: string, words: Words) => st
   looksAt: (text) => `looks at ${text}`,
   groupSize: (text) => (numberIn(text) === 1 ? '' : `groups of ${text}`),
   minSamples: (text, words) => `at least ${counted(text, words)}`,
-  maxSamples: (text, words) => `at most ${counted(text, words)}`,
-  maxTime: (text, words) => `at most ${timed(text, words)}`,
+  maxSamples: (text, words) => (text === NO_CAP ? '' : `at most ${counted(text, words)}`),
   earlyStop: (text, { accept, reject }) =>
-    `stop early only for “${text === 'accept' ? accept : text === 'reject' ? reject : text}”`,
-  method: (text) => (text === 'kiefer-weiss' ? '' : (methods[text as QuestionMethod]?.[0] ?? text)),
+    text.includes(';')
+      ? 'early stops chosen for each look'
+      : `stop early only for “${text === 'accept' ? accept : text === 'reject' ? reject : text}”`,
+  method: (text) =>
+    text === 'kiefer-weiss' || text === 'improve'
+      ? ''
+      : (methods[text as QuestionMethod]?.[0] ?? text),
   theta: (text) => `average at θ = ${text}`,
   extra: (text) => `extra terms ${text}`,
   past: () => 'after looks already made',
@@ -32,7 +36,8 @@ export interface Setting {
 export function settingsOf(question: Question, words: Words): Setting[] {
   const inUse = fieldsInUse(question);
   // A parameter that must be given is no setting, and cannot be removed.
-  const own = Object.entries(coreNamed(question.family)?.parameters ?? {});
+  const { parameters, options } = coreNamed(question.family) ?? {};
+  const own = Object.entries({ ...parameters, ...options });
   const all = {
     ...Object.fromEntries(own.map(([name, field]) => [name, field.optional && field.mention])),
     ...mentions,

@@ -18,6 +18,8 @@ export interface Answer {
   flags: string[];
   /** The size of the smallest fixed test with the same risks; for time on test, its duration. */
   fixedSize?: number;
+  /** The visitor's plan, where this one improves on it. */
+  original?: Design;
   /** No design with as few looks has a smaller largest size. */
   minimax?: boolean;
   /** The search goes on. The plan keeps the risks, but may yet change. */
@@ -44,6 +46,11 @@ function assess(call: Call, asked: Request, plan: Plan): Promise<Design> {
 
 function designFor(call: Call, asked: Request): Promise<Design> {
   if (asked.kind === 'assess') return assess(call, asked, asked.request);
+  if (asked.kind === 'improve') {
+    const { looks, groupSize, minSamples, theta } = asked.request;
+    const maxSamples = asked.uncapped ? null : asked.request.maxSamples;
+    return call('improve', asked.request, { maxSamples, looks, groupSize, minSamples, theta });
+  }
   // The types cannot see that a kind and its request always match.
   return call(asked.kind as 'design', asked.request as DesignRequest);
 }
@@ -56,6 +63,10 @@ async function fixedSizeAt(
   const request = { model, theta0, theta1, theta2, alpha, beta, method: 'fixed' as const };
   const fixed = await unlessRefused(call('design', request));
   return fixed?.maxTime ?? fixed?.plan.n[0];
+}
+
+async function originalOf(call: Call, asked: Request): Promise<Design | undefined> {
+  return asked.kind === 'improve' ? call('assess', asked.request) : undefined;
 }
 
 function fixedSizeAsked(
@@ -81,7 +92,8 @@ export async function solve(
   const rest = { call: asked, pinned: false, flags: [] };
   if (asked.kind !== 'design') {
     const design = await designFor(call, asked);
-    return { ...rest, design, fixedSize: await fixedSizeLike(call, design) };
+    const original = await originalOf(call, asked);
+    return { ...rest, design, original, fixedSize: await fixedSizeLike(call, original ?? design) };
   }
   const fixedSize = await fixedSizeAsked(call, asked.request);
   begun?.({ ...rest, fixedSize });
@@ -96,7 +108,8 @@ export async function assessPinned(call: Call, asked: Request, plan: Plan): Prom
   const fixedSize = await (asked.kind === 'design'
     ? fixedSizeAsked(call, asked.request)
     : fixedSizeLike(call, design));
-  return { call: asked, design, pinned: true, flags: brokenPromises(asked, design), fixedSize };
+  const [flags, original] = [brokenPromises(asked, design), await originalOf(call, asked)];
+  return { call: asked, design, pinned: true, flags, fixedSize, original };
 }
 
 /**

@@ -1,6 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { answerOrDraft, answerWords, outdated, stale } from '../../state/answer.ts';
 import { pin } from '../../state/inputs.ts';
+import { context } from '../../state/practice.ts';
+import { pageOf } from '../../state/uses.ts';
 import { useSteady } from '../../ui/use-steady.ts';
 import { answerParagraphs, headline } from '../../words/sentences.ts';
 import type { Answer } from '../../worker/solve.ts';
@@ -33,9 +35,10 @@ function Pinned({ flags }: Answer): VNode {
 }
 
 function Sentences(current: Answer): VNode {
+  const paper = context.value && pageOf(current.design.plan.model).paper?.(context.value);
   return (
     <div class={outdated.value ? 'sentences stale' : 'sentences'}>
-      {answerParagraphs(current, answerWords.value).map((sentences) => (
+      {answerParagraphs(current, answerWords.value, paper).map((sentences) => (
         <p>{sentences.join(' ')}</p>
       ))}
     </div>
@@ -50,12 +53,14 @@ interface AnswerPanelProps {
 export function AnswerPanel({ leadIsAbove, children }: AnswerPanelProps): VNode {
   const current = answerOrDraft.value;
   const fresh = current && !stale.value ? `${headline(current, answerWords.value)}.` : '';
+  const Advice = current && pageOf(current.design.plan.model).Advice;
   const spoken = useSteady(fresh, 700, '');
   return (
     <section class="answer" aria-labelledby="answer-title">
       {!leadIsAbove && <Lead />}
       <Settings />
       <Status />
+      {Advice && context.value && <Advice {...context.value} />}
       {current?.pinned && !stale.value && <Pinned {...current} />}
       {current && <Sentences {...current} />}
       {current && <Assumptions answer={current} />}

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { formatPercent } from '../../../formats/format.ts';
 import { answerOrDraft, answerWords, outdated } from '../../state/answer.ts';
 import { amountOf, practice } from '../../state/practice.ts';
+import { pageOf } from '../../state/uses.ts';
 import { testName } from '../../words/sentences.ts';
 
 type Amount = 'average' | 'fixed' | 'longest';
@@ -13,7 +14,7 @@ function Figures(): VNode | null {
   const saved = first.fixed && !first.atLeast ? 1 - first.average / first.fixed : 0;
   const labels: Record<Amount, string> = {
     average: `${first.units} ${first.measure}`,
-    fixed: `for a fixed test${saved > 0.005 ? `: ${formatPercent(saved, 2)} saved` : ''}`,
+    fixed: `for ${first.rival ?? 'a fixed test'}${saved > 0.005 ? `, so ${formatPercent(saved, 2)}\u00a0saved` : ''}`,
     longest: 'in the longest run',
   };
   const also = (amount: Amount): string[] =>
@@ -42,7 +43,7 @@ function Figures(): VNode | null {
 export function Lead(): VNode {
   const current = answerOrDraft.value;
   const { title } = answerWords.value;
-  const kind = current ? testName(current) : 'The answer';
+  const kind = current ? testName(current, pageOf(current.design.plan.model).tests) : 'The answer';
   return (
     <div class="lead">
       <div class="answer-head">

@@ -26,10 +26,11 @@ function howToWrite(): { hint: string; placeholder: string } {
       placeholder: '0  -    2800\n1  -    4180\n2  700  5580',
     };
   }
+  const figure = statisticName(hypotheses.model).replace(/^total$/, 'running total');
   const twoSided = hypotheses.theta2 !== undefined;
   const inner = twoSided ? `, then the first and the last total that stop with “${accept}”` : '';
   return {
-    hint: `One look to a row: the number of ${units} so far, then the running total at or below which you stop with “${low}”${inner}, then the total at or above which you stop with “${high}”. Write - for no limit, and 4-7 for the same limits at each of those steps.`,
+    hint: `One look to a row: the number of ${units} so far, then the ${figure} at or below which you stop with “${low}”${inner}, then the ${statisticName(hypotheses.model)} at or above which you stop with “${high}”. Write - for no limit, and 4-7 for the same limits at each of those steps.`,
     placeholder: twoSided ? '20  4   9   11  16\n40  13  14  26  27' : '13  0  2\n26  1  2',
   };
 }

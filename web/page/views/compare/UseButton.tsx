@@ -30,7 +30,7 @@ export function UseButton({ entry, stale }: { entry: Entry; stale: boolean }): V
       aria-label={`${text}: ${entry.label}`}
       aria-pressed={current}
       aria-disabled={stale && !current}
-      onClick={() => stale || current || setFields(asked)}
+      onClick={() => stale || current || setFields(asked, entry.id === 'minimax')}
     >
       {text}
     </button>

@@ -59,17 +59,21 @@ function onTheGoal({ entries: [optimal, ...others], terms }: Comparison, words: 
   const goal = goalOf(optimal, words);
   const best = goal.of(optimal);
   if (best === undefined) return [];
-  const rivals = others.flatMap((entry) => {
-    const asn = goal.of(entry);
-    if (asn === undefined || !entry.design) return [];
-    const names: Record<string, string> = {
-      fixed: 'fixed test',
-      sprt: sprtName(entry.design.plan),
-    };
-    const differs = below(asn, best) || below(best, asn);
-    const needs = differs ? `${formatAverage(asn)} (${relative(asn, best)})` : 'as many';
-    return { name: `the ${names[entry.id] ?? entry.label}`, needs };
-  });
+  const rivals = others
+    .filter(({ id }) => id !== 'same-cap')
+    .flatMap((entry) => {
+      const asn = goal.of(entry);
+      if (asn === undefined || !entry.design) return [];
+      const names: Record<string, string> = {
+        fixed: 'fixed test',
+        sprt: sprtName(entry.design.plan),
+        spending: 'spending design',
+        minimax: 'minimax design',
+      };
+      const differs = below(asn, best) || below(best, asn);
+      const needs = differs ? `${formatAverage(asn)} (${relative(asn, best)})` : 'as many';
+      return { name: `the ${names[entry.id] ?? entry.label}`, needs };
+    });
   const first = `The Kiefer-Weiss plan averages ${costed(formatAverage(best), terms.model, words)} ${goal.where}.`;
   if (rivals.length > 0 && rivals.every(({ needs }) => needs === 'as many')) {
     return [`${first} By that measure the other tests do as well.`];
@@ -114,6 +118,22 @@ function longRuns({ entries, theta }: Comparison, words: Words): string[] {
   ];
 }
 
+/** What a statistician must defend: the largest size, and the saving at the spending design's own. */
+function againstSpending(comparison: Comparison): string[] {
+  const [optimal, spending, capped] = (['kiefer-weiss', 'spending', 'same-cap'] as const).map(
+    (id) => designOf(comparison, id),
+  );
+  if (!optimal || !spending) return [];
+  const sizes = `The Kiefer-Weiss plan may take up to ${formatNumber(longestRun(optimal))}, and the spending design up to ${formatNumber(longestRun(spending))}.`;
+  if (!capped) return [sizes];
+  const gain = below(capped.worstAsn, spending.worstAsn)
+    ? `, or ${relative(capped.worstAsn, spending.worstAsn)}`
+    : '';
+  return [
+    `${sizes} Held to that design’s looks and cap, Kiefer-Weiss averages ${against(capped.worstAsn, spending.worstAsn)} at worst${gain}.`,
+  ];
+}
+
 /** What the standard tests' figures come to, in plain sentences. */
 export function findings(comparison: Comparison, words: Words): string[] {
   const plans = comparison.entries.flatMap(({ design }) => design ?? []);
@@ -128,6 +148,7 @@ export function findings(comparison: Comparison, words: Words): string[] {
   const [optimal, sprt] = [designOf(comparison, 'kiefer-weiss'), designOf(comparison, 'sprt')];
   return [
     ...onTheGoal(comparison, words),
+    ...againstSpending(comparison),
     ...(optimal && sprt ? [atTheHypotheses(optimal, sprt, words)] : []),
     ...longRuns(comparison, words),
   ];

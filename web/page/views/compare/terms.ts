@@ -2,6 +2,7 @@ import { listOf } from '../../../formats/error.ts';
 import { formatExact, formatPercent } from '../../../formats/format.ts';
 import type { Options } from '../../../solver/index.ts';
 import type { Comparison } from '../../comparison/comparison.ts';
+import { spendingPhrase } from '../../words/methods.ts';
 import { formatTheta } from '../../words/theta.ts';
 import { timed, type Words } from '../../words/words.ts';
 import { optionsOf } from '../../worker/solve.ts';
@@ -25,6 +26,12 @@ function schedule(options: Options, words: Words): string[] {
     earlyStop !== 'both' &&
       !Array.isArray(earlyStop) &&
       `an early stop only for “${words[earlyStop]}”`,
+    options.timing &&
+      `looks at ${listOf(
+        options.timing.map((share) => formatPercent(share, 3)),
+        'and',
+      )} of the last size`,
+    options.futility === 'non-binding' && 'non-binding futility',
     past && 'the looks already made',
   ].filter((phrase) => typeof phrase === 'string');
 }
@@ -36,7 +43,12 @@ export function termsSentence({ terms, asked, entries }: Comparison, words: Word
   const closest = terms.errors === 'closest';
   const digits = asked ? 15 : 4;
   const source = entries.find(({ call }) => sources[call.kind]);
-  const unaimed = entries.filter((entry) => optionsOf(entry).theta !== theta);
+  const spent = entries
+    .map(({ call }) => call.kind === 'design' && call.request.spending)
+    .find(Boolean);
+  const unaimed = entries.filter(
+    (entry) => entry.id !== 'spending' && optionsOf(entry).theta !== theta,
+  );
   return [
     `Each is ${closest ? 'fitted' : 'held'} to α = ${formatPercent(alpha, digits)} and β = ${formatPercent(beta, digits)}`,
     asked ? '' : ', the risks that the current plan really has',
@@ -45,7 +57,8 @@ export function termsSentence({ terms, asked, entries }: Comparison, words: Word
     terms.looks && entries[0].design
       ? ' The other sequential tests look at the sizes that the Kiefer-Weiss plan chose.'
       : '',
-    terms.theta2 === undefined
+    spent ? ` “Spending” is the Lan-DeMets design with ${spendingPhrase(spent)}.` : '',
+    terms.theta2 === undefined || !entries.some(({ id }) => id === 'sprt')
       ? ''
       : ' “Two SPRTs” runs a one-sided SPRT against each alternative, on the same data.',
     source ? ` The ${source.label} column is the plan from your ${sources[source.call.kind]}.` : '',

@@ -2,6 +2,7 @@ import { useMemo } from 'preact/hooks';
 import type { Question } from '../../../formats/question.ts';
 import type { Call as Request } from '../../../solver/call.ts';
 import { numberIn } from '../../model/typed-theta.ts';
+import { pageOf } from '../../state/uses.ts';
 import { explain } from '../../words/refusal.ts';
 import { fieldOf, toCall, withoutIdleOptions } from '../../../formats/request.ts';
 import { SolverError } from '../../../solver/error.ts';
@@ -73,7 +74,14 @@ function compareOpenly(
 }
 
 export function useStandardTests(subject: Subject | undefined): Job<Comparison> {
-  const lineup = subject && standardTests(subject.call, subject.design, askedRisks(subject));
+  const lineup =
+    subject &&
+    standardTests(
+      subject.call,
+      subject.design,
+      askedRisks(subject),
+      pageOf(subject.question).tests,
+    );
   const key = JSON.stringify(lineup?.terms);
   return useStoppable(
     lineup && ((call, publish) => compareOpenly(call, lineup, publish)),

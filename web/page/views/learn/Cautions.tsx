@@ -10,9 +10,9 @@ export function Cautions(): VNode {
         part of its lot, give the lot’s size.
       </li>
       <li>
-        <strong>You do not know the spread.</strong> A plan takes σ, the dispersion or the shape as
-        known. If the data vary more than you said, the real risks are higher. There is no
-        sequential t-test here.
+        <strong>You have guessed the spread.</strong> A plan for a known σ, dispersion or shape has
+        higher risks if the data vary more than you said. For measurements, choose the t-test, which
+        needs no σ.
       </li>
       <li>
         <strong>The truth lies between your values.</strong> There either decision can come out, and
@@ -24,9 +24,9 @@ export function Cautions(): VNode {
         rate. Only then do 20 units for 100 hours say as much as one unit for 2,000.
       </li>
       <li>
-        <strong>The two groups are not assigned at random.</strong> The plan counts only events, and
-        asks which group each came from. That is exact if subjects are assigned one by one at random
-        and their results come in at the same pace, or if events come at steady rates.
+        <strong>The two groups are not assigned at random.</strong> Every comparison of two groups
+        needs that. The plan for rare events counts only the events, and so also needs both groups’
+        results to come in at the same pace. For survival times, choose the log-rank test.
       </li>
       <li>
         <strong>Results arrive late.</strong> Nothing is saved if the next observations are under

@@ -35,6 +35,8 @@ function HowToCite(): VNode {
 
 const sections = [
   { id: 'learn-how', title: 'How it works', Body: HowItWorks },
+  { id: 'learn-t', title: 'Why the t-test needs its own plan', Body: UnknownSpread },
+  { id: 'learn-futility', title: 'What a non-binding stop is', Body: NonBinding },
   { id: 'learn-cautions', title: 'When not to use it', Body: Cautions },
   { id: 'learn-tables', title: 'The paper’s tables, recomputed', Body: PaperTables },
   { id: 'learn-two-sprt', title: 'How good is the 2-SPRT?', Body: TwoSprtStudy },

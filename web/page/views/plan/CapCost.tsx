@@ -136,7 +136,8 @@ function drawTrade(costs: CapCosts, largest: number, names: Words): Drawing | un
 export function CapCost({ answer }: { answer: Answer }): VNode | null {
   const asked = risksOf(answer);
   const { fixedSize, design } = answer;
-  if (!asked || fixedSize === undefined || asked.looksAt || asked.looks === 1) return null;
+  if (!asked || fixedSize === undefined || asked.looksAt || asked.timing || asked.looks === 1)
+    return null;
   const field = capField(asked);
   const request = { ...asked, [field]: undefined };
   const names = answerWords.value;

@@ -82,7 +82,7 @@ export function DecisionTable({ answer }: { answer: Answer }): VNode {
           {hasCut ? 'Stop' : names[decision]}
         </span>
       )}{' '}
-      {conditions[key] ?? condition}
+      {conditions[key] ?? condition.replace('the total is', `the ${statisticName(plan.model)} is`)}
     </>
   );
   const first = {
@@ -116,7 +116,7 @@ export function DecisionTable({ answer }: { answer: Answer }): VNode {
           <p class="hint">
             {howToRead(table, plan, names)} A dash means that there is no such stop in that row.
             {isContinuous(plan.model) && ' The limits are rounded.'}
-            {scale && table.by !== 'total' && ` The small figures are ${scale.name}.`}
+            {scale && table.by !== 'total' && ` In small type: ${scale.name}.`}
             {hasCut &&
               ` A low stop means “${low}” and a high one “${high}”, except in a row with a dividing total: there any stop up to that total means the first, and any above it the second.`}
             {plan.open &&

@@ -47,11 +47,13 @@ function draw(points: LooksPoint[], asked: DesignRequest, names: Words): Drawing
     choices: points.map((point) => ({
       x: point.looks ?? each,
       label: name(point),
-      chosen: !asked.looksAt && asked.looks === point.looks,
+      chosen: !asked.looksAt && !asked.timing && asked.looks === point.looks,
       choose: () =>
         setFields({
           looks: String(point.looks ?? ''),
           looksAt: '',
+          timing: '',
+          ...(Array.isArray(asked.earlyStop) && { earlyStop: '' }),
           ...(point.cap && { maxSamples: String(point.cap) }),
         }),
     })),
@@ -71,7 +73,8 @@ function needsCap(request: DesignRequest): boolean {
 export function LooksWorth({ answer }: { answer: Answer }): VNode | null {
   const asked = risksOf(answer);
   if (asked?.method !== 'kiefer-weiss' || asked.past || isTimed(asked.model)) return null;
-  const { looks, looksAt, ...request } = asked;
+  const { looks, looksAt, timing, ...options } = asked;
+  const request = Array.isArray(options.earlyStop) ? { ...options, earlyStop: undefined } : options;
   const largest = needsCap(request) ? answer.design.plan.n.at(-1) : undefined;
   const names = answerWords.value;
   return (

@@ -11,6 +11,7 @@ import type { Answer } from '../../worker/solve.ts';
 import { CapCost } from './CapCost.tsx';
 import { Characteristics } from './Characteristics.tsx';
 import { DecisionTable } from './DecisionTable.tsx';
+import { Improvement } from './Improvement.tsx';
 import { KeyFigures } from './KeyFigures.tsx';
 import { LookByLook } from './LookByLook.tsx';
 import { LooksWorth } from './LooksWorth.tsx';
@@ -27,11 +28,12 @@ function Details({ answer }: { answer: Answer }): VNode {
   const shown = { answer, words: answerWords.value, names: answerNames.value };
   return (
     <>
+      {answer.original && <Improvement original={answer.original} design={design} />}
       <DecisionTable answer={answer} />
       {few && <LookByLook plan={plan} />}
+      {Panels && <Panels {...shown} />}
       <KeyFigures answer={answer} />
       <Characteristics design={design} />
-      {Panels && <Panels {...shown} />}
       {!looksOnce(plan) && <SampleNumber design={design} />}
       <div class="columns">
         <LooksWorth answer={answer} />

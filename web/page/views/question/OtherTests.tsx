@@ -1,28 +1,49 @@
 import type { VNode } from 'preact';
 import { isSet, type Question, type QuestionField } from '../../../formats/question.ts';
-import { fieldsInUse, withoutIdleOptions, type QuestionMethod } from '../../../formats/request.ts';
+import {
+  earlyStopOf,
+  fieldsInUse,
+  withoutIdleOptions,
+  type QuestionMethod,
+} from '../../../formats/request.ts';
 import { coreNamed } from '../../../models/index.ts';
 import type { Plan } from '../../../solver/types.ts';
 import { answer, errors, stale } from '../../state/answer.ts';
 import { intent, question, scheduleFields, setFields, words } from '../../state/inputs.ts';
 import { Field } from '../../ui/Field.tsx';
 import { methods } from '../../words/methods.ts';
-import { applies, ChoiceField, Drawer, NumberField } from '../../form/fields.tsx';
+import { applies, ChoiceField, Drawer, NumberField, useHeld } from '../../form/fields.tsx';
 import { ThetaBox } from './Values.tsx';
 
 const settings: QuestionField[] = ['method', 'theta', 'extra', 'past', 'errors'];
-const inputs: QuestionField[] = ['lambda0', 'lambda1', 'logA', 'logB'];
+const inputs: QuestionField[] = ['lambda0', 'lambda1', 'logA', 'logB', 'alphaSpending'];
 
 /** A test that was left has its looks again. One that cannot choose its looks takes those on screen. */
 function withMethod(method: string, plan?: Plan): Question {
   const next = { ...question.value, method };
   const left = intent.value.left?.[`method ${method}`] ?? {};
-  if (left.looks) next.looksAt = '';
+  if (left.looks || left.timing) [next.looksAt, next.timing] = ['', ''];
   for (const field of scheduleFields)
-    if (!next.looksAt || field === 'earlyStop') next[field] ||= left[field] ?? '';
+    if (!next.looksAt || field === 'earlyStop' || field === 'futility')
+      next[field] ||= left[field] ?? '';
   const inUse = fieldsInUse(next);
-  if (!next.looks || inUse.includes('looks') || !inUse.includes('looksAt') || !plan) return next;
-  return { ...next, looksAt: plan.n.join('; '), groupSize: '', minSamples: '', maxSamples: '' };
+  const placed = { looks: '', groupSize: '', minSamples: '', maxSamples: '' };
+  if (method === 'spending') {
+    const n = plan && plan.n.length > 1 && plan.n.length <= 10 ? plan.n : [1, 2, 3, 4];
+    const shares = n.map((size) => Number((size / n[n.length - 1]).toFixed(3))).join('; ');
+    return {
+      ...next,
+      ...placed,
+      timing: next.timing || shares,
+      betaSpending: next.betaSpending || '-2',
+    };
+  }
+  const lost = (['looks', 'timing'] as const).some(
+    (field) => next[field] && !inUse.includes(field),
+  );
+  return lost && inUse.includes('looksAt') && plan
+    ? { ...next, ...placed, looksAt: plan.n.join('; ') }
+    : next;
 }
 
 /** Empty multipliers or thresholds start from those of the plan on screen, or from Wald's. */
@@ -47,6 +68,17 @@ function ownLayout(): [hint: string, placeholder: string] {
       '0 - 2800\n1 - 4180\n2 4180 -',
     ];
   }
+  const { observation, theta } = coreNamed(question.value.family) ?? {};
+  if (
+    observation?.values === 'yes-no' &&
+    theta?.domain === 'probability' &&
+    !isSet(question.value, 'theta2')
+  ) {
+    return [
+      `Write “n = 125, Ac = 3”, or one look to a row: ${units} so far, the acceptance number, the rejection number. Write - for no limit.`,
+      '13 0 2\n26 1 2',
+    ];
+  }
   const row = `One look to a row: ${units} so far, the low limit, the high limit`;
   const rule = 'Stop when the total is at most the low one or at least the high one';
   return isSet(question.value, 'theta2')
@@ -69,7 +101,7 @@ export function OwnPlan(): VNode | null {
         <textarea
           {...control}
           name="own"
-          rows={3}
+          rows={Math.min(6, 1 + question.value.own.split('\n').length)}
           spellcheck={false}
           placeholder={placeholder}
           value={question.value.own}
@@ -80,12 +112,45 @@ export function OwnPlan(): VNode | null {
   );
 }
 
+/** A spending function by its name, or one of the Hwang-Shih-DeCani family by its γ. */
+function Spending({ field }: { field: 'alphaSpending' | 'betaSpending' }): VNode | null {
+  const text = question.value[field].trim();
+  const named = ['', 'obrien-fleming', 'pocock'].includes(text);
+  const [choice, holder] = useHeld(named ? text : 'gamma');
+  if (!applies(field)) return null;
+  const forAlpha = field === 'alphaSpending';
+  const gamma = forAlpha ? '-4' : '-2';
+  const choices: [string, string][] = [
+    ['', 'None: no futility stop'],
+    ['obrien-fleming', 'O’Brien-Fleming'],
+    ['pocock', 'Pocock'],
+    ['gamma', 'Hwang-Shih-DeCani'],
+  ];
+  return (
+    <>
+      <ChoiceField
+        name={`${field}-function`}
+        label={`Spending of ${forAlpha ? 'α' : 'β'}`}
+        value={choice || (forAlpha ? 'obrien-fleming' : '')}
+        choices={choices.slice(Number(forAlpha))}
+        onChoose={(value) => setFields({ [field]: value === 'gamma' ? gamma : value })}
+      />
+      {choice === 'gamma' && (
+        <div {...holder}>
+          <NumberField field={field} brief label="Its parameter" symbol="γ" inputMode="text" />
+        </div>
+      )}
+    </>
+  );
+}
+
 /** The settings that most visitors never need. */
 export function OtherTests(): VNode {
   const current = question.value;
   const method = (current.method || 'kiefer-weiss') as QuestionMethod;
   const reportsOnly = ['sprt', 'fixed', 'thresholds'].includes(method);
-  const oneStop = applies('earlyStop') && isSet(current, 'earlyStop');
+  const oneStop = applies('earlyStop') && earlyStopOf(current) !== 'both';
+  const spends = coreNamed(current.family)?.options?.alphaSpending !== undefined;
   return (
     <Drawer title="Other tests and aims" fields={settings} needed={inputs.some(applies)}>
       <ChoiceField
@@ -93,9 +158,13 @@ export function OtherTests(): VNode {
         label="Kind of test"
         hint={methods[method]?.[1]}
         value={method}
-        choices={Object.entries(methods).map(([value, [label]]) => [value, label])}
+        choices={Object.entries(methods)
+          .filter(([value]) => value !== 'spending' || spends)
+          .map(([value, [label]]) => [value, label])}
         onChoose={chooseMethod}
       />
+      <Spending field="alphaSpending" />
+      <Spending field="betaSpending" />
       <div class="pair">
         <NumberField field="lambda0" label="Weight on α" symbol="λ₀" />
         <NumberField field="lambda1" label="Weight on β" symbol="λ₁" />

@@ -28,7 +28,6 @@ export function QuestionPanel(): VNode {
   // On a narrow screen the form folds away outside the Plan view, unless it has an error to show.
   const [unfolded, setUnfolded] = useState(true);
   const faulty = Object.keys(errors.value).length > 0;
-  const OwnValues = currentUse.value?.Values ?? Values;
   useEffect(() => setUnfolded(view.value === 'plan'), [view.value]);
   useEffect(() => {
     if (faulty) setUnfolded(true);
@@ -53,9 +52,9 @@ export function QuestionPanel(): VNode {
       </div>
       <div class="question-body">
         <WhatIsRecorded />
-        <OwnValues key={currentUse.value?.id} />
-        <Risks />
         <OwnPlan />
+        <Values key={currentUse.value?.id} />
+        <Risks />
         <Schedule />
         <OwnWords />
         <OtherTests />

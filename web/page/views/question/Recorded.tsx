@@ -8,7 +8,7 @@ import { errors } from '../../state/answer.ts';
 import { question } from '../../state/inputs.ts';
 import { chooseTopic, chooseUse, currentUse, topics, usesIn } from '../../state/uses.ts';
 
-function UsualControls(): VNode {
+function Controls(): VNode {
   const { family, parameters, circumstances } = coreNamed(question.value.family) ?? {};
   const idle = currentUse.value?.without ?? [];
   const shown = Object.keys({ ...parameters, ...circumstances }).filter(
@@ -27,7 +27,6 @@ function UsualControls(): VNode {
 export function WhatIsRecorded(): VNode {
   const use = currentUse.value;
   const kinds = use ? usesIn(use.topic) : [];
-  const Controls = use?.Controls ?? UsualControls;
   return (
     <div class="step recorded">
       <ChoiceField

@@ -6,17 +6,22 @@ import { roundStep } from '../../model/theta-grid.ts';
 import { answer } from '../../state/answer.ts';
 import { intent, leave, question, scheduleFields, setFields, words } from '../../state/inputs.ts';
 import { applies, ChoiceField, Drawer, NumberField, useHeld } from '../../form/fields.tsx';
+import { EarlyStops } from './EarlyStops.tsx';
 
-type Rhythm = 'each' | 'groups' | 'few' | 'own';
+type Rhythm = 'each' | 'groups' | 'few' | 'shares' | 'own';
 
 /** Each way of looking, and the field that says it. A later one overrides those before it. */
 const rhythms: Record<Rhythm, [label: string, field?: QuestionField]> = {
   each: ['After each one'],
   groups: ['In groups', 'groupSize'],
   few: ['A few times, at the best sizes', 'looks'],
+  shares: ['At set shares of the last size', 'timing'],
   own: ['At sizes of my own', 'looksAt'],
 };
 const entries = Object.entries(rhythms) as [Rhythm, (typeof rhythms)[Rhythm]][];
+/** Such looks say where the run starts and ends. */
+const placed = (rhythm: Rhythm): boolean => rhythm === 'own' || rhythm === 'shares';
+
 /** A choice has the numbers that it was left with, or else starts from some that suit the plan. */
 function chooseRhythm(rhythm: Rhythm, before: Rhythm): void {
   const size = answer.value?.fixedSize ?? 40;
@@ -28,33 +33,40 @@ function chooseRhythm(rhythm: Rhythm, before: Rhythm): void {
     each: {},
     groups: { groupSize: String(Math.max(2, roundStep(size / 5))) },
     few: { looks: '2' },
+    shares: { timing: '0.25; 0.5; 0.75; 1' },
     own: { looksAt: sizes.join('; '), minSamples: '', maxSamples: '' },
   };
   const left = intent.value.left?.[`looks ${rhythm}`];
-  const { earlyStop, minSamples, maxSamples } = question.value;
-  const bounds = before === 'own' ? {} : { minSamples, maxSamples };
+  const { earlyStop, minSamples, maxSamples, futility } = question.value;
+  const many = rhythm === 'each' || rhythm === 'groups';
+  const bounds = placed(before) ? {} : { minSamples, maxSamples };
   batch(() => {
     leave(`looks ${before}`);
     setFields({
-      ...{ groupSize: '', looks: '', looksAt: '' },
+      ...{ groupSize: '', looks: '', looksAt: '', timing: '' },
       ...(left ?? starts[rhythm]),
-      ...(rhythm !== 'own' && bounds),
-      earlyStop,
+      ...(placed(rhythm) ? { minSamples: '', maxSamples: '' } : bounds),
+      // A list of early stops is for the looks that it was written for.
+      earlyStop:
+        earlyStop.includes(';') || left?.earlyStop?.includes(';')
+          ? (left?.earlyStop ?? '')
+          : earlyStop,
+      futility: many ? '' : futility || (left?.futility ?? ''),
     });
   });
 }
 
 export function Schedule(): VNode | null {
   const current = question.value;
-  const { unit, units, timeUnits, accept, reject, reject2 } = words.value;
+  const { unit, units, timeUnits } = words.value;
   const set = (field: QuestionField): boolean => isSet(current, field) && applies(field);
-  const chosen = entries.findLast(([, [, field]]) => !field || set(field))?.[0] ?? 'each';
+  const usual = current.method === 'spending' ? 'shares' : 'each';
+  const chosen = entries.findLast(([, [, field]]) => field && set(field))?.[0] ?? usual;
   const [rhythm, holder] = useHeld(chosen);
   if (!scheduleFields.some(applies)) return null;
   // A life test is watched all the time, so it has no looks to choose.
   const timed = coreNamed(current.family)?.cost.atLooks === false;
   const shows = (field: QuestionField, usually: boolean): boolean => usually || set(field);
-  const rejects = isSet(current, 'theta2') ? `“${reject}” or “${reject2}”` : `“${reject}”`;
   const whole = { inputMode: 'numeric', unit: units } as const;
   return (
     <Drawer
@@ -68,7 +80,7 @@ export function Schedule(): VNode | null {
           label="Look"
           value={rhythm}
           choices={entries
-            .filter(([, [, field]]) => !field || applies(field))
+            .filter(([, [, field]]) => (field ? applies(field) : usual === 'each'))
             .map(([value, [label]]) => [value, label])}
           onChoose={(value) => chooseRhythm(value as Rhythm, rhythm)}
         />
@@ -80,6 +92,14 @@ export function Schedule(): VNode | null {
         {shows('groupSize', rhythm === 'groups') && (
           <NumberField {...whole} field="groupSize" label="Group size" />
         )}
+        {shows('timing', rhythm === 'shares') && (
+          <NumberField
+            field="timing"
+            label="Shares of the last size (timing)"
+            hint="Rising to 1, as in 0.5; 0.75; 1. The last size is found for you."
+            inputMode="text"
+          />
+        )}
         {shows('looksAt', rhythm === 'own') && (
           <NumberField
             field="looksAt"
@@ -90,7 +110,7 @@ export function Schedule(): VNode | null {
         )}
       </div>
       <div>
-        {shows('minSamples', rhythm !== 'own' && !timed) && (
+        {shows('minSamples', !placed(rhythm) && !timed) && (
           <NumberField {...whole} field="minSamples" brief label="At least" placeholder="any" />
         )}
         <NumberField
@@ -99,28 +119,17 @@ export function Schedule(): VNode | null {
           unit={timeUnits}
           placeholder="no cap"
         />
-        {shows('maxSamples', rhythm !== 'own') && (
-          <NumberField {...whole} field="maxSamples" brief label="At most" placeholder="no cap" />
+        {shows('maxSamples', !placed(rhythm)) && (
+          <NumberField
+            {...whole}
+            field="maxSamples"
+            brief
+            label="At most"
+            placeholder={current.method === 'improve' ? 'as yours' : 'no cap'}
+          />
         )}
       </div>
-      {set('earlyStop') && (
-        <p class="hint">
-          The other decision waits for the cap, so here a larger cap makes the plan longer.
-        </p>
-      )}
-      {applies('earlyStop') && (
-        <ChoiceField
-          name="earlyStop"
-          label="Stop early for"
-          value={current.earlyStop.trim() || 'both'}
-          choices={[
-            ['both', 'Any decision'],
-            ['accept', `Only “${accept}”`],
-            ['reject', `Only ${rejects}`],
-          ]}
-          onChoose={(value) => setFields({ earlyStop: value === 'both' ? '' : value })}
-        />
-      )}
+      <EarlyStops few={rhythm !== 'each' && rhythm !== 'groups'} />
     </Drawer>
   );
 }

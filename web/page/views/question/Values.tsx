@@ -1,3 +1,4 @@
+import { batch } from '@preact/signals';
 import type { VNode } from 'preact';
 import { formatPercent } from '../../../formats/format.ts';
 import { isSet } from '../../../formats/question.ts';
@@ -5,10 +6,11 @@ import { numberIn } from '../../../formats/typed-theta.ts';
 import { coreNamed } from '../../../models/index.ts';
 import type { Use } from '../../../models/page-facet.ts';
 import { plain } from '../../../models/shared/theta.ts';
-import { inForm, mirrorOf, type ThetaField } from '../../model/edits.ts';
+import { inForm, mirrorOf, thetaFields, type ThetaField } from '../../model/edits.ts';
 import { tidy } from '../../model/theta-grid.ts';
 import { formOf, thetaIn } from '../../model/typed-theta.ts';
-import { question, setFields, words } from '../../state/inputs.ts';
+import { intent, question, setFields, words } from '../../state/inputs.ts';
+import { takesLevels } from '../../state/levels.ts';
 import { currentUse, pageOf } from '../../state/uses.ts';
 import { capitalised } from '../../words/words.ts';
 import { applies, NumberField, useHeld, type NumberFieldProps } from '../../form/fields.tsx';
@@ -28,21 +30,30 @@ function setTheta(field: ThetaField, text: string): void {
   else if (field !== 'theta' && isSet(before, 'theta2') && follows) {
     next.theta2 = mirrored = mirrorOf(next) ?? before.theta2;
   }
-  setFields(next);
+  // A share is beyond the upper limit or the lower one, for all the values alike.
+  const side = /above|below/.exec(text)?.[0];
+  for (const each of side ? thetaFields : [])
+    next[each] = next[each].replace(/above|below/, side ?? '');
+  batch(() => {
+    if (intent.value.levels && field !== 'theta') intent.value = { ...intent.value, levels: false };
+    setFields(next);
+  });
 }
 
 /** A value of theta, in any of the forms that its family has. */
 export function ThetaBox(props: NumberFieldProps & { field: ThetaField }): VNode {
   const core = coreNamed(question.value.family);
   const { domain, forms: all = { plain } } = core?.theta ?? {};
-  const [forms, names] = [currentUse.value?.forms ?? Object.keys(all), core?.words.names];
+  // A link may have a form that this use does not offer.
+  const typed = thetaIn(question.value[props.field], question.value)?.form ?? [];
+  const forms = [...new Set((currentUse.value?.forms ?? Object.keys(all)).concat(typed))];
   const [usual, isEmpty] = [formOf(question.value), question.value[props.field] === ''];
   return (
     <NumberField
       {...props}
       key={core?.family}
       forms={isEmpty && forms.includes(usual) ? [...new Set([usual, ...forms])] : forms}
-      unit={names?.includes('timeUnit') ? words.value.timeUnits : undefined}
+      unit={core?.cost.atLooks === false ? words.value.timeUnits : undefined}
       // A phone's decimal pad has no minus sign.
       inputMode={domain === 'real' ? 'text' : 'decimal'}
       onText={(text) => setTheta(props.field, text)}
@@ -64,13 +75,30 @@ function power(beta: string): string {
   return risk > 0 && risk < 1 ? ` (power ${formatPercent(tidy(1 - risk), 6)})` : '';
 }
 
+function LevelsSwitch(): VNode {
+  return (
+    <label class="switch">
+      <input
+        type="checkbox"
+        role="switch"
+        checked={takesLevels.value}
+        onChange={(event) =>
+          (intent.value = { ...intent.value, levels: event.currentTarget.checked })
+        }
+      />
+      Those that my plan accepts 95% and 10% of the time
+    </label>
+  );
+}
+
 export function Values(): VNode {
   const current = question.value;
   const family = coreNamed(current.family);
   const { accept, reject, reject2 } = words.value;
   const [twoSided, holder] = useHeld(isSet(current, 'theta2'));
+  const noun = family?.theta.forms[words.value.form]?.noun ?? family?.theta.noun ?? 'value';
   const truth =
-    pageOf(current).asked?.(words.value) ?? `the true ${family?.theta.noun ?? 'value'} is`;
+    currentUse.value?.asked ?? pageOf(current).asked?.(words.value) ?? `the true ${noun} is`;
   const label = (decision: string, field?: Termed): string =>
     withTerm(`${capitalised(decision)} if ${truth}`, field);
 
@@ -82,9 +110,10 @@ export function Values(): VNode {
   return (
     <fieldset class="step">
       <legend>The values to tell apart</legend>
+      {current.method === 'improve' && <LevelsSwitch />}
       <ThetaBox field="theta0" label={label(accept, 'theta0')} symbol="θ₀" slider />
       <ThetaBox field="theta1" label={label(reject, 'theta1')} symbol="θ₁" slider />
-      {(twoSided || !family?.oneSided) && (
+      {(twoSided || !(family?.oneSided ?? currentUse.value?.oneSided)) && (
         <label class="switch">
           <input
             type="checkbox"
@@ -112,8 +141,7 @@ export function Risks(): VNode | null {
   function at(text: string, symbol: string): string {
     const read = thetaIn(text, current);
     if (!read || text.length > 12) return symbol;
-    const isChange = read.form === 'lift' || read.form === 'efficacy';
-    return isChange && read.value === 1 ? 'no change' : text.trim();
+    return coreNamed(current.family)?.theta.forms[read.form]?.say?.(read.value) ?? text.trim();
   }
   const [at0, at1] = [at(current.theta0, 'θ₀'), at(current.theta1, 'θ₁')];
   const labels = isSet(current, 'theta2')

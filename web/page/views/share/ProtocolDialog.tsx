@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { circumstancesOf } from '../../../formats/circumstances.ts';
 import { names, words, type Answer } from '../../state/index.ts';
+import { pageOf } from '../../state/uses.ts';
 import { useSolver } from '../../worker/use-solver.ts';
 import { CopyBox } from './CopyBox.tsx';
 import { Dialog } from './Dialog.tsx';
@@ -13,10 +13,15 @@ export function ProtocolDialog({
   answer: Answer;
   onClose: () => void;
 }): VNode {
-  const { baseline } = circumstancesOf(names.value);
+  const context = { answer, words: words.value, names: names.value };
+  const facet = pageOf(answer.design.plan.model);
   const { value, error, busy } = useSolver(
-    (call) => protocolFacts(call, answer, baseline),
-    [answer.design, baseline],
+    async (call) => ({
+      ...(await protocolFacts(call, answer)),
+      notes: await facet.notes?.(context, call),
+      scale: facet.scale?.(context),
+    }),
+    [answer.design, names.value],
   );
   return (
     <Dialog title="For a protocol" onClose={onClose}>
@@ -28,9 +33,11 @@ export function ProtocolDialog({
             label="The design, its rule, its exact risks and its analysis"
             text={protocolText(answer, value, words.value)}
             rows={18}
+            formatted
           />
           <p class="hint">
-            Keep the plan file with the protocol, and attach the table if it says so.
+            In a word processor, Copy pastes the limits as a table. Keep the plan file with the
+            protocol, and attach the table if it says so.
           </p>
         </>
       )}

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Plan } from '../../../solver/index.ts';
 import { answer, currentScenario, stale, words, type Answer } from '../../state/index.ts';
+import { names } from '../../state/inputs.ts';
 import { linksAreLocal, linkTo } from './address.ts';
 import { copyText } from '../../ui/clipboard.ts';
 import { LinkDialog } from './LinkDialog.tsx';
@@ -27,19 +28,21 @@ function printAndOffer(settled: Answer, whole = false): ComponentChildren {
   if (table.pages.length > 1) {
     return `This sheet takes ${table.pages.length} pages. Looking in groups would make it shorter.`;
   }
-  if (!table.endsAt || table.endsAt === table.rows.at(-1)) return undefined;
+  const cutShort = table.endsAt && table.endsAt !== table.rows.at(-1);
+  if (!cutShort && table.size !== 'tiny') return undefined;
   return (
     <>
-      {endNote({ table, words: words.value })} Hardly any run gets that far.{' '}
+      {cutShort && `${endNote({ table, words: words.value })} Hardly any run gets that far. `}
+      {table.size === 'tiny' && 'To fit one page, the table is in very small type. '}
       <button type="button" class="link" onClick={() => printAndOffer(settled, true)}>
-        Print the whole table
+        Print the whole table{table.size === 'tiny' && ' in larger type'}
       </button>
     </>
   );
 }
 
 function printCard(settled: Answer): void {
-  printDocument(<PocketCard answer={settled} words={words.value} />);
+  printDocument(<PocketCard answer={settled} words={words.value} names={names.value} />);
 }
 
 /** The ways to take a plan away, and to bring one back. */

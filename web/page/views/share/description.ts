@@ -1,15 +1,17 @@
 /** A design in formal words, for the sheet and the protocol. Every figure is the plan's own. */
 import { listOf } from '../../../formats/error.ts';
-import { isTimed, lotSizeOf, families as traits } from '../../../formats/families.ts';
+import { isTimed } from '../../../formats/families.ts';
 import { formatExact, formatNumber, formatRisk } from '../../../formats/format.ts';
 import { coreOf, parametersOf } from '../../../models/index.ts';
+import { ratio } from '../../../models/shared/theta.ts';
 import type { Call } from '../../../solver/call.ts';
 import type { Design, Method, Plan } from '../../../solver/index.ts';
 import { uncapitalised } from '../../../words/words.ts';
 import { looksOnce } from '../../model/aim.ts';
-import { labelOf } from '../../model/families.ts';
+import { labelOf, statisticName } from '../../model/families.ts';
 import { hypothesised } from '../../model/theta-grid.ts';
 import type { Answer } from '../../state/index.ts';
+import { spendingPhrase } from '../../words/methods.ts';
 import { isModified } from '../../words/proof.ts';
 import { looks } from '../../words/sentences.ts';
 import { exactTheta, formatTheta, thetaNoun, whenTheta } from '../../words/theta.ts';
@@ -30,6 +32,8 @@ function testName({ kind, request }: Call): string {
   switch (kind) {
     case 'design':
       if (request.method === 'fixed' && isTimed(request.model)) return 'a test of fixed duration';
+      if (request.spending)
+        return `${methodNames.spending}, with ${spendingPhrase(request.spending)}`;
       return request.method === 'sprt' && request.theta2 !== undefined
         ? 'two one-sided SPRTs run together'
         : methodNames[request.method ?? 'kiefer-weiss'];
@@ -55,20 +59,20 @@ function modification(answer: Answer, words: Words): string {
 /** A share of a lot is also given in the items that it was rounded to. */
 function stated(theta: number, plan: Plan, words: Words): string {
   const value = formatTheta(theta, plan, words);
-  if (lotSizeOf(plan.model) === undefined || words.form === 'items') return value;
+  if (!coreOf(plan.model).theta.denominator || words.form === 'items') return value;
   return `${value} (${exactTheta(theta, plan.model, { form: 'items' })})`;
 }
 
 /** B's rate beside A's, with the word that leads on to A: "20% higher" and "than". */
-function compared(ratio: number): [value: string, link: string] {
-  if (ratio === 1) return ['the same', 'as'];
-  const change = formatExact(Number((100 * Math.abs(ratio - 1)).toPrecision(12)));
-  return [`${change}% ${ratio > 1 ? 'higher' : 'lower'}`, 'than'];
+function compared(theta: number): [value: string, link: string] {
+  if (theta === 1) return ['the same', 'as'];
+  const change = formatExact(Number((100 * Math.abs(theta - 1)).toPrecision(12)));
+  return [`${change}% ${theta > 1 ? 'higher' : 'lower'}`, 'than'];
 }
 
 /** What H₀ says, in a whole clause, and the value that each alternative puts in its place. */
 function claims(plan: Plan, words: Words): [string, string[]] {
-  if (traits[plan.model.family].theta === 'ratio') {
+  if (coreOf(plan.model).theta === ratio) {
     const [first, ...others] = hypothesised(plan).map(compared);
     const rate = `the rate of ${words.units} in “${words.groupB}”`;
     return [`${rate} is ${first.join(' ')} in “${words.groupA}”`, others.map(([value]) => value)];
@@ -80,6 +84,13 @@ function claims(plan: Plan, words: Words): [string, string[]] {
 
 /** "H₀, that the rate is 20%, against H₁, that it is 40%". */
 export function hypothesesPhrase(plan: Plan, words: Words): string {
+  if (!coreOf(plan.model).statistic.sum) {
+    const [first, ...rest] = hypothesised(plan).map(
+      (theta, i) =>
+        `${hypothesisNames[i]}, ${whenTheta(theta, plan, words).replace('when', 'that')}`,
+    );
+    return `${first}, against ${rest.join(', and ')}`;
+  }
   const [that, others] = claims(plan, words);
   const against = others.map((value, i) => `${hypothesisNames[i + 1]}, that it is ${value}`);
   return `H₀, that ${that}, against ${against.join(', and ')}`;
@@ -104,10 +115,14 @@ export function designSentence(answer: Answer, words: Words, name?: string): str
   return `We test ${hypothesesPhrase(plan, words)}, by ${test}. ${modelSentence(plan, words)}`;
 }
 
-export function lookSentence(plan: Plan, words: Words): string {
-  if (looksOnce(plan)) return `Check the total once, after ${counted(plan.n[0], words)}.`;
-  const when = looks(plan, words).replace(/^Look/, 'Check the total');
-  return when || `Check the total after every ${words.unit}.`;
+export function lookSentence(
+  plan: Plan,
+  words: Words,
+  figure: string = `the ${statisticName(plan.model)}`,
+): string {
+  if (looksOnce(plan)) return `Check ${figure} once, after ${counted(plan.n[0], words)}.`;
+  const when = looks(plan, words).replace(/^Look/, `Check ${figure}`);
+  return when || `Check ${figure} after every ${words.unit}.`;
 }
 
 /** The achieved risks beside any limits, and any chance of no decision. */

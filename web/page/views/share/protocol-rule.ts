@@ -5,9 +5,13 @@ import { formatExact, formatNumber } from '../../../formats/format.ts';
 import { fillGaps } from '../../../formats/gaps.ts';
 import { earlyStopOf } from '../../../formats/request.ts';
 import { shortTable } from '../../../formats/short-table.ts';
-import { formatLimit, type TableRow } from '../../../formats/table.ts';
+import { formatLimit, lookRow, type LimitColumn, type TableRow } from '../../../formats/table.ts';
+import { coreOf } from '../../../models/index.ts';
+import type { Scale } from '../../../models/page-facet.ts';
 import type { NominalLimits, Plan } from '../../../solver/index.ts';
+import { capitalised, costUnits } from '../../../words/words.ts';
 import { looksOnce } from '../../model/aim.ts';
+import { statisticName } from '../../model/families.ts';
 import type { Answer } from '../../state/index.ts';
 import { withDecimals } from '../../words/figures.ts';
 import { ruleOfLook } from '../../words/rule.ts';
@@ -94,19 +98,77 @@ function lifeTestLines(plan: Plan, low: Stretch[], high: Stretch[], words: Words
   ];
 }
 
+/** Longer tables are attached as a file. */
+const mostTabled = 100;
+
+function isTabled({ design: { plan }, question }: Answer): boolean {
+  const { cost, statistic } = coreOf(plan.model);
+  const written =
+    statistic.whole && !hasFewLooks(plan) && shortTable(plan, earlyStopOf(question)).by === 'total';
+  return (
+    cost.atLooks &&
+    !written &&
+    !plan.open &&
+    !plan.cut &&
+    plan.n.length > 1 &&
+    plan.n.length <= mostTabled
+  );
+}
+
+/** The limits at each look, as lines of cells with tabs between them, and a note on the scale. */
+export function limitsTable(answer: Answer, scale: Scale | undefined, words: Words): string[] {
+  if (!isTabled(answer)) return [];
+  const plan = fillGaps(answer.design.plan, earlyStopOf(answer.question));
+  const { arms } = answer.design;
+  const { low, high } = namesBySide(plan, words);
+  const inner: [LimitColumn, string][] = [
+    ['innerLow', `${words.accept} from`],
+    ['innerHigh', `${words.accept} up to`],
+  ];
+  const columns: [LimitColumn, string][] = [
+    ['low', `${low} up to`],
+    ...(plan.theta2 === undefined ? [] : inner),
+    ['high', `${high} from`],
+  ];
+  const groups = arms ? [words.groupA, words.groupB] : [];
+  const heading = [
+    'Look',
+    costUnits(plan.model, words),
+    ...groups,
+    ...columns.map(([, name]) => name),
+  ];
+  const rows = plan.n.map((n, look) => [
+    ...[look + 1, n, ...(arms ? [arms.a[look], arms.b[look]] : [])].map(formatExact),
+    ...columns.map(([key]) => {
+      const limit = lookRow(plan, look)[key] ?? null;
+      const scaled = limit === null ? '' : scale?.write(limit, n);
+      return formatLimit(limit, plan) + (scaled ? ` (${scaled})` : '');
+    }),
+  ]);
+  return [
+    `Table of limits on the ${statisticName(plan.model)}.${scale ? ` In brackets: ${scale.name}.` : ''}`,
+    ...[heading.map(capitalised), ...rows].map((cells) => cells.join('\t')),
+  ];
+}
+
 export function ruleLines(
-  { design: { plan }, question }: Answer,
+  answer: Answer,
   nominal: NominalLimits | undefined,
   words: Words,
 ): string[] {
+  const {
+    design: { plan },
+    question,
+  } = answer;
   const earlyStop = earlyStopOf(question);
   if (hasFewLooks(plan)) return stageLines(fillGaps(plan, earlyStop), nominal, words);
   const { by, rows } = shortTable(plan, earlyStop);
   const when = by === 'failures' ? [] : [lookSentence(plan, words)];
   const [low, high] = [stretches(rows, 'low'), stretches(rows, 'high')];
   if (by === 'looks' || plan.open || Math.max(low.length, high.length) > mostWritten) {
-    const stop =
-      'Stop when a limit in the plan’s decision table is reached. That table is attached.';
+    const stop = isTabled(answer)
+      ? 'Stop when a limit in the table is reached.'
+      : 'Stop when a limit in the plan’s decision table is reached. That table is attached.';
     return [[...when, stop].join(' ')];
   }
   return [...when, ...(by === 'total' ? totalLines : lifeTestLines)(plan, low, high, words)];

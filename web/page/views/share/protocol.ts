@@ -3,6 +3,7 @@ import { version } from '../../../../package.json';
 import { isTimed } from '../../../formats/families.ts';
 import { formatNumber, formatPercent } from '../../../formats/format.ts';
 import { coreOf } from '../../../models/index.ts';
+import type { Scale } from '../../../models/page-facet.ts';
 import { SolverError } from '../../../solver/error.ts';
 import type { NominalLimits, Plan, Profile } from '../../../solver/index.ts';
 import { looksOnce } from '../../model/aim.ts';
@@ -10,13 +11,14 @@ import { hypothesised } from '../../model/theta-grid.ts';
 import type { Answer } from '../../state/index.ts';
 import { citation } from '../../words/citation.ts';
 import { bound } from '../../words/proof.ts';
+import { bindingNote } from '../../words/rule.ts';
 import { isPlainTwoStage, isSimons } from '../../words/two-stage.ts';
 import { costed, type Words } from '../../words/words.ts';
 import { attempt } from '../../worker/calls.ts';
 import { optionsOf } from '../../worker/solve.ts';
 import type { Call } from '../../worker/use-solver.ts';
 import { designSentence, riskSentences, sizeSentences, underEach } from './description.ts';
-import { hasFewLooks, ruleLines } from './protocol-rule.ts';
+import { hasFewLooks, limitsTable, ruleLines } from './protocol-rule.ts';
 import { simonParagraphs, simonReference, type SimonKind } from './simon.ts';
 
 const whitehead =
@@ -27,8 +29,9 @@ export interface ProtocolFacts {
   /** One for each hypothesis. */
   profiles: Profile[];
   nominal?: NominalLimits;
-  /** Two groups with a baseline rate: the expected subjects under each hypothesis. */
-  subjects?: { baseline: number; expected: number[] };
+  /** What the model says of the plan in the visitor's own units. */
+  notes?: string[];
+  scale?: Scale;
   /** Which of Simon's designs it is, if it is one. */
   simon?: SimonKind;
 }
@@ -39,20 +42,14 @@ async function simonKind(call: Call, answer: Answer): Promise<ProtocolFacts['sim
   const { plan } = answer.design;
   const { request } = answer.call;
   if (request.maxSamples === undefined) return 'optimal';
-  const smaller = await attempt(call('design', { ...request, maxSamples: plan.n[1] - 1 }));
-  if (smaller instanceof SolverError && smaller.refusal.reason === 'no-plan-exists')
-    return 'minimax';
+  if (answer.minimax) return 'minimax';
   const free = await attempt(call('design', { ...request, maxSamples: undefined }));
   return !(free instanceof SolverError) && free.plan.n.join() === plan.n.join()
     ? 'optimal'
     : 'capped';
 }
 
-export async function protocolFacts(
-  call: Call,
-  answer: Answer,
-  baseline?: number,
-): Promise<ProtocolFacts> {
+export async function protocolFacts(call: Call, answer: Answer): Promise<ProtocolFacts> {
   const { plan } = answer.design;
   const thetas = hypothesised(plan);
   const facts: ProtocolFacts = {
@@ -60,10 +57,6 @@ export async function protocolFacts(
     simon: await simonKind(call, answer),
   };
   if (coreOf(plan.model).nominal && hasFewLooks(plan)) facts.nominal = await call('nominal', plan);
-  if (baseline !== undefined && coreOf(plan.model).circumstances?.baseline) {
-    const expected = await attempt(call('subjects', plan, baseline, thetas));
-    if (!(expected instanceof SolverError)) facts.subjects = { baseline, expected };
-  }
   return facts;
 }
 
@@ -114,11 +107,15 @@ function analysis(plan: Plan, words: Words): string[] {
   const figures = `the median-unbiased estimate, a two-sided 95% confidence interval and a ${twoSided ? 'two' : 'one'}-sided p-value`;
   const accepted = twoSided ? ' Outcomes that accept H₀ are ordered by their mean.' : '';
   const late = isTimed(plan.model) ? `${words.units} or ${words.timeUnits}` : words.units;
+  const spent =
+    'An analysis at another size than planned gets the limits that spend the same α and β by that size (Lan-DeMets error spending), and the last analysis spends all the α that is left. The sizes must not depend on the results.';
   const missed = `If a look cannot be made at its planned size, the coming limits are designed again for the new size and the same risks, keeping the looks already made. That size must not depend on the results.`;
   return [
-    'Every stop is binding: the risks hold only if sampling ends whenever a limit is reached.',
+    plan.futility
+      ? bindingNote(plan, words)
+      : 'Every stop is binding: the risks hold only if sampling ends whenever a limit is reached.',
     `After the stop we report ${figures}, all from the stage-wise ordering of the outcomes, which allows for the stopping rule.${accepted}`,
-    hasFewLooks(plan) && !looksOnce(plan) ? missed : '',
+    looksOnce(plan) ? '' : coreOf(plan.model).monitored ? spent : hasFewLooks(plan) ? missed : '',
     `If further ${late} are recorded after the stop (an over-run), the decision stands. We then also report the analysis that includes them, treating the look at which the test stopped as if it had come at the size reached (Whitehead, 1992).`,
   ];
 }
@@ -132,10 +129,6 @@ function generalParagraphs(answer: Answer, facts: ProtocolFacts, words: Words): 
   const { design, flags } = answer;
   const { plan } = design;
   const { words: family, statistic } = coreOf(plan.model);
-  const { subjects } = facts;
-  const inSubjects =
-    subjects &&
-    `At a rate of ${formatPercent(subjects.baseline)} in “${words.groupA}”, the expected number of subjects is ${underEach(subjects.expected.map((each) => formatNumber(each, 3)))}.`;
   return [
     [
       sentences(
@@ -147,6 +140,7 @@ function generalParagraphs(answer: Answer, facts: ProtocolFacts, words: Words): 
     [
       `Stopping rule. ${family.counted(words)} Keep ${statistic.kept(words)}.`,
       ...ruleLines(answer, facts.nominal, words),
+      ...limitsTable(answer, facts.scale, words),
     ],
     [
       sentences(
@@ -155,7 +149,7 @@ function generalParagraphs(answer: Answer, facts: ProtocolFacts, words: Words): 
         powerSentence(answer),
         ...flags,
         sizeSentences(design, words),
-        inSubjects,
+        ...(facts.notes ?? []),
         bound(answer, words).replace(/^It is/, 'The design is'),
       ),
       ...stoppingLines(plan, facts, words),

@@ -1,15 +1,17 @@
 import type { VNode } from 'preact';
 import { skipsSizes } from '../../../../formats/short-table.ts';
 import type { Plan } from '../../../../solver/index.ts';
+import { headingOf } from './Limits.tsx';
 
 interface BoxesProps {
   plan: Plan;
+  figure: string;
   count: number;
   perStrip: number;
 }
 
 /** Strips of boxes for each observation and the running total. Separate looks are framed. */
-export function Boxes({ plan, count, perStrip }: BoxesProps): VNode {
+export function Boxes({ plan, figure, count, perStrip }: BoxesProps): VNode {
   const framed = new Set(skipsSizes(plan) || plan.n.length === 1 ? plan.n : []);
   const strips = Array.from({ length: Math.ceil(count / perStrip) }, (_, strip) =>
     Array.from({ length: perStrip }, (_, i) => strip * perStrip + i + 1),
@@ -33,7 +35,7 @@ export function Boxes({ plan, count, perStrip }: BoxesProps): VNode {
               {sizes.map((n) => box(n, false))}
             </tr>
             <tr>
-              <th scope="row">Total</th>
+              <th scope="row">{headingOf(figure)}</th>
               {sizes.map((n) => box(n, framed.has(n)))}
             </tr>
           </tbody>

@@ -4,9 +4,10 @@ import { isContinuous, isTimed } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import type { Scenario } from '../../../../formats/question.ts';
 import { coreOf } from '../../../../models/index.ts';
+import type { Paper } from '../../../../models/page-facet.ts';
 import type { Plan } from '../../../../solver/index.ts';
-import { totalName } from '../../../../words/words.ts';
 import type { Answer } from '../../../state/index.ts';
+import { bindingNote } from '../../../words/rule.ts';
 import type { Words } from '../../../words/words.ts';
 import { linksAreLocal, linksOpenAFile, linkTo } from '../address.ts';
 import { designSentence, riskSentences, sizeSentences } from '../description.ts';
@@ -14,7 +15,7 @@ import { QrCode } from '../QrCode.tsx';
 import { Boxes } from './Boxes.tsx';
 import { sheetChart } from './chart.ts';
 import { covers, type SheetLayout } from './layout.ts';
-import { endNote, Rule, TablePage } from './Limits.tsx';
+import { endNote, headingOf, Rule, TablePage } from './Limits.tsx';
 import './sheet.css';
 
 /** The longest link whose code a phone can read at the size that it has on the sheet. */
@@ -39,13 +40,14 @@ function SheetLink({ scenario }: { scenario: Scenario }): VNode | null {
 
 interface ChartProps {
   plan: Plan;
+  figure: string;
   reach: number;
   words: Words;
   height: number;
 }
 
-function Chart({ plan, reach, words, height }: ChartProps): VNode {
-  const { url, slope } = sheetChart(plan, reach, words, height - 9);
+function Chart({ plan, figure, reach, words, height }: ChartProps): VNode {
+  const { url, slope } = sheetChart(plan, reach, words, height - 9, figure);
   const drift = ` ${slope > 0 ? 'minus' : 'plus'} ${formatExact(Math.abs(slope))} × n`;
   return (
     <figure>
@@ -53,39 +55,15 @@ function Chart({ plan, reach, words, height }: ChartProps): VNode {
       <figcaption>
         {isTimed(plan.model)
           ? `Draw to the right as time goes by, and one step up at each ${words.unit}.`
-          : `At each look, mark the ${totalName(plan.model, words).replace('Running', 'running')}${slope === 0 ? '' : drift}.`}{' '}
+          : `At each look, mark ${figure === 'total' ? 'the running total' : figure}${slope === 0 ? '' : drift}.`}{' '}
         Near a limit, or past the edge of the chart, go by the table.
       </figcaption>
     </figure>
   );
 }
 
-/** What is written down, and what the total is. */
-export function Counted(props: Pick<SheetProps, 'plan' | 'origin' | 'words'>): VNode {
-  const { plan, origin, words } = props;
-  const core = coreOf(plan.model);
-  if (origin === 0) {
-    return (
-      <p>
-        {core.words.counted(words)} Keep {core.statistic.kept(words)}.
-      </p>
-    );
-  }
-  const amount = formatExact(Math.abs(origin));
-  return (
-    <p>
-      Measure each {words.unit}, and <b>{origin > 0 ? `subtract ${amount}` : `add ${amount}`}</b>.
-      Keep a running total of these differences, with their signs. The calculator itself takes the
-      plain measurements.
-    </p>
-  );
-}
-
-interface SheetProps {
+interface SheetProps extends Paper {
   answer: Answer;
-  /** The answer's plan as it is printed: for observations less `origin`. */
-  plan: Plan;
-  origin: number;
   words: Words;
   scenario: Scenario;
   layout: SheetLayout;
@@ -95,14 +73,16 @@ interface SheetProps {
 
 /** All that is needed to carry a plan out with a pencil. */
 export function FieldSheet(props: SheetProps): VNode {
-  const { answer, plan, words, scenario, layout, textOnly } = props;
+  const { answer, plan, figure, words, scenario, layout, textOnly } = props;
   const { design, flags } = answer;
   const { q99 } = design;
   const { table, strips, chartHeight } = layout;
-  const limits = { plan, words, table };
+  const limits = { plan, figure, words, table };
   const timed = isTimed(plan.model);
   const units = timed ? circumstancesOf(scenario.names).unitsOnTest : undefined;
-  const chart = chartHeight && <Chart {...{ plan, words }} reach={q99} height={chartHeight} />;
+  const chart = chartHeight && (
+    <Chart {...{ plan, figure, words }} reach={q99} height={chartHeight} />
+  );
   const ending = table.endsAt && (
     <p class="sheet-warning">
       {endNote(limits)}{' '}
@@ -122,7 +102,7 @@ export function FieldSheet(props: SheetProps): VNode {
         <p class="sheet-lines">
           <span>For</span> <span>By</span> <span>Date</span>
         </p>
-        <Counted {...props} />
+        <p>{props.how}</p>
         {units && units > 1 && (
           <p>
             While all {formatExact(units)} units run, each {words.timeUnit} on the clock adds{' '}
@@ -137,17 +117,18 @@ export function FieldSheet(props: SheetProps): VNode {
           {timed && chart}
           <TablePage {...limits} page={0} />
           {later.length > 0 ? <p class="sheet-warning">The table goes on overleaf.</p> : ending}
-          {strips && <Boxes plan={plan} {...strips} />}
+          {strips && <Boxes {...{ plan, figure }} {...strips} />}
           {!timed && chart}
         </>
       )}
       <p class="sheet-lines">
-        <span>Stopped at {timed ? `failure no.` : 'n ='}</span> <span>Total</span>{' '}
+        <span>Stopped at {timed ? `failure no.` : 'n ='}</span> <span>{headingOf(figure)}</span>{' '}
         <span>Decision</span>
       </p>
       <p class="sheet-facts">
         {designSentence(answer, words)} {coreOf(plan.model).words.assumes(words)}{' '}
-        {riskSentences(answer, words)} {sizeSentences(design, words)}
+        {riskSentences(answer, words)} {plan.futility && `${bindingNote(plan, words)} `}{' '}
+        {sizeSentences(design, words)}
         {isContinuous(plan.model) && ' These figures are for the limits before rounding.'}
         {hasDash && ' A dash means that there is no such stop.'}
       </p>

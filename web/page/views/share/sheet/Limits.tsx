@@ -12,6 +12,8 @@ import { printedCells, type PrintedTable } from './layout.ts';
 
 export interface LimitsProps {
   plan: Plan;
+  /** What the limits are on: "total", or a symbol. */
+  figure: string;
   words: Words;
   table: PrintedTable;
 }
@@ -23,11 +25,16 @@ const symbols: Record<Table['by'], Partial<Record<LimitColumn, string>>> = {
   failures: { low: 'time ≤', high: 'time ≥' },
 };
 
-function TotalsRule({ plan, words, table }: LimitsProps): VNode {
+export function headingOf(figure: string): string {
+  return figure === 'total' ? 'Total' : figure;
+}
+
+function TotalsRule({ plan, figure, words, table }: LimitsProps): VNode {
   const { low, high } = namesBySide(plan, words);
   return (
     <>
-      {lookSentence(plan, words)} Stop if it is at or under the left limit (<b>{low}</b>)
+      {lookSentence(plan, words, figure === 'total' ? 'the total' : figure)} Stop if it is at or
+      under the left limit (<b>{low}</b>)
       {plan.theta2 !== undefined && (
         <>
           , in the middle range, ends included (<b>{words.accept}</b>),
@@ -68,20 +75,35 @@ export function Rule(props: LimitsProps): VNode {
       </>
     ),
   };
-  return <p class="sheet-rule">{rules[table.by]}</p>;
+  // Small type leaves the headings no room for the decisions' names.
+  const key = table.columns.flatMap(({ key, decision }) =>
+    decision && key !== 'innerHigh' && table.size !== 'large'
+      ? `Column “${symbols[table.by][key]}”: ${words[decision]}.`
+      : [],
+  );
+  return (
+    <p class="sheet-rule">
+      {rules[table.by]} <b>{key.join(' ')}</b>
+    </p>
+  );
 }
 
 /** Where the table stops, if the plan does not. */
-export function endNote({ words, table: { by, endsAt } }: Omit<LimitsProps, 'plan'>): string {
+export function endNote({
+  words,
+  table: { by, endsAt },
+}: Pick<LimitsProps, 'words' | 'table'>): string {
   if (!endsAt) return '';
   const end = by === 'total' ? `a total of ${formatExact(endsAt.to)}` : counted(endsAt.to, words);
   return `This table stops at ${end}, but the plan goes on.`;
 }
 
-function Column({ plan, words, table, rows }: LimitsProps & { rows: TableRow[] }): VNode {
+function Column({ plan, figure, words, table, rows }: LimitsProps & { rows: TableRow[] }): VNode {
   const { by, size, boxes, columns } = table;
   const timed = by === 'failures';
-  const boxNames = timed ? [`Total ${words.timeUnits} then`] : ['This one', 'Total so far'];
+  const boxNames = timed
+    ? [`Total ${words.timeUnits} then`]
+    : ['This one', `${headingOf(figure)} so far`].slice(boxes === 1 ? 1 : 0);
   const blanks = boxNames.slice(0, boxes);
   return (
     <table>

@@ -1,18 +1,17 @@
 import type { VNode } from 'preact';
 import { earlyStopOf } from '../../../../formats/request.ts';
-import type { Answer } from '../../../state/index.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Context } from '../../../../models/page-facet.ts';
 import { hypothesesPhrase } from '../description.ts';
-import { Counted } from './FieldSheet.tsx';
 import { cardTable } from './layout.ts';
 import { endNote, Rule, TablePage } from './Limits.tsx';
-import { fromOrigin } from './origin.ts';
+import { paperOf } from './paper.ts';
 
 /** The rule and the table alone, on panels to cut out and fold. */
-export function PocketCard({ answer, words }: { answer: Answer; words: Words }): VNode {
-  const { plan, origin } = fromOrigin(answer.design.plan);
+export function PocketCard(context: Context): VNode {
+  const { answer, words } = context;
+  const { plan, figure, how } = paperOf(context);
   const table = cardTable(plan, earlyStopOf(answer.question));
-  const limits = { plan, words, table };
+  const limits = { plan, figure, words, table };
   return (
     <article class="field-sheet pocket-card on-paper">
       {table.pages.map((_, page) => (
@@ -21,7 +20,7 @@ export function PocketCard({ answer, words }: { answer: Answer; words: Words }):
             <header>
               <h1>{words.title || 'Pocket card'}</h1>
               <p>Tests {hypothesesPhrase(answer.design.plan, words)}.</p>
-              <Counted {...{ plan, origin, words }} />
+              <p>{how}</p>
               <Rule {...limits} />
               {answer.flags.length > 0 && <p class="sheet-warning">{answer.flags.join(' ')}</p>}
             </header>

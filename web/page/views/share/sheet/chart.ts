@@ -43,11 +43,13 @@ export function sheetChart(
   reach: number,
   words: Words,
   heightMm: number,
+  figure: string,
 ): { url: string; slope: number } {
   const frame = openingFrame(plan, reach);
   const spec = boundarySpec([{ plan }], words, frame);
   const series = [...spec.series.map(inGrey), ...graphPaper(spec.x, spec.y, heightMm / 2)];
-  const grey = { ...spec, series, labels: spec.labels?.map(inGrey) };
+  const y = figure === 'total' ? spec.y : { ...spec.y, title: figure };
+  const grey = { ...spec, y, series, labels: spec.labels?.map(inGrey) };
   const url = chartImage(grey, '', pixelsPerMm * widthMm, Math.floor(pixelsPerMm * heightMm));
   return { url, slope: frame.slope };
 }

@@ -4,6 +4,7 @@ import { fillGaps } from '../../../../formats/gaps.ts';
 import { cellsOf, shortTable, skipsSizes, tableByLooks } from '../../../../formats/short-table.ts';
 import type { Table } from '../../../../formats/short-table.ts';
 import { formatLimit, lookRows, type TableRow } from '../../../../formats/table.ts';
+import { coreOf } from '../../../../models/index.ts';
 import type { EarlyStop, Plan } from '../../../../solver/index.ts';
 
 /** Inside the margins, as wide as A4 and as tall as Letter, less the usual text above and below. */
@@ -171,9 +172,9 @@ function tableAbove(plan: Plan, table: Table, options: Required<SheetOptions>): 
   const tries: [TypeSize, number][] = [
     ['large', 5],
     ['small', 3],
-    ['tiny', 2],
-    ['tiny', 1],
+    ['small', 2],
   ];
+  if (!whole) tries.push(['tiny', 2], ['tiny', 1]);
   const fitted = tries.map(([size, strips]) => fit(plan, table, size, [leaving(strips)]));
   return (
     fitted.find(isWhole) ??
@@ -195,6 +196,15 @@ function layoutWithin(plan: Plan, options: Required<SheetOptions>): SheetLayout 
   const { earlyStop, height } = options;
   const short = shortTable(plan, earlyStop);
   if (isTimed(plan.model)) return lifeTestSheet(plan, short, options);
+
+  // Arms are analysed from their totals, so each look has one box, for its z.
+  if (coreOf(plan.model).monitored) {
+    const large = fit(plan, short, 'large', [{ ...sheet, height }], 1);
+    if (isWhole(large)) return withChart({ table: large }, height - heightOf(large));
+    return {
+      table: fit(plan, short, 'small', pagesAfter({ ...sheet, height }, laterSheet, mostSheets)),
+    };
+  }
 
   // Boxes beside the limits are the easiest to use, unless the table by total is far shorter.
   const everyOne = plan.n.length > 1 && !skipsSizes(plan);

@@ -6,7 +6,7 @@ import { printDocument } from '../../../ui/print.tsx';
 import type { Words } from '../../../words/words.ts';
 import { FieldSheet } from './FieldSheet.tsx';
 import { sheetLayout, type PrintedTable } from './layout.ts';
-import { fromOrigin } from './origin.ts';
+import { paperOf } from './paper.ts';
 
 /** Letter paper inside its margins, less a little for rounding. A4 is taller. */
 const pageMm = 249;
@@ -30,7 +30,7 @@ export function printSheet(
   scenario: Scenario,
   whole: boolean,
 ): PrintedTable {
-  const props = { answer, words, scenario, ...fromOrigin(answer.design.plan) };
+  const props = { answer, words, scenario, ...paperOf({ answer, words, names: scenario.names }) };
   const options = { earlyStop: earlyStopOf(answer.question), reach: answer.design.q99, whole };
   const draft = sheetLayout(props.plan, options);
   const height = pageMm - textHeight(<FieldSheet {...props} layout={draft} textOnly />);
