@@ -1,4 +1,5 @@
 /** The data of `run`: a file, read by its flags or by a saved reading. */
+import { setFlagsFromString } from 'node:v8';
 import { FormatError } from '../formats/error.ts';
 import { MAX_JSON_BYTES, parseJson, readStamped, writeJson } from '../formats/json-file.ts';
 import type { Choices, Doubt } from '../formats/observations/choices.ts';
@@ -48,6 +49,8 @@ export async function readData(
   }
   if (flags.saveReading !== undefined)
     checkTarget('--save-reading', flags.saveReading, [path, planPath]);
+  // Left to itself, V8 lets the heap grow to several times what a large table needs.
+  setFlagsFromString('--heap-growing-percent=15');
   const how = await howToRead(flags, named);
   const context = { ...named.plan, names: named.names };
   const read = await readFileWith(path, MAX_DATA_BYTES, (bytes) => {

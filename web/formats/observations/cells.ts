@@ -66,6 +66,7 @@ export function numberAndUnit(cell: string): [number: string, unit?: string] {
 /** The value of a cell that is a number under either decimal mark, for telling a column's shape. */
 export function roughNumber(cell: Cell): number | undefined {
   if (typeof cell === 'number') return cell;
+  if (/^\d{1,15}$/.test(cell)) return Number(cell);
   if (!/\d/.test(cell)) return undefined;
   const [text] = numberAndUnit(cell);
   return numberWith(text, '.') ?? numberWith(text, ',') ?? durationOf(text)?.value;

@@ -88,8 +88,10 @@ export function selectRows(grid: Grid, reading: Reading, columns: Column[]): Sel
 
   const selection: Selection = { rows: [], aside: new Map() };
   const lone = columns.length === 1 && reading.blank === 'zero';
-  const body = grid.rows.filter(({ number }) => number >= firstRow);
-  for (const row of lone ? withEmptyRows(body) : body) {
+  for (const row of lone
+    ? withEmptyRows(grid.rows.filter(({ number }) => number >= firstRow))
+    : grid.rows) {
+    if (row.number < firstRow) continue;
     const reason = reasonAgainst(row);
     if (reason) {
       const numbers = selection.aside.get(reason) ?? [];

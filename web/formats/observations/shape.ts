@@ -33,7 +33,7 @@ export function mostly<Item>(items: readonly Item[], test: (item: Item) => boole
   return items.filter((item) => test(item)).length * 2 > items.length;
 }
 
-export function steps(values: readonly number[]): { rises: number; falls: number } {
+export function steps(values: ArrayLike<number>): { rises: number; falls: number } {
   let [rises, falls] = [0, 0];
   for (let i = 1; i < values.length; i++) {
     if (values[i] > values[i - 1]) rises++;

@@ -56,9 +56,26 @@ function itemRows(text: string, item: RegExp, firstRow: number): Row[] {
   });
 }
 
+/** Where no quotation mark encloses anything. Equal lines share their cells, which saves memory. */
+function plainRows(text: string, mark: string): Row[] {
+  const rows: Row[] = [];
+  const known = new Map<string, string[]>();
+  for (let [start, number] = [0, 1]; start < text.length; number++) {
+    const end = text.indexOf('\n', start) + 1 || text.length + 1;
+    const line = text.slice(start, end - 1);
+    const cells = known.get(line) ?? line.split(mark).map((cell) => cell.trim());
+    if (known.size < 1000) known.set(line, cells);
+    if (cells.some((cell) => cell !== '')) rows.push({ number, cells });
+    start = end;
+  }
+  return rows;
+}
+
 function tableRows(text: string, separator: keyof typeof MARKS, quotes: Reading['quotes']): Grid {
   const mark = MARKS[separator];
   if (countOf(text, mark) > MAX_CELLS) throw tooManyCells();
+  if (mark !== ' ' && (quotes === 'text' || !text.includes('"')))
+    return { rows: plainRows(text, mark) };
   const { data, errors } = parse(text, mark, quotes);
   for (const { code, row = 0 } of errors) {
     const fault =
@@ -86,6 +103,7 @@ export function splitText(
   if (separator === 'symbols') return { rows: itemRows(text, /[^\s,;]/gu, firstRow) };
   if (separator !== 'list') return tableRows(text, separator, quotes);
   const mark = ['\t', ';', ','].find((each) => text.includes(each));
+  if (countOf(text, mark ?? ' ') > 2 * MAX_OBSERVATIONS) throw tooManyCells();
   const item = mark ? new RegExp(`[^${mark}\n]+`, 'g') : /"[^"\n]*"|\S+/g;
   return { rows: itemRows(text.replace(AROUND_LIST, ''), item, firstRow) };
 }

@@ -54,9 +54,9 @@ function* impossible({ context }: Table, { entries }: Data): Generator<Doubt> {
 
 function* trend(table: Table, { entries }: Data): Generator<Doubt> {
   const { reading } = table;
-  const totals = entries.map(totalOf);
+  const totals = Float64Array.from(entries, totalOf);
   const { rises, falls } = steps(totals);
-  const sizes = steps(entries.map(sizeOf));
+  const sizes = steps(table.find('size') ? entries.map(sizeOf) : []);
   if (
     !reading.cumulative &&
     falls === 0 &&
@@ -120,7 +120,10 @@ function* summaries(table: Table): Generator<Doubt> {
     (a, b) => b[1].length - a[1].length,
   )[0];
   const odd = (row: Row): boolean => label !== undefined && patternOf(labelOf(row)) !== usual;
-  const numbers = value.ones ? [] : rows.map((row) => roughNumber(cellAt(row, value)) ?? NaN);
+  const numbers = Float64Array.from(
+    value.ones ? [] : rows,
+    (row) => roughNumber(cellAt(row, value)) ?? NaN,
+  );
   const all = numbers.reduce((sum, number) => sum + number, 0);
   const near = (a: number, b: number, slack: number = 0): boolean =>
     Math.abs(a - b) <= slack + 1e-9 * Math.abs(b);

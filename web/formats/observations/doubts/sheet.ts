@@ -75,6 +75,11 @@ function* gaps(table: Table): Generator<Doubt> {
     !read[0]?.ones?.some((word) => word !== '1');
   if (!counted || reading.blank || reading.separator === 'list' || reading.separator === 'symbols')
     return;
+  if (
+    table.aside.size === 0 &&
+    Math.abs(rows[rows.length - 1].number - rows[0].number) < rows.length
+  )
+    return;
   const left = new Set([...table.aside.values()].flat());
   const numbers = table.grid.rows
     .map(({ number }) => number)

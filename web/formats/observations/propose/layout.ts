@@ -240,7 +240,9 @@ function findHeader(
   let header: Row | undefined;
   for (const [i, row] of sample.slice(0, TOP).entries()) {
     const next = sample.at(i + 1);
-    const units = row.cells.every((cell) => /^$|^[([].*[)\]]$/.test(String(cell)));
+    const units = row.cells.every(
+      (cell) => /^$|^[([].*[)\]]$/.test(String(cell)) || (cell === '-' && row.cells[0] === ''),
+    );
     const short =
       width > 1 &&
       row.cells.length === width - 1 &&

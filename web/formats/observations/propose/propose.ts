@@ -5,7 +5,7 @@ import { quote } from '../../error.ts';
 import { numberWith, type DecimalMark } from '../../number.ts';
 import { NOT_CALCULATED, numberAndUnit, UNCALCULATED, wordOf } from '../cells.ts';
 import { aboutColumn, ALL, Unreadable, type Choices, type Doubt } from '../choices.ts';
-import { cellAt, widthOf, type Grid } from '../grid.ts';
+import { cellAt, widthOf, type Grid, type Row } from '../grid.ts';
 import { IGNORE, READING_FORMAT, type Reading } from '../reading.ts';
 import { headingsOf, selectRows } from '../rows.ts';
 import { datesFall } from '../shape.ts';
@@ -46,10 +46,9 @@ export function blankReading(grid: Grid, layout: Layout, choices: Choices): Read
   const { lastRow, hidden, order, blank, dash, size, cumulative, cumulativeSizes, units, decimal } =
     choices;
   const found = headingsOf(grid, layout);
-  const body = grid.rows.filter(
-    ({ number }) => number >= layout.firstRow && number <= (lastRow ?? Infinity),
-  );
-  const widest = body.reduce((most, row) => Math.max(most, widthOf(row)), 1);
+  const inBody = ({ number }: Row): boolean =>
+    number >= layout.firstRow && number <= (lastRow ?? Infinity);
+  const widest = grid.rows.reduce((most, row) => Math.max(most, inBody(row) ? widthOf(row) : 0), 1);
   // A row that is wider than the header may have a separator inside a value.
   const bounded =
     found.length > 0 &&
@@ -66,7 +65,7 @@ export function blankReading(grid: Grid, layout: Layout, choices: Choices): Read
       throw new Unreadable(`Rows are selected as COLUMN=VALUE, not ${quote(text)}.`);
     return { column: columnNamed(headings, name.trim()) + 1, value };
   });
-  const ends = [...body.slice(0, 2000), ...body.slice(-5)];
+  const ends = [...grid.rows.slice(0, 2000), ...grid.rows.slice(-5)].filter(inBody);
   const totals =
     width > 1
       ? ends.flatMap(({ cells }) => cells.slice(0, -1).filter((cell) => says('total', cell)))

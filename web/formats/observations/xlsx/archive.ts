@@ -1,9 +1,10 @@
 /** The parts of an .xlsx file, which is a zip archive of XML files that refer to one another. */
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { feed, joinBytes } from '../../bytes.ts';
+import { MAX_OBSERVATIONS } from '../../entries.ts';
 import { FormatError } from '../../error.ts';
 import { decodeText, MEGABYTE } from '../../text.ts';
-import type { Progress } from '../grid.ts';
+import { tooManyCells, type Progress } from '../grid.ts';
 import { walk } from './xml.ts';
 
 const MAX_UNPACKED = 60 * MEGABYTE;
@@ -17,6 +18,22 @@ export interface Relation {
   /** The last word of its type, such as worksheet, chartsheet or styles. */
   kind: string;
   path: string;
+}
+
+const ROOM_FOR_HEADINGS = 100;
+
+/** How often “/row>” occurs, so that a sheet that is too long is refused before it is parsed. */
+function rowEnds(bytes: Uint8Array): number {
+  const [slash, w] = ['/', 'w'].map((character) => character.charCodeAt(0));
+  let count = 0;
+  for (let at = bytes.indexOf(w); at >= 0; at = bytes.indexOf(w, at + 1)) {
+    if (
+      bytes[at - 3] === slash &&
+      String.fromCharCode(bytes[at - 2], bytes[at - 1], bytes[at + 1]) === 'ro>'
+    )
+      count++;
+  }
+  return count;
 }
 
 /** The sizes that the archive declares are checked first, but not believed. */
@@ -37,8 +54,11 @@ export function unpack(file: Uint8Array, onProgress: Progress): Archive {
   const stream = new Unzip((part) => {
     if (!PART.test(part.name)) return;
     const pieces: Uint8Array[] = [];
+    let rows = 0;
     part.ondata = (error, piece, last): void => {
       if (error) throw error;
+      rows += rowEnds(piece);
+      if (rows > MAX_OBSERVATIONS + ROOM_FOR_HEADINGS) throw tooManyCells();
       pieces.push(piece);
       size += piece.length;
       onProgress(size / (declared + 1));
