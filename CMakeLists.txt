@@ -56,7 +56,9 @@ if(EMSCRIPTEN)
     add_link_options(-sUSE_ES6_IMPORT_META=0)
   endif()
   # These files translate, and compute little, so they are made small rather than fast.
-  file(GLOB translating_sources wasm/*.cpp wasm/api/*.cpp wasm/model/list.cpp wasm/model/*/model.cpp)
+  file(GLOB translating_sources wasm/*.cpp wasm/api/*.cpp wasm/model/list.cpp wasm/model/*/model.cpp
+       wasm/numeric/sqp.cpp wasm/design/normal/*.cpp)
+  list(FILTER translating_sources EXCLUDE REGEX recursion)
   set_source_files_properties(${translating_sources} PROPERTIES COMPILE_OPTIONS -Os)
   add_executable(engine wasm/bindings.cpp)
   target_link_libraries(engine PRIVATE solver)

@@ -8,10 +8,14 @@
 #include "api/designs.hpp"
 #include "api/estimates.hpp"
 #include "api/finish.hpp"
+#include "api/improve.hpp"
+#include "api/monitor.hpp"
 #include "api/views.hpp"
 #include "error.hpp"
+#include "model/log_rank/model.hpp"
 #include "model/lot/inspection.hpp"
 #include "model/two_groups/model.hpp"
+#include "model/two_proportions/model.hpp"
 
 namespace kw::api {
 namespace {
@@ -41,14 +45,17 @@ Enum choice(const val& object, const char* key) {
 
 Position position_from(const val& object) { return {number(object, "n"), number(object, "sum")}; }
 
-std::shared_ptr<const Model> model_from(const val& model) {
-  return make_model(model["family"].as<std::string>(),
-                    {[&](const char* key) { return optional_number(model, key); }});
+/// A plan's `information` is one of its model's fields to the engine.
+std::shared_ptr<const Model> model_from(const val& model, const val& owner = val::object()) {
+  return make_model(model["family"].as<std::string>(), {[&](const char* key) {
+                      return optional_number(std::string_view(key) == "information" ? owner : model,
+                                             key);
+                    }});
 }
 
 Question question_from(const val& object) {
   return {{number(object, "theta0"), number(object, "theta1"), optional_number(object, "theta2")},
-          model_from(object["model"])};
+          model_from(object["model"], object)};
 }
 
 Columns columns_from(const val& object) {
@@ -56,8 +63,57 @@ Columns columns_from(const val& object) {
           numbers(object["cut"]), numbers(object["innerLow"]), numbers(object["innerHigh"])};
 }
 
+constexpr std::array spending_names{"obrien-fleming", "pocock"};
+
+SpendingFunction spending_function_from(const val& rule) {
+  using Kind = SpendingFunction::Kind;
+  if (!rule.isString()) return {Kind::hwang_shih_decani, number(rule, "gamma")};
+  return {rule == val(spending_names[0]) ? Kind::obrien_fleming : Kind::pocock};
+}
+
+std::optional<Spending> spending_from(const val& object) {
+  const val rules = object["spending"];
+  if (rules.isUndefined()) return std::nullopt;
+  Spending spending{spending_function_from(rules["alpha"])};
+  if (!rules["beta"].isUndefined()) spending.beta = spending_function_from(rules["beta"]);
+  return spending;
+}
+
+bool non_binding(const val& object) { return object["futility"] == val("non-binding"); }
+
+Arm arm_from(const val& arm) {
+  if (arm["times"].isUndefined()) {
+    return {number(arm, "n"), optional_number(arm, "mean"), optional_number(arm, "sd"),
+            optional_number(arm, "events")};
+  }
+  return {.n = number(arm["times"], "length"),
+          .listed = true,
+          .times = numbers(arm["times"]),
+          .ended = numbers(arm["ended"])};
+}
+
+std::vector<Analysis> analyses_from(const val& run) {
+  const val list = run["analyses"];
+  std::vector<Analysis> analyses(list["length"].as<std::size_t>());
+  for (std::size_t i = 0; i < analyses.size(); ++i) {
+    const val each = list[i];
+    Analysis& analysis = analyses[i];
+    if (!each["counts"].isUndefined()) {
+      analysis.counts = numbers(each["counts"]);
+    } else if (!each["a"].isUndefined()) {
+      analysis.arms = {arm_from(each["a"]), arm_from(each["b"])};
+    } else {
+      analysis.given = {number(each, "n"), number(each, "z")};
+    }
+    analysis.final = each["final"].isTrue();
+    analysis.overrule = each["overrule"].isTrue();
+  }
+  return analyses;
+}
+
 Table table_from(const val& object) {
-  return {question_from(object), columns_from(object), object["open"].isTrue()};
+  return {question_from(object), columns_from(object), object["open"].isTrue(), non_binding(object),
+          spending_from(object)};
 }
 
 Entries entries_from(const val& run) { return {numbers(run["sizes"]), numbers(run["totals"])}; }
@@ -80,6 +136,15 @@ Request request_from(const val& object) {
   request.max_time = optional_number(object, "maxTime");
   if (!object["looksAt"].isUndefined()) request.looks_at = numbers(object["looksAt"]);
   if (!object["past"].isUndefined()) request.past = columns_from(object["past"]);
+  if (!object["timing"].isUndefined()) request.timing = numbers(object["timing"]);
+  if (!object["earlyStops"].isUndefined()) {
+    std::vector<EarlyStop>& list = request.early_stops.emplace();
+    for (const double index : numbers(object["earlyStops"])) {
+      list.push_back(static_cast<EarlyStop>(static_cast<int>(index)));
+    }
+  }
+  request.non_binding = non_binding(object);
+  request.spending = spending_from(object);
   return request;
 }
 
@@ -147,6 +212,44 @@ val judgement_of(const Judgement& j) {
   return object;
 }
 
+val spending_function_of(const SpendingFunction& rule) {
+  if (rule.kind == SpendingFunction::Kind::hwang_shih_decani)
+    return object_of({{"gamma", rule.gamma}});
+  return val(spending_names.at(static_cast<std::size_t>(rule.kind)));
+}
+
+val with_limits(val object, const Columns& columns) {
+  return with_lists(std::move(object), {{"low", columns.low},
+                                        {"high", columns.high},
+                                        {"innerLow", columns.inner_low},
+                                        {"innerHigh", columns.inner_high}});
+}
+
+val limits_of(const Columns& columns, std::size_t i) {
+  val row = object_of({{"n", columns.n[i]}, {"low", columns.low[i]}, {"high", columns.high[i]}});
+  if (columns.inner_low.empty()) return row;
+  return with(row, {{"innerLow", columns.inner_low[i]}, {"innerHigh", columns.inner_high[i]}});
+}
+
+val rows_of(const Columns& columns) {
+  val rows = val::array();
+  for (std::size_t i = 0; i < columns.size(); ++i) rows.call<void>("push", limits_of(columns, i));
+  return rows;
+}
+
+/// What only a plan on z has.
+void add_z_terms(const Table& table, const val& plan, val& design) {
+  const ZModel* const model = z_model(table);
+  if (model == nullptr) return;
+  if (model->carries_information()) with(plan, {{"information", model->information(table)}});
+  design.set("effects", with_limits(val::object(), effects_of(Frame(table), table)));
+  if (!model->counts_subjects()) return;
+  std::vector<double> a = table.n;
+  std::vector<double> b = table.n;
+  for (std::size_t i = 0; i < a.size(); ++i) b[i] -= a[i] = model->in_a(a[i]);
+  design.set("arms", with_lists(val::object(), {{"a", a}, {"b", b}}));
+}
+
 val design_of(const Design& d) {
   const Table& table = d.plan;
   val plan = with_lists(
@@ -158,8 +261,17 @@ val design_of(const Design& d) {
        {"innerLow", table.inner_low},
        {"innerHigh", table.inner_high}});
   if (table.open) plan.set("open", true);
+  if (table.non_binding) plan.set("futility", val("non-binding"));
+  if (table.spending) {
+    val rules = val::object();
+    rules.set("alpha", spending_function_of(table.spending->alpha));
+    if (table.spending->beta) rules.set("beta", spending_function_of(*table.spending->beta));
+    plan.set("spending", rules);
+  }
   val object = val::object();
   object.set("plan", plan);
+  add_z_terms(table, plan, object);
+  if (d.tightened) object.set("tightened", true);
   return with(object, {{"alpha", d.alpha},
                        {"beta", d.beta},
                        {"beta2", d.beta2},
@@ -229,6 +341,15 @@ val multipliers_call(const val& request, const val& /*unused*/) {
 val thresholds_call(const val& request, const val& /*unused*/) {
   return design_of(
       from_thresholds(request_from(request), {number(request, "logA"), number(request, "logB")}));
+}
+
+val improve_call(const val& plan, const val& given) {
+  Options options{{optional_number(given, "theta")}};
+  options.max_samples = optional_number(given, "maxSamples");
+  options.min_samples = optional_number(given, "minSamples");
+  options.group_size = optional_number(given, "groupSize");
+  options.looks = optional_number(given, "looks");
+  return design_of(improve(table_from(plan), options));
 }
 
 val assess_call(const val& plan, const val& aim) {
@@ -358,6 +479,51 @@ val infer_late_call(const val& plan, const val& stop) {
                                  number(stop, "level")));
 }
 
+val monitor_call(const val& plan, const val& run) {
+  const Monitoring m = monitor(table_from(plan), analyses_from(run), run["brief"].isTrue());
+  val object =
+      with(verdict_of(m), {{"conditionalPower", m.conditional_power},
+                           {"expectedSize0", m.expected_size0},
+                           {"expectedSize1", m.expected_size1},
+                           {"power", m.power},
+                           {"llr", m.analyses.empty() ? std::nullopt : m.analyses.back().llr}});
+  val analyses = val::array();
+  for (const Monitoring::Row& row : m.analyses) {
+    val each = object_of(
+        {{"n", row.n}, {"z", row.z}, {"estimate", row.estimate}, {"a", row.a}, {"b", row.b}});
+    each.set("effects", limits_of(row.effects, 0));
+    if (row.overruled) each.set("overruled", true);
+    analyses.call<void>("push", each);
+  }
+  object.set("analyses", analyses);
+  object.set("limits", rows_of(m.limits));
+  if (m.conditional_power) object.set("ahead", rows_of(m.ahead));
+  if (const std::optional<Imbalance>& split = m.imbalance) {
+    object.set("imbalance", object_of({{"share", split->share},
+                                       {"planned", split->planned},
+                                       {"pValue", split->p_value}}));
+  }
+  return object;
+}
+
+val infer_analyses_call(const val& plan, const val& run) {
+  return inference_of(infer_analyses(table_from(plan), analyses_from(run), number(run, "level")));
+}
+
+val exact_risks_call(const val& plan, const val& baselines) {
+  const ExactRisks found = exact_risks(table_from(plan), numbers(baselines));
+  return with_lists(val::object(), {{"alpha", found.alpha}, {"beta", found.beta}});
+}
+
+val calendar_call(const val& plan, const val& request) {
+  const Calendar found =
+      calendar(table_from(plan),
+               {number(request, "median"), number(request, "accrual"), number(request, "followUp"),
+                optional_number(request, "dropout").value_or(0)});
+  return with_lists(object_of({{"subjects", found.a + found.b}, {"a", found.a}, {"b", found.b}}),
+                    {{"times", found.times}, {"entered", found.entered}});
+}
+
 // Errors
 
 val failure(const Error& error) {
@@ -379,7 +545,9 @@ val failure(const Error& error) {
 
   val details = object_of({{"maxSamples", error.offer.max_samples},
                            {"maxTime", error.offer.max_time},
-                           {"groupSize", error.offer.group_size}});
+                           {"groupSize", error.offer.group_size},
+                           {"beta", error.offer.beta},
+                           {"theta1", error.offer.theta1}});
   details.set("code", val(codes.at(static_cast<std::size_t>(error.fault))));
   details.set("message", error.message);
   details.set("refusal", refusal);
@@ -437,6 +605,11 @@ EMSCRIPTEN_BINDINGS(kiefer_weiss) {
   emscripten::function("misfit", &guarded<misfit_call>);
   emscripten::function("infer", &guarded<infer_call>);
   emscripten::function("inferLate", &guarded<infer_late_call>);
+  emscripten::function("improve", &guarded<improve_call>);
+  emscripten::function("monitor", &guarded<monitor_call>);
+  emscripten::function("inferAnalyses", &guarded<infer_analyses_call>);
+  emscripten::function("exactRisks", &guarded<exact_risks_call>);
+  emscripten::function("calendar", &guarded<calendar_call>);
   emscripten::function("memoryBytes", &memory_bytes);
 }
 

@@ -26,6 +26,8 @@ struct Offer {
   std::optional<double> max_samples;
   std::optional<double> max_time;
   std::optional<double> group_size;
+  std::optional<double> beta;
+  std::optional<double> theta1;
 };
 
 /// A refusal that the user can act on.

@@ -1,5 +1,6 @@
 #include "api/checked_plan.hpp"
 
+#include "api/group_sequential.hpp"
 #include "api/limits.hpp"
 #include "plan/open_plan.hpp"
 
@@ -8,6 +9,10 @@ namespace kw::api {
 CheckedPlan::CheckedPlan(const Table& table) : frame(table), table_(table) {
   check_columns(table, table);
   table.model->allow(table.open, "open");
+  require_normal(*table.model, table.non_binding, "futility");
+  require_normal(*table.model, table.spending.has_value(), "spending");
+  exclude(table.open && table.non_binding, "futility", "open");
+  if (table.spending) check_spending(*table.spending);
   listed_ = {frame.inner(), looks_in(frame, table), table.open};
 }
 

@@ -1,5 +1,9 @@
 #include "api/designs.hpp"
 
+#include "api/group_sequential.hpp"
+#include "api/offers.hpp"
+#include "api/z_model.hpp"
+#include "design/classical/fixed.hpp"
 #include "design/classical/sprt.hpp"
 #include "design/ends.hpp"
 #include "design/from_multipliers.hpp"
@@ -84,14 +88,121 @@ bool nearly_best(const Design& design) {
   return design.objective <= design.plan_bound.value_or(design.lower_bound.value_or(0)) * (1 + gap);
 }
 
+/// A fixed test on z has no groups unless it is given them: each arm is rounded up.
+void round_fixed_size(const Request& request, const Risks& limits, Problem& problem) {
+  if (z_model(request) == nullptr || request.group_size) return;
+  const double least = std::max(request.model->round_up(fractional_size(problem, limits)),
+                                request.min_samples.value_or(request.model->sizes().least));
+  problem.schedule.first = std::min(least, problem.schedule.cap);
+  problem.schedule.group = 1;
+}
+
+/// A request with the model that it plans with, and its risks in the solver's terms.
+struct Planned {
+  Request request;
+  Risks limits;
+
+  Planned(const Request& given, UserRisks risks)
+      : request(given), limits(checked_risks(Frame(given), risks)) {
+    if (auto model = given.model->planned(given, risks.alpha, risks.beta)) request.model = model;
+  }
+};
+
+/// Where the normal approximation can be checked by enumeration, α is lowered until the true one is
+/// within 5% of its limit.
+Design checked_by_enumeration(const Request& request, UserRisks risks, Method method, Fit fit,
+                              const Progress& progress = {},
+                              const std::function<void(const Design&)>& on_draft = {}) {
+  constexpr double allowed_excess = 1.05;
+  constexpr int most_tightenings = 30;
+  const double limit = risks.alpha;
+  const ZModel* const model = z_model(request);
+  for (int turn = 0; turn <= most_tightenings; ++turn) {
+    const Planned planned(request, risks);
+    Design design =
+        turn == 0 ? design_within(planned.request, planned.limits, method, fit, progress, on_draft)
+                  : design_within(planned.request, planned.limits, method, fit);
+    design.tightened = turn > 0;
+    const double exact = model != nullptr ? model->exact_alpha(design.plan).value_or(0) : 0;
+    if (exact <= allowed_excess * limit) return design;
+    risks.alpha *= std::max(1.02 * limit / exact, 0.5);
+  }
+  throw Error(
+      Fault::infeasible, "alpha",
+      "No plan was found whose enumerated alpha keeps its limit. Take the first look later.",
+      {.name = "no-plan-found"});
+}
+
+/// Neyman and Pearson's bound, which is quick.
+bool may_exist(const Request& request, UserRisks risks) {
+  const Planned planned(request, risks);
+  const Problem problem = checked_problem(Frame(planned.request), planned.request);
+  return !problem.schedule.capped() ||
+         randomised_size(problem, planned.limits) <= problem.schedule.cap;
+}
+
+bool can_be_made(const Request& request, UserRisks risks, Method method, Fit fit) {
+  const Planned planned(request, risks);
+  const Problem problem = checked_problem(Frame(planned.request), planned.request);
+  const ZModel* const model = z_model(request);
+  if (is_group_sequential(request, method) ||
+      (model != nullptr && problem.schedule.cap <= model->most_enumerated())) {
+    checked_by_enumeration(request, risks, method, fit);
+    return true;
+  }
+  check_method(planned.request, problem, method);
+  Budget budget;
+  return find_test(problem, planned.limits, method, fit, budget, {.any_plan = true})
+      .solution.has_value();
+}
+
+/// Tightening may need more than the cap that the normal approximation offers.
+void confirm_cap(Error& error, Request request, UserRisks risks, Method method, Fit fit) {
+  const ZModel* const model = z_model(request);
+  std::optional<double> cap = error.offer.max_samples;
+  while (cap && model != nullptr && *cap <= model->most_enumerated()) {
+    if (request.looks_at) request.looks_at->back() = *cap;
+    if (!request.looks_at) request.max_samples = cap;
+    try {
+      checked_by_enumeration(request, risks, method, fit);
+      break;
+    } catch (const Error& again) {
+      if (again.offer.max_samples <= cap) break;
+      cap = again.offer.max_samples;
+    }
+  }
+  if (!cap || cap == error.offer.max_samples) return;
+  const std::string offered = show(error.offer.max_samples.value_or(0));
+  error.message.replace(error.message.rfind(offered), offered.size(), show(*cap));
+  error.offer.max_samples = cap;
+}
+
 }  // namespace
 
 Design design(const Request& request, UserRisks risks, Method method, Fit fit,
               const Progress& progress, const std::function<void(const Design&)>& on_draft) {
+  try {
+    return checked_by_enumeration(request, risks, method, fit, progress, on_draft);
+  } catch (Error& error) {
+    const bool capped =
+        error.field == "maxSamples" || error.field == "maxTime" || error.field == "looksAt";
+    if (error.fault != Fault::infeasible || !capped) throw;
+    confirm_cap(error, request, risks, method, fit);
+    const std::array<Feasible, 2> tests{may_exist, [&](const Request& other, UserRisks each) {
+                                          return can_be_made(other, each, method, fit);
+                                        }};
+    offer_within_cap(error, request, risks, tests);
+    throw;
+  }
+}
+
+Design design_within(const Request& request, const Risks& limits, Method method, Fit fit,
+                     const Progress& progress, const std::function<void(const Design&)>& on_draft) {
   const Frame frame(request);
-  const Risks limits = checked_risks(frame, risks);
-  const Problem problem = checked_problem(frame, request);
+  Problem problem = checked_problem(frame, request);
   check_method(request, problem, method);
+  if (method == Method::fixed) round_fixed_size(request, limits, problem);
+  const bool direct = is_group_sequential(request, method);
   if (fit == Fit::closest) {
     if (method == Method::fixed) {
       throw Error(Fault::invalid, "errors", "errors must be 'at-most' for a fixed test.",
@@ -101,16 +212,18 @@ Design design(const Request& request, UserRisks risks, Method method, Fit fit,
   } else {
     require_risks_left(frame, problem, limits);
   }
-  require_end(problem, method, limits);
+  if (!direct) require_end(problem, method, limits);
 
   const auto draft = [&](const Solution& solution) {
     const Design good = report(frame, request, problem, solution, Claim::objective);
     if (keeps(frame, good, limits)) on_draft(good);
   };
-  const bool resumes = method == Method::kiefer_weiss && request.past;
+  const bool resumes = method == Method::kiefer_weiss && request.past && !direct;
   Solution solution;
   try {
-    solution = kw::design(problem, limits, method, fit, progress, on_draft ? draft : Draft{});
+    solution = direct
+                   ? design_group_sequential(frame, request, problem, limits, method)
+                   : kw::design(problem, limits, method, fit, progress, on_draft ? draft : Draft{});
   } catch (const Error& error) {
     if (resumes && error.fault == Fault::infeasible) {
       if (auto design = resumed(frame, request, problem, limits, {})) return std::move(*design);
@@ -123,6 +236,10 @@ Design design(const Request& request, UserRisks risks, Method method, Fit fit,
                                                      : Claim::nothing;
   Design design = report(frame, request, problem, solution, claim,
                          fit == Fit::at_most ? std::optional(limits) : std::nullopt);
+  if (method == Method::spending) design.plan.spending = request.spending.value_or(Spending{});
+  // These multipliers are those of the looser problem that gave the bound.
+  if (request.non_binding || request.early_stops)
+    design.lambda0 = design.lambda1 = design.lambda2 = {};
   if (!resumes || nearly_best(design)) return design;
   std::optional<Design> other = resumed(frame, request, problem, limits, solution.bound);
   return other && other->objective < design.objective ? std::move(*other) : design;
@@ -133,6 +250,9 @@ Design from_multipliers(const Request& request, double lambda0, double lambda1) 
   require_positive("lambda0", lambda0, 1e-300, 1e30);
   require_positive("lambda1", lambda1, 1e-300, 1e30);
   require_classical(request, "lambda0", "Multipliers");
+  exclude(request.timing.has_value(), "timing", "lambda0", "multipliers");
+  exclude(request.non_binding, "futility", "lambda0", "multipliers");
+  exclude(request.early_stops.has_value(), "earlyStop", "lambda0", "multipliers, if it is a list");
   const Problem problem = checked_problem(frame, request);
   require_end(problem, Method::kiefer_weiss, std::nullopt);
   if (frame.decision_for(0) == high) std::swap(lambda0, lambda1);

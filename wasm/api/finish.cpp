@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "plan/early_finish.hpp"
+#include "plan/futility.hpp"
 
 namespace kw::api {
 namespace {
@@ -10,8 +11,8 @@ namespace {
 /// A run's time must reach the end, however the change of units rounds.
 constexpr double just_under = 1 - 1e-14;
 
-Design design_of(const Frame& frame, const Plan& plan) {
-  return assess({frame.question(), columns_out(frame, plan.looks)});
+Design design_of(const Frame& frame, const Plan& plan, bool non_binding = false) {
+  return assess({frame.question(), columns_out(frame, plan.looks), false, non_binding});
 }
 
 void end_at_time(const Table& table, const Entries& entries, double alpha, Finish& found) {
@@ -29,13 +30,18 @@ void end_at_time(const Table& table, const Entries& entries, double alpha, Finis
 }
 
 /// `rules` are the looks that the run has passed.
-void end_at_size(const Frame& frame, const std::vector<Look>& rules, double alpha, Finish& found) {
+void end_at_size(const Table& table, const std::vector<Look>& rules, double alpha, Finish& found) {
+  const Frame frame(table);
   Plan plan{frame.inner()};
   for (const Look& rule : rules) plan.looks.push_back(frame.look_in(rule));
   if (plan.looks.empty() || plan.looks.back().n < found.n) {
     plan.looks.emplace_back(found.n, continuing);
   }
-  found.ended = design_of(frame, close_last_look(std::move(plan), frame.decision_for(0), alpha));
+  const Action null = frame.decision_for(0);
+  plan.looks.back() =
+      close_last_look(table.non_binding ? without_futility(plan, null) : plan, null, alpha)
+          .looks.back();
+  found.ended = design_of(frame, plan, table.non_binding);
   const Table& ended = found.ended->plan;
   const Action action = row_as_look(*frame.inner().family, ended, ended.size() - 1).at(found.sum);
   static_cast<Standing&>(found) = standing_of(frame, frame.turned(action), true);
@@ -74,7 +80,7 @@ Finish finish(const Table& table, const Entries& entries, EarlyStop early_stop,
   if (model.timed) {
     end_at_time(table, entries, limit, found);
   } else {
-    end_at_size(Frame(table), rules, limit, found);
+    end_at_size(table, rules, limit, found);
   }
   return found;
 }

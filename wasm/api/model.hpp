@@ -98,6 +98,16 @@ class Model : public Process {
   }
   [[nodiscard]] virtual Sizes sizes() const { return {}; }
 
+  /// A size that was computed, rounded up to one that the model can have.
+  [[nodiscard]] virtual double round_up(double n) const { return std::ceil(n * (1 - 1e-13)); }
+
+  /// The model to design with in place of this one, if it depends on the risks asked for.
+  [[nodiscard]] virtual std::shared_ptr<const Model> planned(const Thetas& /*thetas*/,
+                                                             double /*alpha*/,
+                                                             double /*beta*/) const {
+    return nullptr;
+  }
+
   /// If the model has no use for this option, the words that end "<option> cannot be used with".
   [[nodiscard]] virtual const char* excludes(std::string_view /*option*/) const { return nullptr; }
   /// Refuses an option that is `used` and excluded. `field` is blamed, or else the option.

@@ -4,6 +4,7 @@
 #include "api/limits.hpp"
 #include "plan/attainable.hpp"
 #include "plan/duration.hpp"
+#include "plan/futility.hpp"
 
 namespace kw::api {
 namespace {
@@ -23,6 +24,10 @@ void add_hypotheses(const Frame& frame, const Plan& plan, Accuracy accuracy, Des
   under(0, design.alpha, design.undecided0, design.asn0);
   under(1, design.beta, design.undecided1, design.asn1);
   if (frame.two_sided()) under(2, design.beta2, design.undecided2, design.asn2);
+  if (!design.plan.non_binding) return;
+  const Action null = frame.decision_for(0);
+  const Outcome outcome = evaluate(without_futility(plan, null), error_under(plan, null), accuracy);
+  design.alpha = std::min(outcome.error(null), 1.0);
 }
 
 /// `made_for` is the θ at which the ASN is reported, unless the problem has one.
@@ -60,14 +65,6 @@ Design characterise(const Frame& frame, const Aim& aim, const Problem& problem, 
   }
   design.objective = objective;
   return design;
-}
-
-Risks errors_in(const Frame& frame, const Design& design) {
-  Risks errors{};
-  errors[frame.decision_for(0)] = design.alpha;
-  errors[frame.decision_for(1)] = design.beta;
-  errors[frame.decision_for(2)] = design.beta2.value_or(0);
-  return errors;
 }
 
 [[noreturn]] void withhold(const std::string& fault) {
@@ -117,6 +114,14 @@ void add_bounds(const Frame& frame, const Problem& problem, const Solution& solu
 
 }  // namespace
 
+Risks errors_in(const Frame& frame, const Design& design) {
+  Risks errors{};
+  errors[frame.decision_for(0)] = design.alpha;
+  errors[frame.decision_for(1)] = design.beta;
+  errors[frame.decision_for(2)] = design.beta2.value_or(0);
+  return errors;
+}
+
 bool keeps(const Frame& frame, const Design& design, const Risks& limits) {
   const Risks errors = errors_in(frame, design);
   return std::equal(errors.begin(), errors.end(), limits.begin(), std::less_equal{});
@@ -125,7 +130,8 @@ bool keeps(const Frame& frame, const Design& design, const Risks& limits) {
 Design report(const Frame& frame, const Aim& aim, const Problem& problem, Solution solution,
               Claim claim, std::optional<Risks> limits) {
   tidy(solution.plan, problem.constraints());
-  Table table{frame.question(), columns_out(frame, solution.plan.looks), solution.plan.open};
+  Table table{frame.question(), columns_out(frame, solution.plan.looks), solution.plan.open,
+              solution.non_binding};
   const Plan plan = validated(table);
   Design design = characterise(frame, aim, problem, std::move(table), plan, solution.theta,
                                claim != Claim::nothing);
@@ -148,7 +154,8 @@ Design assess(const Table& table, const std::optional<Aim>& aim) {
   const Aim wanted = aim.value_or(Aim{});
   const Problem problem = checked_aim(frame, wanted);
   require_affordable(checked.listed());
-  return characterise(frame, wanted, problem, {frame.question(), table, table.open},
+  return characterise(frame, wanted, problem,
+                      {frame.question(), table, table.open, table.non_binding, table.spending},
                       checked.listed(), std::nullopt, aim.has_value());
 }
 

@@ -33,11 +33,14 @@ struct Design {
   std::optional<double> log_a;
   std::optional<double> log_b;
   std::optional<double> fractional_size;
+  /// It was made for a smaller α than was asked for, as its enumerated α was too large.
+  bool tightened = false;
 };
 
 /// What a Design says of its plan's worth.
 enum class Claim { nothing, objective, bounds };
 
+Risks errors_in(const Frame& frame, const Design& design);
 bool keeps(const Frame& frame, const Design& design, const Risks& limits);
 
 /// Tidies a solution and gives its figures, each from a direct pass over the plan as the user gets

@@ -1,12 +1,12 @@
 #include "api/request.hpp"
 
+#include "api/group_sequential.hpp"
 #include "api/limits.hpp"
 #include "plan/attainable.hpp"
 
 namespace kw::api {
 namespace {
 
-constexpr double most_chosen_looks = 10;
 constexpr double most_extra_terms = 20;
 constexpr double least_risk = 1e-15;
 
@@ -205,6 +205,7 @@ void require_classical(const Request& request, const std::string& field, const s
 }
 
 void check_method(const Request& request, const Problem& problem, Method method) {
+  check_group_sequential(request, method);
   if (method == Method::kiefer_weiss) return;
   if (!request.extra.empty()) {
     throw Error(Fault::invalid, "extra", "extra is allowed only for the Kiefer-Weiss test.",

@@ -5,6 +5,8 @@
 
 namespace kw::api {
 
+inline constexpr double most_chosen_looks = 10;
+
 enum class EarlyStop { both, accept, reject };
 
 /// The options that say what is minimised.
@@ -23,6 +25,11 @@ struct Options : Aim {
   std::optional<std::vector<double>> looks_at;
   std::optional<Columns> past;
   std::optional<double> max_time;
+  std::optional<std::vector<double>> timing;
+  /// In place of `early_stop`, one for each look but the last.
+  std::optional<std::vector<EarlyStop>> early_stops;
+  bool non_binding = false;
+  std::optional<Spending> spending;
   /// Quadrature meshes are this many times finer than shipped. Only the tests change it.
   double fineness = 1;
 };

@@ -1,11 +1,14 @@
 #pragma once
 
 #include "api/frame.hpp"
+#include "design/normal/spending_function.hpp"
 
 namespace kw::api {
 
 struct Table : Question, Columns {
   bool open = false;
+  bool non_binding = false;
+  std::optional<Spending> spending;
 };
 
 /// Refuses columns that are no plan for this question. Its fields are named after `prefix`.

@@ -4,7 +4,8 @@
 
 namespace kw {
 
-enum class Method { kiefer_weiss, sprt, two_sprt, fixed };
+/// `spending` is made by design/normal, and not by `find_test`.
+enum class Method { kiefer_weiss, sprt, two_sprt, fixed, spending };
 
 /// Searches for the test of this kind, by the method that suits the problem.
 SearchResult find_test(const Problem& problem, Risks limits, Method method, Fit fit, Budget& budget,

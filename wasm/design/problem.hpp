@@ -146,6 +146,8 @@ struct Solution {
   std::optional<double> plan_bound;
   std::optional<Thresholds> thresholds;
   std::optional<double> fractional_size;
+  /// α is counted as if every stop to accept before the last look were overruled.
+  bool non_binding = false;
 };
 
 /// What a search for a plan comes back with.

@@ -1,7 +1,9 @@
 // The list of models: the only place that names them all.
 #include "api/model.hpp"
 #include "model/binomial.hpp"
+#include "model/game_pairs/model.hpp"
 #include "model/gamma.hpp"
+#include "model/log_rank/model.hpp"
 #include "model/lot/model.hpp"
 #include "model/negative_binomial.hpp"
 #include "model/normal.hpp"
@@ -9,6 +11,8 @@
 #include "model/t/model.hpp"
 #include "model/time_on_test/model.hpp"
 #include "model/two_groups/model.hpp"
+#include "model/two_means/model.hpp"
+#include "model/two_proportions/model.hpp"
 
 namespace kw::api {
 namespace {
@@ -47,6 +51,10 @@ const std::vector<Listing>& models() {
       {"two-groups", make<TwoGroups>, {"allocation"}},
       {"t", make<TTest, 1>},
       {"t-two-sample", make<TTest, 2>},
+      {"two-means", make<TwoMeans>, {"allocation"}},
+      {"two-proportions", make<TwoProportions>, {"allocation", "information"}},
+      {"log-rank", make<LogRank>, {"allocation"}},
+      {"game-pairs", make<GamePairs>},
   };
   return list;
 }

@@ -19,6 +19,7 @@ import type { AnyEntry, Design, DesignRequest, EarlyStop, Plan, Solver } from '.
 import {
   type Engine,
   packAim,
+  packAnalysis,
   packEarlyStop,
   packPlan,
   packRequest,
@@ -206,14 +207,19 @@ export function createSolver(engine: Engine): Solver {
     monitor(plan, analyses, options) {
       const packed = checked(plan);
       checkAnalyses(analyses);
-      return unwrap(engine.monitor(packed, { analyses, brief: options?.brief === true }));
+      return unwrap(
+        engine.monitor(packed, {
+          analyses: analyses.map(packAnalysis),
+          brief: options?.brief === true,
+        }),
+      );
     },
 
     inferAnalyses(plan, analyses, level = 0.95) {
       const packed = checked(plan);
       checkAnalyses(analyses);
       checkNumber('level', level);
-      return unwrap(engine.inferAnalyses(packed, { analyses, level }));
+      return unwrap(engine.inferAnalyses(packed, { analyses: analyses.map(packAnalysis), level }));
     },
 
     exactRisks(plan, baselines) {

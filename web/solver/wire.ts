@@ -36,6 +36,9 @@ export const planTerms = ['futility', 'spending', 'information'] as const satisf
 /** A limit that is null travels as the infinity at which it stops nothing. */
 type Columns = { [Column in keyof Looks]: number[] };
 
+const limitColumns = ['low', 'high', 'innerLow', 'innerHigh', 'cut'] as const;
+type LimitColumn = (typeof limitColumns)[number];
+
 type WirePlan = Omit<Plan, keyof Looks> & Columns;
 /** A choice travels as its index. */
 type WireAim<T extends Aim> = Omit<T, 'earlyStop'> & { earlyStop: number; earlyStops?: number[] };
@@ -87,8 +90,8 @@ export interface Engine {
   misfit: Call<Model, number[], Misfit | null>;
   infer: Call<WirePlan, Position & { level: number }, Inference>;
   inferLate: Call<WirePlan, LateStop & { level: number }, Inference>;
-  monitor: Call<WirePlan, { analyses: Analysis[]; brief: boolean }, Monitoring>;
-  inferAnalyses: Call<WirePlan, { analyses: Analysis[]; level: number }, Inference>;
+  monitor: Call<WirePlan, { analyses: object[]; brief: boolean }, Monitoring>;
+  inferAnalyses: Call<WirePlan, { analyses: object[]; level: number }, Inference>;
   exactRisks: Call<WirePlan, number[], Partial<ExactRisks>>;
   calendar: Call<WirePlan, CalendarRequest, Calendar>;
   /** The size of the module's memory, which never shrinks. */
@@ -144,12 +147,31 @@ export function packRequest(request: Hypotheses & Options): WireRequest {
   return { ...packAim(request), past: request.past && packLooks(request.past) };
 }
 
-export function unpackDesign(model: Model, wire: WireDesign): Design {
-  const plan: Plan = { model: { ...model }, ...wire.plan };
-  for (const column of ['low', 'high', 'innerLow', 'innerHigh', 'cut'] as const) {
-    // JSON has neither infinities nor a negative zero.
-    const limits = wire.plan[column]?.map((limit) => (Number.isFinite(limit) ? limit + 0 : null));
-    if (limits) Object.assign(plan, { [column]: limits });
+/** A list of subjects travels as two columns. */
+export function packAnalysis(analysis: Analysis): object {
+  if (!('a' in analysis)) return analysis;
+  const packArm = (arm: typeof analysis.a): object =>
+    Array.isArray(arm)
+      ? { times: arm.map(({ time }) => time), ended: arm.map(({ event }) => Number(event)) }
+      : arm;
+  return { ...analysis, a: packArm(analysis.a), b: packArm(analysis.b) };
+}
+
+/** JSON has neither infinities nor a negative zero. */
+function withNulls(columns: Partial<Pick<Looks, LimitColumn>>): Partial<Looks> {
+  const found: Record<string, (number | null)[]> = {};
+  for (const column of limitColumns) {
+    const limits = columns[column];
+    if (limits)
+      found[column] = limits.map((limit) =>
+        limit !== null && Number.isFinite(limit) ? limit + 0 : null,
+      );
   }
-  return { ...wire, plan };
+  return found;
+}
+
+export function unpackDesign(model: Model, wire: WireDesign): Design {
+  const plan: Plan = { model: { ...model }, ...wire.plan, ...withNulls(wire.plan) };
+  const { effects } = wire;
+  return { ...wire, plan, ...(effects && { effects: { ...effects, ...withNulls(effects) } }) };
 }
