@@ -127,7 +127,7 @@ for (const [kind, damage, message] of [
 
 test('a link with a bad or missing input shows it at its field', async ({ page }) => {
   await openPage(page, { family: 'cauchy', theta0: 1, theta1: 'two', alpha: 0.1 });
-  for (const name of ['recorded', 'theta1', 'beta']) {
+  for (const name of ['topic', 'theta1', 'beta']) {
     await expect(field(page, name)).toHaveAttribute('aria-invalid', 'true');
   }
   await expect(field(page, 'theta1')).toHaveValue('two');

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { cpSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Page } from '@playwright/test';
@@ -52,7 +52,15 @@ test('the site reloads and designs with its server stopped', async ({ page, site
   await site.stop();
   await expect(fetch(site.url)).rejects.toThrow();
 
+  const download = page.waitForEvent('download');
+  await page.getByRole('link', { name: 'Download it as one file' }).click();
+  expect((await download).suggestedFilename()).toBe('kiefer-weiss.html');
+  expect(readFileSync(await (await download).path(), 'utf8')).toBe(
+    readFileSync(singleFile, 'utf8'),
+  );
+
   await page.reload();
+  await page.getByRole('button', { name: 'Open this plan' }).click();
   await ask(page, inspection);
   await expect(sentences(page)).toContainText(inspectionRisks);
 
@@ -125,6 +133,26 @@ test('the site can be installed, and offers the single file', async ({ page, sit
   const download = page.waitForEvent('download');
   await page.getByRole('link', { name: 'Download it as one file' }).click();
   expect(readFileSync(await (await download).path()).equals(readFileSync(singleFile))).toBe(true);
+});
+
+test('an update whose download failed is offered once it comes', async ({ page, site }) => {
+  await visit(page, site.url);
+  await page.reload();
+  await settled(page);
+  await expect(page.getByText('Ready to work offline.')).toBeVisible();
+  const check = () =>
+    page.evaluate(async () => {
+      const { installing } = await (await navigator.serviceWorker.ready).update();
+      await new Promise((resolve) => installing.addEventListener('statechange', resolve));
+      return installing.state;
+    });
+  publishNewVersion(site.folder);
+  const [index, hidden] = ['index.html', 'hidden'].map((name) => join(site.folder, name));
+  renameSync(index, hidden);
+  expect(await check()).toBe('redundant');
+  renameSync(hidden, index);
+  expect(await check()).toBe('installed');
+  await expect(page.getByRole('button', { name: 'Update now' })).toBeVisible();
 });
 
 test('an update waits to be accepted, in each tab, and keeps the plan', async ({ page, site }) => {

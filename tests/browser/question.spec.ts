@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { families } from '../../web/page/model/families.ts';
+import { cores } from '../../web/models/index.ts';
 import {
   ask,
   chooseExample,
+  exampleTitles,
   expect,
   field,
   firstDesign,
@@ -17,7 +18,7 @@ const settings = (page) =>
 const picture = (page) =>
   page.getByRole('img', { name: 'When to stop' }).evaluate((canvas) => canvas.toDataURL());
 
-test('opens on a solved example, and redraws when an input changes', async ({ page }) => {
+test('solves a link, and redraws when an input changes', async ({ page }) => {
   await openPage(page);
   await expect(sentences(page)).toContainText(
     '68 observations on average at worst; a fixed test needs 102',
@@ -55,11 +56,11 @@ test('a number takes the unit beside its box, and is answered in that form', asy
   await page.getByRole('button', { name: '12.345%' }).click();
   await expect(sentences(page)).toContainText('when it is 12.345%');
 
-  await field(page, 'lotSize').fill('300');
+  await ask(page, { family: 'hypergeometric', lotSize: 300, theta0: '0.5%', theta1: '12.345%' });
   await expect(page.locator('.assumes')).toContainText(
     '0.5% is rounded down to 1 item and 12.345% is rounded up to 38 items',
   );
-  await field(page, 'theta1').fill('30');
+  await field(page, 'theta1').fill('10');
   await field(page, 'theta1-unit').selectOption('items');
   await expect(sentences(page)).toContainText('when it holds 30 items');
 });
@@ -118,21 +119,24 @@ test('says what a wrong σ would do, and how many subjects and hours to expect',
   // The total of four is 2σ wide and 4 from each mean: Φ(−1.6) = 5.5%, and Φ(−8/3) = 0.38%.
   await expect(notes).toContainText('5.5% and 5.5% at σ = 1.25, or 0.38% and 0.38% at σ = 0.75');
   // A hundred events at 5% take 2,000 subjects, and at 5% and 7.5% they take 1,600.
-  await ask(page, { family: 'two-groups', theta1: '+50%', own: '100 58 59', baseline: '5%' });
+  await ask(page, { family: 'two-groups', method: 'own', own: '100 58 59', baseline: '5%' });
   await expect(notes).toContainText(
-    '2,000 when there is no change, and 1,600 when the effect is +50%',
+    '2,000 when there is no change and 1,600 when the effect is +50%',
   );
   await chooseExample(page, 'Mean time between failures');
   await ask(page, { unitsOnTest: 20 });
-  await expect(notes).toContainText(/66[67] hours by the clock.*constant failure rate/);
+  await expect(page.locator('.figures .first')).toContainText(/hours by the clock.*66[67]\+/);
+  await expect(notes).toContainText(/taken to stay out, as in Run.*constant failure rate/);
 });
 
-test('on a phone, the bar under the form lands on the answer', async ({ page }) => {
+test('on a phone the figures come first, and the bar under the form lands on the rest', async ({
+  page,
+}) => {
   await page.setViewportSize({ width: 390, height: 700 });
   await openPage(page);
   await expect(page.getByRole('figure', { name: 'What it decides' })).toBeVisible();
-  await page.getByRole('button', { name: 'on average at worst ↓' }).click();
-  await expect(page.locator('#answer-title')).toBeInViewport();
+  await expect(page.locator('.figures')).toBeInViewport({ ratio: 1 });
+  await page.getByRole('button', { name: 'on average, at worst ↓' }).click();
   await expect(sentences(page)).toBeInViewport({ ratio: 1 });
 });
 
@@ -166,39 +170,37 @@ test('draws a draft at once, and shares nothing until the plan is final', async 
   await expect(page.getByRole('button', { name: 'Copy link' })).toBeEnabled();
 });
 
-test('solves every example, in its own words, and says what it assumes', async ({ page }) => {
+test('solves every example, and says what it costs and assumes', async ({ page }) => {
   await openPage(page);
-  const units = {
-    'Is the coin biased?': 'tosses',
-    'Accept or return a lot': 'items',
-    'Double sampling': 'items',
-    'Spray or leave a field': 'plants',
-    'Vaccination coverage': 'children',
-    'Phase II trial': 'patients',
-    'Mean time between failures': 'hours',
-    'Filling machine': 'packs',
-    'A/B test': 'conversions',
-    'Vaccine trial': 'cases',
-    'The paper’s first design': 'observations',
-  };
-  for (const [name, unit] of Object.entries(units)) {
-    await chooseExample(page, name);
-    await expect(sentences(page).locator('strong')).toContainText(`${unit} on average`);
-    if (unit !== 'observations') await expect(page.locator('#answer-title')).toHaveText(name);
+  const titles = await exampleTitles(page);
+  expect(titles).toContain('Survival trial');
+  for (const title of titles) {
+    await chooseExample(page, title);
+    await expect(page.locator('.status'), title).toBeEmpty();
+    await expect(page.locator('.figures:not(.stale) .first')).toContainText(/on average.*\d/);
     await expect(page.locator('.assumes')).toContainText('Assumes');
-    await expect(sentences(page)).not.toHaveClass(/stale/);
+    await expect(page.locator('.answer')).not.toContainText(
+      /NaN|Infinity|undefined|null\b(?! value)/,
+    );
   }
 });
 
-test('solves each family chosen from the list', async ({ page }) => {
-  await openPage(page, { ...firstDesign, theta0: 0.2, theta1: 0.6 });
-  const seen = new Set();
-  for (const family of Object.keys(families)) {
-    await ask(page, family === 'hypergeometric' ? { family, lotSize: 50 } : { family });
-    await expect(sentences(page)).not.toHaveClass(/stale/);
-    seen.add(await sentences(page).innerText());
+test('solves every kind of record under every question', async ({ page }) => {
+  await openPage(page);
+  const choices = (name: string) =>
+    field(page, name)
+      .locator('option')
+      .evaluateAll((all) => all.map((each) => each.value));
+  const families = new Set();
+  for (const topic of await choices('topic')) {
+    await ask(page, { topic });
+    for (const use of await choices('use')) {
+      await ask(page, { use });
+      await expect(sentences(page), use).not.toHaveClass(/stale/);
+      families.add(use.split('/')[0]);
+    }
   }
-  expect(seen.size).toBe(11);
+  expect([...families].sort()).toEqual(cores.map(({ family }) => family).sort());
 });
 
 test('puts a message at the field of each bad input, and recovers', async ({ page }) => {
@@ -239,7 +241,7 @@ test('refuses a problem that is too large, and says what to change', async ({ pa
   await ask(page, { theta1: '0.500001' });
   await expect(page.locator('.status')).toContainText(/\d.*further apart/);
   await expect(sentences(page)).toHaveClass(/stale/);
-  await ask(page, { family: 'normal', theta0: 0, theta1: 0.006, method: 'sprt' });
+  await ask(page, { family: 'normal', alpha: 0.1, theta0: 0, theta1: 0.006, method: 'sprt' });
   await page
     .locator('.status')
     .getByRole('button', { name: /^Look in groups of/ })
@@ -347,16 +349,6 @@ test('uses the visitor’s names everywhere, as text', async ({ page }) => {
   await expect(page.locator('img[src="x"]')).toHaveCount(0);
 });
 
-test('another family drops an example’s names, but never the visitor’s', async ({ page }) => {
-  await openPage(page);
-  await chooseExample(page, 'Is the coin biased?');
-  await ask(page, { family: 'poisson' });
-  await expect(field(page, 'unit')).toHaveValue('');
-  await expect(settings(page)).toHaveCount(0);
-  await ask(page, { unit: 'panel', family: 'geometric' });
-  await expect(sentences(page)).toContainText('panels');
-});
-
 test('offers the risk that was more likely meant', async ({ page }) => {
   await openPage(page);
   await ask(page, { alpha: '0.05%', beta: '80%' });
@@ -366,15 +358,6 @@ test('offers the risk that was more likely meant', async ({ page }) => {
   await expect(field(page, 'alpha')).toHaveValue('5');
   await expect(field(page, 'beta')).toHaveValue('20');
   await expect(page.getByRole('button', { name: /^Use \d/ })).toHaveCount(0);
-});
-
-test('a look at other kinds of data loses nothing of the question', async ({ page }) => {
-  await openPage(page);
-  await chooseExample(page, 'Accept or return a lot');
-  const before = await sentences(page).innerText();
-  for (const kind of ['counts', 'measurements', 'yes-no']) await ask(page, { recorded: kind });
-  await expect(field(page, 'lotSize')).toHaveValue('500');
-  await expect(sentences(page)).toHaveText(before, { useInnerText: true });
 });
 
 test('tells a browser that is too old', async ({ page }) => {

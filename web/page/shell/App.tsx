@@ -152,7 +152,7 @@ export function App(): VNode {
     <div class="page">
       <Header />
       {atDoor.value ? (
-        <main class="result" id="result" tabIndex={-1} data-busy="false">
+        <main id="result" tabIndex={-1} data-busy="false">
           <Door />
         </main>
       ) : (

@@ -2,11 +2,13 @@
 import { listOf } from '../../formats/error.ts';
 import { isTimed } from '../../formats/families.ts';
 import { formatExact, formatNumber, formatPercent, formatRisk } from '../../formats/format.ts';
+import { decisionsBySide } from '../../formats/table.ts';
 import { coreOf } from '../../models/index.ts';
+import type { Paper } from '../../models/page-facet.ts';
 import type { DesignRequest, Plan } from '../../solver/index.ts';
 import type { Method } from '../../solver/types.ts';
 import { uncapitalised } from '../../words/words.ts';
-import { looksOnce } from '../model/aim.ts';
+import { earlyStopsIn, looksOnce } from '../model/aim.ts';
 import { hypothesised } from '../model/theta-grid.ts';
 import { optionsOf, type Answer } from '../worker/solve.ts';
 import { bound, isModified } from './proof.ts';

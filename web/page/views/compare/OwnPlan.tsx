@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { isTimed } from '../../../formats/families.ts';
+import { statisticName } from '../../model/families.ts';
 import { namesBySide } from '../../words/words.ts';
 import { hypothesesOf } from '../../../formats/request.ts';
 import { question, setFields, words } from '../../state/index.ts';

@@ -5,8 +5,10 @@ import { citation } from '../../words/citation.ts';
 import { SolverWorker } from '../../worker/bridge.ts';
 import { Cautions } from './Cautions.tsx';
 import { HowItWorks } from './HowItWorks.tsx';
+import { NonBinding } from './NonBinding.tsx';
 import { PaperTables } from './PaperTables.tsx';
 import { TwoSprtStudy } from './TwoSprtStudy.tsx';
+import { UnknownSpread } from './UnknownSpread.tsx';
 import './learn.css';
 
 /** The tables have a thread to themselves, so that the lesson's slider never waits for them. */

@@ -1,3 +1,12 @@
+import type { VNode } from 'preact';
+import { formatNumber, formatPercent } from '../../../formats/format.ts';
+import type { Futility } from '../../../solver/analyses.ts';
+import type { DesignRequest, Plan } from '../../../solver/types.ts';
+import { capitalised } from '../../../words/words.ts';
+import { DataTable } from '../../ui/DataTable.tsx';
+import { SolverWorker } from '../../worker/bridge.ts';
+import { useSolver, type Call } from '../../worker/use-solver.ts';
+
 const request: DesignRequest = {
   model: { family: 'normal', sd: 1 },
   ...{ theta0: 0, theta1: 0.2, alpha: 0.025, beta: 0.1, timing: [0.25, 0.5, 0.75, 1] },

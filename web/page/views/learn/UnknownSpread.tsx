@@ -1,3 +1,10 @@
+import type { VNode } from 'preact';
+import { formatNumber, formatPercent } from '../../../formats/format.ts';
+import type { Design } from '../../../solver/types.ts';
+import { DataTable } from '../../ui/DataTable.tsx';
+import { SolverWorker } from '../../worker/bridge.ts';
+import { useSolver, type Call } from '../../worker/use-solver.ts';
+
 const question = { theta0: 0, theta1: 0.5, alpha: 0.05, beta: 0.1 };
 
 /** The guesses of σ that are tried, as shares of the true one. */

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { formatExact, formatNumber, formatPercent } from '../../../formats/format.ts';
 import { NO_CAP } from '../../../formats/request.ts';
 import { coreOf } from '../../../models/index.ts';
+import { largestGap, type Acceptance } from '../../../report/improvement.ts';
 import type { Curves, Design } from '../../../solver/types.ts';
 import { formatTheta, whenTheta } from '../../../words/theta.ts';
 import { costUnits } from '../../../words/words.ts';
@@ -18,6 +19,7 @@ interface Computed {
   designs: [own: Design, improved: Design];
   thetas: number[];
   curves: Curves[];
+  widest: { theta: number; gap: number };
 }
 
 const lines = [
@@ -31,7 +33,13 @@ const stretches = [1, 1.15, 1.3, 1.5, 2];
 async function compute(call: Call, designs: Computed['designs']): Promise<Computed> {
   const thetas = thetaGrid(designs[0].plan);
   const curves = await Promise.all(designs.map(({ plan }) => call('curves', plan, thetas)));
-  return { designs, thetas, curves };
+  const accept: Acceptance = async (...args) => (await call('curves', ...args)).accept;
+  return {
+    designs,
+    thetas,
+    curves,
+    widest: await largestGap(designs[0].plan, designs[1].plan, accept),
+  };
 }
 
 function Caps({ original }: { original: Design }): VNode | null {
@@ -67,10 +75,8 @@ export function Improvement({ original, design }: Record<'original' | 'design', 
     [original, design],
   );
   if (!value) return <p class="hint placeholder">{error?.message ?? 'Computing the curves…'}</p>;
-  const [{ designs, thetas, curves }, words] = [value, answerWords.value];
+  const [{ designs, thetas, curves, widest }, words] = [value, answerWords.value];
   const { plan } = designs[0];
-  const gaps = thetas.map((_, i) => Math.abs(curves[0].accept[i] - curves[1].accept[i]));
-  const widest = gaps.indexOf(Math.max(...gaps));
   const chart = (key: 'accept' | 'asn', y: Axis): { spec: ChartSpec; table: () => TableData } => ({
     spec: {
       x: thetaAxis(plan.model, thetas, words),
@@ -98,8 +104,8 @@ export function Improvement({ original, design }: Record<'original' | 'design', 
         {...chart('accept', { title: `Chance of “${words.accept}”`, max: 1, percent: true })}
       >
         <p class="hint">
-          The two operating characteristics differ by at most {formatNumber(100 * gaps[widest], 2)}{' '}
-          points on this chart, {whenTheta(thetas[widest], plan, words)}.
+          The two operating characteristics differ by at most {formatNumber(100 * widest.gap, 2)}{' '}
+          points, {whenTheta(widest.theta, plan, words)}.
         </p>
       </Figure>
       <Figure

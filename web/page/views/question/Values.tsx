@@ -110,7 +110,7 @@ export function Values(): VNode {
   return (
     <fieldset class="step">
       <legend>The values to tell apart</legend>
-      {current.method === 'improve' && <LevelsSwitch />}
+      {current.method === 'improve' && family?.statistic.whole && <LevelsSwitch />}
       <ThetaBox field="theta0" label={label(accept, 'theta0')} symbol="θ₀" slider />
       <ThetaBox field="theta1" label={label(reject, 'theta1')} symbol="θ₁" slider />
       {(twoSided || !(family?.oneSided ?? currentUse.value?.oneSided)) && (
