@@ -113,7 +113,7 @@ for (const [fields, flag] of [
 for (const [kind, damage, message] of [
   ['cut short', (link) => link.slice(0, -5), /cut short/],
   ['edited', (link) => link.replace('maxSamples=57', 'maxSamples=60'), /edited/],
-  ['from a newer version', (link) => link.replace('v=1', 'v=3'), /newer version/],
+  ['from a newer version', (link) => link.replace('v=1', 'v=99'), /newer version/],
 ]) {
   test(`a link that is ${kind} gets a message and keeps its inputs`, async ({ page }) => {
     const link = damage(simonLink());

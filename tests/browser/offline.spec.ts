@@ -233,6 +233,7 @@ test.describe('the single file', () => {
     const requests: string[] = [];
     page.context().on('request', (request) => requests.push(request.url()));
     await page.goto(url);
+    await page.getByRole('button', { name: 'Open this plan' }).click();
     await ask(page, inspection);
     await expect(sentences(page)).toContainText(inspectionRisks);
     await pinnedLink(page, 'beta=0.1');

@@ -45,9 +45,13 @@ function Canvas({ title, spec, tall, ...events }: CanvasProps): VNode {
 
   useLayoutEffect(() => {
     if (onScreen) draw();
-    // Catch up when the input rests, so that printing and fast scrolling find it current.
+    // Catch up when the input rests, so that fast scrolling finds it current.
     const timer = setTimeout(draw, 300);
-    return (): void => clearTimeout(timer);
+    addEventListener('beforeprint', draw);
+    return (): void => {
+      clearTimeout(timer);
+      removeEventListener('beforeprint', draw);
+    };
   }, [spec, style, onScreen]);
   useEffect(() => (): void => chart.current?.destroy(), []);
 

@@ -21,7 +21,10 @@ export function isModified(answer: Answer): boolean {
 }
 
 function conditions(answer: Answer): string {
-  const { maxSamples, maxTime, minSamples, groupSize = 1, ...options } = optionsOf(answer);
+  const { maxSamples, maxTime, minSamples, ...options } = optionsOf(answer);
+  // Where no group size is asked for, the solver may have chosen one.
+  const { n } = answer.design.plan;
+  const { groupSize = n.length > 2 ? n[n.length - 2] - n[n.length - 3] : 1 } = options;
   const { looks, looksAt, timing, past, earlyStop = 'both' } = options;
   const risks = answer.flags.length ? 'the stated risks' : 'these risks';
   const schedule =
@@ -58,7 +61,8 @@ export function bound(
   const { lowerBound, planBound, objective, theta, plan } = answer.design;
   const least = planBound ?? lowerBound;
   if (least === undefined) return '';
-  const rival = `${conditions(answer)}, no ${planBound === undefined ? 'test' : 'table of limits'}`;
+  const binding = plan.futility === 'non-binding' ? ', even with binding stops,' : '';
+  const rival = `${conditions(answer)}, no ${planBound === undefined ? 'test' : 'table of limits'}${binding}`;
   const figure = formatLowerBound(least);
   const claim = !isModified(answer)
     ? `has a worst case under ${figure}`

@@ -29,7 +29,10 @@ function Figures(): VNode | null {
           first[amount] !== undefined && (
             <div class={amount === 'average' ? 'first' : undefined}>
               <dt>
-                {labels[amount]} <span>{also(amount).join(' · ')}</span>
+                {labels[amount]}{' '}
+                {also(amount).map((text) => (
+                  <span>{text} </span>
+                ))}
               </dt>
               <dd>{amountOf(first, first[amount])}</dd>
             </div>

@@ -67,12 +67,19 @@ export function Schedule(): VNode | null {
   // A life test is watched all the time, so it has no looks to choose.
   const timed = coreNamed(current.family)?.cost.atLooks === false;
   const shows = (field: QuestionField, usually: boolean): boolean => usually || set(field);
+  const ownCap = current.method === 'improve' && !current.maxSamples.trim();
+  // For two arms and for games the solver chooses a group size where none is given.
+  const grouped = coreNamed(current.family)?.monitored;
   const whole = { inputMode: 'numeric', unit: units } as const;
   return (
     <Drawer
       title={timed ? 'How long can it run?' : 'When can you look?'}
       fields={scheduleFields}
-      otherwise={timed ? 'as long as it needs' : `after each ${unit}, with no cap`}
+      otherwise={
+        timed
+          ? 'as long as it needs'
+          : `after each ${grouped ? 'group' : unit}, with ${ownCap ? 'your plan’s cap' : 'no cap'}`
+      }
     >
       {!timed && (
         <ChoiceField
@@ -81,7 +88,10 @@ export function Schedule(): VNode | null {
           value={rhythm}
           choices={entries
             .filter(([, [, field]]) => (field ? applies(field) : usual === 'each'))
-            .map(([value, [label]]) => [value, label])}
+            .map(([value, [label]]) => [
+              value,
+              value === 'each' && grouped ? 'Often, in small groups' : label,
+            ])}
           onChoose={(value) => chooseRhythm(value as Rhythm, rhythm)}
         />
       )}
