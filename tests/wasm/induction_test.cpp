@@ -1,6 +1,7 @@
 #include <array>
 
 #include "design/dual/induction.hpp"
+#include "design/dual/plain_recursion.hpp"
 #include "support.hpp"
 
 namespace kw::test {
@@ -87,6 +88,33 @@ TEST_CASE("the induction's minimum, and its plan, equal an enumeration of every 
     with_cut += design.plan.cut.empty() ? 0 : 1;
   }
   CHECK(with_cut > 0);
+}
+
+TEST_CASE("both inductions on counts equal the paper's plain recursion") {
+  Random random(5);
+  for (int trial = 0; trial < 40; ++trial) {
+    CAPTURE(trial);
+    const int trials = whole(random, 1, 3);
+    std::vector<double> choices{1};
+    for (int x = 1; x <= trials; ++x) choices.push_back(choices.back() * (trials - x + 1) / x);
+    const auto member = [&](double p) {
+      return plain::Member{std::pow(1 - p, trials), p / (1 - p)};
+    };
+    const double theta0 = between(random, 0.2, 0.5);
+    const double theta1 = theta0 + between(random, 0.1, 0.25);
+    // A θ between the hypotheses takes induct_counts, and one outside them induct_masked.
+    const double theta = trial % 2 == 0 ? between(random, theta0, theta1) : theta0 - 0.05;
+    const std::array lambda{between(random, 50, 2000), between(random, 50, 2000)};
+    const int horizon = whole(random, 20, 70);
+    api::Request request{question("binomial", trials, theta0, theta1)};
+    request.theta = theta;
+    request.max_samples = horizon;
+    const api::Design design = api::from_multipliers(request, lambda[0], lambda[1]);
+    CHECK(lagrangian(design, given(design.lower_bound)) ==
+          near(plain::least_lagrangian(choices, member(theta0), member(theta1), member(theta),
+                                       lambda, horizon),
+               1e-10));
+  }
 }
 
 TEST_CASE("backward and forward passes agree on the Lagrangian of long plans") {

@@ -1,6 +1,6 @@
 /** What `run` prints. */
 import { untilNextLook } from '../formats/entries.ts';
-import { isTimed, isTwoGroups, lotSizeOf } from '../formats/families.ts';
+import { isTimed, countsByGroup, populationOf } from '../formats/families.ts';
 import { formatExact, formatNumber } from '../formats/format.ts';
 import type { NamedPlan } from '../formats/plan-file.ts';
 import { decisionNames, formatLimit, formatTotal, namedSides } from '../formats/table.ts';
@@ -58,10 +58,10 @@ function position({ judgement: { n, sum, status }, names, plan, question }: RunR
       status === namedSides(plan).high ? formatLimit(sum, plan, 'high') : formatTotal(sum);
     return `${counted(n, 'failure')} in a total time of ${time}`;
   }
-  if (isTwoGroups(model)) {
+  if (countsByGroup(model)) {
     return `${counted(n, 'event')}: ${formatExact(n - sum)} in ${names.groupA || 'A'} and ${formatExact(sum)} in ${names.groupB || 'B'}`;
   }
-  const lot = lotSizeOf(model);
+  const lot = populationOf(model);
   const taken =
     lot === undefined
       ? counted(n, 'observation')
@@ -90,7 +90,7 @@ function aboutNextLook({ judgement: { status, n }, plan, monitored }: RunResult)
 
 /** A lift or an efficacy, if the question was put as one. */
 function formOf({ question, plan }: RunResult): ThetaForm | undefined {
-  if (coreOf(plan.model).statistic.sum && !isTwoGroups(plan.model)) return undefined;
+  if (coreOf(plan.model).statistic.sum && !countsByGroup(plan.model)) return undefined;
   const reading = parseTheta(question.theta1, plan.model);
   return reading.ok ? reading.form : undefined;
 }

@@ -1,6 +1,6 @@
 import { coreOf } from '../models/index.ts';
 import type { Entry as SumEntry, Model, Plan } from '../solver/index.ts';
-import { families, isContinuous, isTimed, largestValue, lotSizeOf } from './families.ts';
+import { isContinuous, isTimed, largestValue, populationOf } from './families.ts';
 import { formatExact } from './format.ts';
 
 /** The most observations in one run, and the most rows in one file. */
@@ -38,7 +38,7 @@ export function totalOf(entry: Entry): number {
 
 /** Why `size` observations of this family cannot add up to `total`, if they cannot. */
 export function valueProblem(model: Model, total: number, size: number = 1): string | undefined {
-  const { values } = families[model.family];
+  const { values } = coreOf(model).observation;
   const most = largestValue(model) * Math.max(size, 1);
   const refuse = (rule: string): string => `${rule}, not ${formatExact(total)}.`;
   if (values === 'yes-no' && size === 1 && total !== 0 && total !== 1) {
@@ -119,7 +119,7 @@ export function entryProblem(
   if (!Number.isInteger(size) || size < least) {
     return `The size of a batch must be a whole number from ${least} up, not ${formatExact(size)}.`;
   }
-  const lot = lotSizeOf(model) ?? Infinity;
+  const lot = populationOf(model) ?? Infinity;
   if (n + size > lot) {
     return `The lot holds ${formatExact(lot)} items, and this would make ${formatExact(n + size)}.`;
   }

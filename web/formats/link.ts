@@ -1,7 +1,7 @@
 import type { Plan } from '../solver/index.ts';
 import { checksum } from './bytes.ts';
 import { FormatError, listOf, quote } from './error.ts';
-import { sameHypotheses } from './families.ts';
+import { sameHypotheses } from './theta.ts';
 import { packPlan, unpackPlan } from './packed-plan.ts';
 import { questionFields } from './question.ts';
 import type { Question, Scenario } from './question.ts';

@@ -3,7 +3,8 @@ import * as v from 'valibot';
 import type { Hypotheses, Plan } from '../solver/index.ts';
 import { fromBase64Url, inflateUpTo, toBase64Url } from './bytes.ts';
 import { FormatError } from './error.ts';
-import { lotSizeOf, sameHypotheses } from './families.ts';
+import { populationOf } from './families.ts';
+import { sameHypotheses } from './theta.ts';
 import { formatExact } from './format.ts';
 import { readColumn, VarintReader, VarintWriter, writeColumn } from './packed-column.ts';
 import { checkPlan, MAX_LOOKS, termsSchema } from './plan.ts';
@@ -30,7 +31,7 @@ export function packPlan(plan: Plan): string {
       writeColumn(body, column ?? plan.n.map(() => null));
     }
   }
-  if (lotSizeOf(plan.model) !== undefined) writeColumn(body, [plan.theta0, plan.theta1]);
+  if (populationOf(plan.model) !== undefined) writeColumn(body, [plan.theta0, plan.theta1]);
   const terms = [...JSON.stringify(v.parse(termsSchema, plan))].map((each) => each.charCodeAt(0));
   if (terms.length > '{}'.length)
     for (const column of [[terms.length], terms]) writeColumn(body, column);
@@ -68,7 +69,7 @@ function unpack(text: string, hypotheses: Hypotheses): Plan {
     plan.innerLow = readColumn(input, looks);
     plan.innerHigh = readColumn(input, looks);
   }
-  if (lotSizeOf(model) !== undefined) [plan.theta0, plan.theta1] = numbers(2);
+  if (populationOf(model) !== undefined) [plan.theta0, plan.theta1] = numbers(2);
   if (!input.done) {
     const terms = numbers(Math.min(numbers(1)[0], MAX_TERMS));
     Object.assign(plan, v.parse(termsSchema, JSON.parse(String.fromCharCode(...terms))));

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Design, Plan } from '../solver/index.ts';
 import { FormatError } from './error.ts';
-import { sameHypotheses } from './families.ts';
+import { sameHypotheses } from './theta.ts';
 import { parseJson, readStamped, writeJson } from './json-file.ts';
 import { checkPlan, planSchema } from './plan.ts';
 import type { Names, Question } from './question.ts';

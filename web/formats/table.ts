@@ -1,7 +1,7 @@
 import { coreOf } from '../models/index.ts';
 import type { Hypotheses, Plan } from '../solver/index.ts';
 import { writeCsv } from './csv.ts';
-import { families, isTimed } from './families.ts';
+import { isTimed } from './families.ts';
 import type { Names } from './question.ts';
 
 export type Side = 'low' | 'high';
@@ -59,14 +59,14 @@ const ROUNDING = 1e-15;
 
 /** The decimals that resolve a thousandth of one observation's standard deviation; 0 for counts. */
 function limitDecimals({ model, theta0, theta1, theta2 = theta0 }: Hypotheses): number {
-  const spread = families[model.family].spread?.(model, Math.min(theta0, theta1, theta2));
+  const spread = coreOf(model).observation.spread?.(model, Math.min(theta0, theta1, theta2));
   if (spread === undefined) return 0;
   return Math.min(100, Math.max(0, Math.ceil(3 - Math.log10(spread) - 1e-9)));
 }
 
 function decimalsOf(limit: number, plan: Hypotheses): number {
   const decimals = limitDecimals(plan);
-  if (families[plan.model.family].values !== 'lifetime' || limit <= 0) return decimals;
+  if (coreOf(plan.model).observation.values !== 'lifetime' || limit <= 0) return decimals;
   // Lifetimes can crowd near zero, where a small limit needs digits of its own.
   return Math.min(100, Math.max(decimals, 2 - Math.floor(Math.log10(limit))));
 }

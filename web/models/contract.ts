@@ -39,6 +39,8 @@ export interface Observation<Own = object> {
   values: 'yes-no' | 'count' | 'measurement' | 'lifetime';
   /** One is a value from each of two groups. */
   groups?: 2;
+  /** One is 1 for an event in group B, and 0 for one in A. */
+  namesGroup?: true;
   /** The most that one can be, if there is a limit. */
   largest?(model: Own): number;
   /** How many there are to draw, if there is a limit. */

@@ -1,6 +1,6 @@
 /** The estimates after a stop, in words, for the page's report and the command line alike. */
 import { listOf } from '../formats/error.ts';
-import { families, isTimed, lotSizeOf } from '../formats/families.ts';
+import { countsByGroup, isTimed, populationOf } from '../formats/families.ts';
 import { formatExact, formatNumber, formatPercent, roundBeside } from '../formats/format.ts';
 import { writeTheta } from '../formats/theta.ts';
 import { coreOf } from '../models/index.ts';
@@ -29,8 +29,8 @@ const INFINITE = 'no finite value';
 export function plainName(model: Model): string {
   if (isTimed(model)) return 'time per failure';
   if (!coreOf(model).statistic.sum) return 'estimate';
-  const kind = families[model.family].theta;
-  return { probability: 'mean', mean: 'mean', share: 'estimate', ratio: 'ratio' }[kind];
+  if (countsByGroup(model)) return 'ratio';
+  return populationOf(model) === undefined ? 'mean' : 'estimate';
 }
 
 /** After skipped looks or an over-run, the figures are for a plan that was not quite the one followed. */
@@ -44,7 +44,7 @@ function estimateText(value: number | null, outcome: Outcome): string {
 
 /** Items as a share of the lot, and ratios as the lift or the efficacy that the question asked about. */
 function restated(values: (number | null)[], { design: { plan }, form }: Outcome): string {
-  const inLot = lotSizeOf(plan.model) !== undefined;
+  const inLot = populationOf(plan.model) !== undefined;
   const other = inLot ? 'percent' : form && !['plain', 'percent'].includes(form) ? form : undefined;
   const finite = values.filter((value) => value !== null);
   if (!other || finite.length < values.length) return '';

@@ -1,5 +1,6 @@
 /** A stopped run with its estimates, and how they stand to the hypotheses. */
-import { families, lotSizeOf } from '../formats/families.ts';
+import { populationOf } from '../formats/families.ts';
+import { coreOf } from '../models/index.ts';
 import { formatExact, formatNumber, roundBeside } from '../formats/format.ts';
 import { writeTheta, type ThetaForm } from '../formats/theta.ts';
 import type { Design, Inference, Plan } from '../solver/index.ts';
@@ -76,8 +77,8 @@ function touched(value: number, plan: Plan): number | undefined {
 function isOpenAt(end: number, outcome: Outcome): boolean {
   const { plan } = outcome.design;
   const theta = touched(end, plan);
-  if (theta === undefined || lotSizeOf(plan.model) !== undefined) return false;
-  return !(families[plan.model.family].ends?.includes(theta) && theta === sidesOf(outcome).chosen);
+  if (theta === undefined || populationOf(plan.model) !== undefined) return false;
+  return !(coreOf(plan.model).theta.ends?.includes(theta) && theta === sidesOf(outcome).chosen);
 }
 
 export function holds([low, high]: Interval, theta: number, outcome: Outcome): boolean {
@@ -87,7 +88,7 @@ export function holds([low, high]: Interval, theta: number, outcome: Outcome): b
 
 /** A value of θ: the items of a lot, a percentage if the question had one, or else a plain number. */
 export function formatValue(theta: number, { design: { plan }, form }: Outcome): string {
-  if (lotSizeOf(plan.model) !== undefined) {
+  if (populationOf(plan.model) !== undefined) {
     return writeTheta(theta, 'items', plan.model, (items) => formatNumber(items, 3));
   }
   return writeTheta(theta, form === 'percent' ? form : 'plain', plan.model, formatExact);
@@ -96,7 +97,7 @@ export function formatValue(theta: number, { design: { plan }, form }: Outcome):
 /** With the digits that resolve the gap between the hypotheses, and keep it on its side of each. */
 export function formatEstimate(value: number, outcome: Outcome): string {
   const { plan } = outcome.design;
-  if (lotSizeOf(plan.model) !== undefined) return formatValue(value, outcome);
+  if (populationOf(plan.model) !== undefined) return formatValue(value, outcome);
   const magnitude = (size: number): number => Math.floor(Math.log10(Math.abs(size)));
   const digits = 3 + magnitude(value) - magnitude(plan.theta1 - plan.theta0);
   const kept = Math.min(15, Math.max(3, digits));

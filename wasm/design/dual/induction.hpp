@@ -13,9 +13,10 @@ struct Induction {
   double work = 0;
 };
 
-/// Minimises the Lagrangian by backward induction. It serves every problem on continuous data, and
-/// on counts a regular problem with its mixture between the hypotheses. It throws a `too_large`
-/// Error for multipliers whose plan is far beyond the limits on size.
+/// Minimises the Lagrangian by backward induction; plain_recursion.hpp shows the method. It serves
+/// every problem on continuous data, and on counts a regular problem with its mixture between the
+/// hypotheses. It throws a `too_large` Error for multipliers whose plan is far beyond the limits on
+/// size.
 Induction induct(const Problem& problem, const Multipliers& multipliers, bool with_minimum = false);
 
 /// Its two kinds, which go back from the look whose index is `last`.

@@ -23,6 +23,7 @@ export default defineModel({
   theta: ratio,
   observation: {
     ...yesOrNo.observation,
+    namesGroup: true,
     mean: ({ allocation = 1 }, theta) => 1 - 1 / (1 + allocation * theta),
   },
   statistic: {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { sameHypotheses } from '../../../formats/families.ts';
+import { sameHypotheses } from '../../../formats/theta.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { currentScenario, loadScenario, stale } from '../../state/index.ts';
 import { samePlan } from '../../worker/solve.ts';

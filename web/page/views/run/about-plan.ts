@@ -1,10 +1,10 @@
 /** What the Run view and its report say about the run's plan. */
 import { listOf } from '../../../formats/error.ts';
-import { isTimed, isTwoGroups, lotSizeOf, parameterOf } from '../../../formats/families.ts';
+import { isTimed, countsByGroup, populationOf } from '../../../formats/families.ts';
 import { formatExact, formatNumber, formatPercent, formatRisk } from '../../../formats/format.ts';
 import { toCall } from '../../../formats/request.ts';
 import type { Run } from '../../../formats/saved-run.ts';
-import { coreOf } from '../../../models/index.ts';
+import { coreOf, parametersOf } from '../../../models/index.ts';
 import { brokenPromises } from '../../../report/pinned.ts';
 import type { Design, Model, Plan } from '../../../solver/index.ts';
 import { families } from '../../model/families.ts';
@@ -22,17 +22,20 @@ export function titleOf(run: Run, words: Words): string {
 }
 
 function questionSubject(model: Model, words: Words): string {
-  const lot = lotSizeOf(model);
+  const lot = populationOf(model);
   if (lot !== undefined) return `“${words.yes}” in a lot of ${counted(lot, words)}`;
   if (isTimed(model)) return `MTBF in ${words.timeUnits}`;
-  if (isTwoGroups(model)) return `Rate in “${words.groupB}” compared with “${words.groupA}”`;
+  if (countsByGroup(model)) return `Rate in “${words.groupB}” compared with “${words.groupA}”`;
   return isYesNo(model) ? `Rate of “${words.yes}”` : families[model.family].theta;
 }
 
 /** "Mean count: 2 against 4. Dispersion: 1.5." */
 export function describeQuestion({ plan, question }: Run, words: Words): string {
   const { constant } = families[plan.model.family];
-  const value = constant && question[constant.field].trim() ? parameterOf(plan.model) : undefined;
+  const value =
+    constant && question[constant.field].trim()
+      ? (parametersOf(plan.model)[constant.field] as number | undefined)
+      : undefined;
   const known = value === undefined ? '' : ` ${constant?.label(words)}: ${formatExact(value)}.`;
   const [first, ...others] = [plan.theta0, ...alternatives(plan)].map((theta) =>
     formatTheta(theta, plan, words),
@@ -42,12 +45,12 @@ export function describeQuestion({ plan, question }: Run, words: Words): string 
 
 /** What the estimates are of, as it follows "θ is". */
 export function describeTheta(model: Model, words: Words): string {
-  const lot = lotSizeOf(model);
+  const lot = populationOf(model);
   if (lot !== undefined) return `the number of “${words.yes}” in the lot of ${formatExact(lot)}`;
   if (isTimed(model)) return `the mean time between failures, in ${words.timeUnits}`;
   const { statistic, theta } = coreOf(model);
   if (!statistic.sum) return `the ${theta.label[0].toLowerCase()}${theta.label.slice(1)}`;
-  if (isTwoGroups(model)) return `the rate in “${words.groupB}” ÷ the rate in “${words.groupA}”`;
+  if (countsByGroup(model)) return `the rate in “${words.groupB}” ÷ the rate in “${words.groupA}”`;
   return `the ${isYesNo(model) ? `rate of “${words.yes}”` : families[model.family].theta.toLowerCase()}`;
 }
 

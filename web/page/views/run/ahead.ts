@@ -1,5 +1,5 @@
 /** The solver's outlook, in words: what it would take to reach each decision. */
-import { isTimed, isTwoGroups, largestValue } from '../../../formats/families.ts';
+import { isTimed, countsByGroup, largestValue } from '../../../formats/families.ts';
 import { formatExact } from '../../../formats/format.ts';
 import { decisionsBySide, formatLimit, type Side, roundLimit } from '../../../formats/table.ts';
 import { coreOf } from '../../../models/index.ts';
@@ -62,7 +62,7 @@ function toNextLook({ n, limit }: Chance, side: Side, { plan, at, words }: Scene
 
 /** "a total of 3 or less", or for two groups, "3 or less in “B”". */
 function totalOf(range: string, { plan, words }: Scene): string {
-  if (isTwoGroups(plan.model)) return `${range} in “${words.groupB}”`;
+  if (countsByGroup(plan.model)) return `${range} in “${words.groupB}”`;
   return `a ${coreOf(plan.model).statistic.noun} ${range.startsWith('from') ? '' : 'of '}${range}`;
 }
 

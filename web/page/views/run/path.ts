@@ -1,5 +1,5 @@
 import { isSampled, sizeOf, totalOf, type Entry } from '../../../formats/entries.ts';
-import { families, isTimed, isTwoGroups } from '../../../formats/families.ts';
+import { isTimed, countsByGroup } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
 import { isOnClock, type Fact } from '../../../formats/log.ts';
 import { describeMoments, tAlong } from '../../../formats/samples.ts';
@@ -37,7 +37,7 @@ export function usedPart(path: Path, verdict: Judgement | undefined): Path {
 }
 
 export function isYesNo(model: Model): boolean {
-  return families[model.family].values === 'yes-no';
+  return coreOf(model).observation.values === 'yes-no';
 }
 
 /** Single observations. In a life test each is the whole gap since the failure before. */
@@ -69,7 +69,7 @@ export function describeEntry(entry: Fact, model: Model, words: Words): string {
   if (isTimed(model)) {
     return `${amount}, ${['no', 'then a'][size] ?? `with ${formatExact(size)}`} ${size > 1 ? words.units : words.unit}`;
   }
-  if (size > 1 && isTwoGroups(model)) {
+  if (size > 1 && countsByGroup(model)) {
     return `${size - total} in ${words.groupA}, ${amount} in ${words.groupB}`;
   }
   if (size > 1) return `${amount} in ${formatExact(size)}`;
@@ -85,6 +85,6 @@ export function entryHeadings(model: Model, words: Words): [string, string, stri
       observation.groups ? `${words.groupA} and ${words.groupB}` : 'Entry',
       statistic.noun,
     ];
-  if (!isTimed(model)) return ['n', 'Entry', isTwoGroups(model) ? `In ${words.groupB}` : 'Total'];
+  if (!isTimed(model)) return ['n', 'Entry', countsByGroup(model) ? `In ${words.groupB}` : 'Total'];
   return [`Number of ${words.units}`, 'Entry', `Total ${words.timeUnits}`];
 }

@@ -1,6 +1,6 @@
 /** What the Run view and its report say about the verdict. */
 import { listOf } from '../../../formats/error.ts';
-import { isTimed, isTwoGroups } from '../../../formats/families.ts';
+import { isTimed, countsByGroup } from '../../../formats/families.ts';
 import { formatExact, formatNumber } from '../../../formats/format.ts';
 import { describeMoments, sampleWarnings } from '../../../formats/samples.ts';
 import type { Run } from '../../../formats/saved-run.ts';
@@ -43,7 +43,7 @@ export function describePosition({ n, sum }: Position, { model }: Plan, words: W
   const { statistic } = coreOf(model);
   const after = `After ${costed(n, model, words)} the`;
   if (!statistic.sum) return `${after} ${statistic.noun} is ${formatNumber(sum, 4)}.`;
-  if (isTwoGroups(model)) {
+  if (countsByGroup(model)) {
     return `${after} count is ${formatExact(n - sum)} in “${words.groupA}” and ${formatExact(sum)} in “${words.groupB}”.`;
   }
   return isYesNo(model)
@@ -66,7 +66,7 @@ function describeCrossing(plan: Plan, { status, n, sum }: Judgement, words: Word
   const look = firstFrom(plan.n, n);
   if (plan.n[look] !== n) return '';
   const [from, to] = [plan.innerLow?.[look], plan.innerHigh?.[look]];
-  const that = isTwoGroups(plan.model) ? `The count in “${words.groupB}”` : 'That';
+  const that = countsByGroup(plan.model) ? `The count in “${words.groupB}”` : 'That';
   if (status === 'accept' && from != null && to != null) {
     return `${that} is within the inner limits of ${limitBeside(from, sum, plan)} and ${limitBeside(to, sum, plan)}.`;
   }
@@ -132,7 +132,7 @@ export function describeSkipped({ skipped, beyond }: Judgement, plan: Plan): str
   const [looks, were] = skipped === 1 ? ['1', 'was'] : [formatExact(skipped), 'were'];
   const fact = `${looks} of the plan’s looks fell inside a batch, and ${were} not judged.`;
   if (beyond) {
-    const slip = isTwoGroups(plan.model) ? ' Count only the events, and not every subject.' : '';
+    const slip = countsByGroup(plan.model) ? ' Count only the events, and not every subject.' : '';
     return `${fact} A batch that ends beyond the last look gets no verdict. To get one, enter the data as they stood at n = ${formatExact(plan.n[plan.n.length - 1])}, or say that no more data will come.${slip}`;
   }
   const advice = looksInGroups(plan)

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { isTimed, isTwoGroups } from '../../../../formats/families.ts';
+import { isTimed, countsByGroup } from '../../../../formats/families.ts';
 import type { Fact } from '../../../../formats/log.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
 import { coreOf } from '../../../../models/index.ts';
@@ -21,7 +21,7 @@ export type Way = 'sequence' | 'batch' | 'score' | 'none';
 export const PAD_ID = 'run-pad';
 
 export function usualWay(plan: Plan): Way {
-  if (isTwoGroups(plan.model)) return 'score';
+  if (countsByGroup(plan.model)) return 'score';
   return looksInGroups(plan) && coreOf(plan.model).statistic.sum ? 'batch' : 'none';
 }
 

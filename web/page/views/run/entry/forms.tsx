@@ -1,7 +1,7 @@
 /** The ways of entering observations. Each hands its entries to `add`, which may refuse them. */
 import type { VNode } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
-import { isTwoGroups } from '../../../../formats/families.ts';
+import { countsByGroup } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import type { Fact } from '../../../../formats/log.ts';
 import { parseNumber } from '../../../../formats/number.ts';
@@ -109,7 +109,7 @@ export function OutcomeButtons({ plan, at, words, stopped, paused, add }: EntryP
   const [error, setError] = useState<string | undefined>(undefined);
   const id = useId();
   const which = `${words.unit} ${formatExact(at.n + 1)}`;
-  const asks = isTwoGroups(plan.model)
+  const asks = countsByGroup(plan.model)
     ? `Which group is ${which} in?`
     : `${capitalised(which)}: ${words.no} or ${words.yes}?`;
   const { low, high } = namesBySide(plan, words);

@@ -5,7 +5,7 @@ import {
   valueProblem,
   type Entry,
 } from '../../../../formats/entries.ts';
-import { families as traits, isTwoGroups, parameterOf } from '../../../../formats/families.ts';
+import { countsByGroup, largestValue } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import { difference } from '../../../../formats/number.ts';
 import { formatTotal } from '../../../../formats/table.ts';
@@ -42,9 +42,11 @@ const MEND = 'To mend an earlier entry, use Undo or Correct.';
 
 /** A phone's number pad has no minus sign, so measurements that may need one get the keyboard. */
 export function keypadFor({ model, theta0, theta1, theta2 = theta0 }: Plan): Keypad {
-  const { values, spread } = traits[model.family];
+  const {
+    observation: { values, spread },
+    statistic,
+  } = coreOf(model);
   if (values === 'yes-no' || values === 'count') return 'numeric';
-  const { statistic } = coreOf(model);
   if (!statistic.sum) return 'text';
   const least = Math.min(theta0, theta1, theta2);
   return statistic.signed && least < 8 * (spread?.(model, least) ?? 0) ? 'text' : 'decimal';
@@ -56,11 +58,11 @@ function totalField(label: string, keypad: Keypad = 'numeric'): NumberField {
 }
 
 function valueLabel(model: Model, number: string): string {
-  const { values, parameter } = traits[model.family];
+  const { values } = coreOf(model).observation;
   if (values === 'lifetime') return `Time since the previous failure (${number})`;
   if (values === 'measurement') return `Measurement for ${number}`;
-  return parameter === 'trials'
-    ? `Successes out of ${formatExact(parameterOf(model) ?? 0)} for ${number}`
+  return largestValue(model) < Infinity
+    ? `Successes out of ${formatExact(largestValue(model))} for ${number}`
     : `Count for ${number}`;
 }
 
@@ -154,7 +156,7 @@ function groupFields(words: Words, when: string): NumberField[] {
 export function batchForm(plan: Plan, at: Position, words: Words): NumberForm {
   if (!coreOf(plan.model).statistic.sum) return summaryForm(plan, at, words);
   const button = 'Add batch';
-  if (isTwoGroups(plan.model)) {
+  if (countsByGroup(plan.model)) {
     return { button, fields: groupFields(words, 'in a batch'), read: readGroups(plan, at, START) };
   }
   const room = untilNextLook(plan, at.n);
@@ -170,7 +172,7 @@ export function batchForm(plan: Plan, at: Position, words: Words): NumberForm {
 /** The totals since the start of the run. What they add to the entries is one batch. */
 export function scoreForm(plan: Plan, at: Position, words: Words): NumberForm {
   const button = 'Update';
-  if (isTwoGroups(plan.model)) {
+  if (countsByGroup(plan.model)) {
     return { button, fields: groupFields(words, 'so far'), read: readGroups(plan, at, at) };
   }
   const label = isYesNo(plan.model) ? `“${words.yes}” so far` : 'Total so far';

@@ -1,6 +1,6 @@
 /** Moving a look: which can move, and the request that designs the coming limits again. */
 import { lookAfter, passesLook, sizeOf, untilNextLook } from '../../../../formats/entries.ts';
-import { isTimed, lotSizeOf } from '../../../../formats/families.ts';
+import { isTimed, populationOf } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import { toCall } from '../../../../formats/request.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
@@ -53,7 +53,7 @@ export function moveProblem(run: Going, { look, to }: Change): string | undefine
   const { plan, entries } = run;
   const made = plan.n[pastCount(run, look) - 1] ?? 0;
   const least = Math.max(made + 1, endOfPath(pathOf(entries)).n);
-  const most = lotSizeOf(plan.model) ?? Infinity;
+  const most = populationOf(plan.model) ?? Infinity;
   if (!Number.isInteger(to) || to < least || to > most) {
     const upTo = most === Infinity ? 'up' : `to ${formatExact(most)}`;
     return `Enter a whole number from ${formatExact(least)} ${upTo}, not ${formatExact(to)}.`;

@@ -1,6 +1,6 @@
 /** The report as a spreadsheet: the facts, the estimates, and a row for each entry. */
 import { sizeOf, totalOf } from '../../../../formats/entries.ts';
-import { lotSizeOf } from '../../../../formats/families.ts';
+import { populationOf } from '../../../../formats/families.ts';
 import { writeCsv, type Cell } from '../../../../formats/csv.ts';
 import { isOnClock } from '../../../../formats/log.ts';
 import { coreOf } from '../../../../models/index.ts';
@@ -47,7 +47,7 @@ function summary(facts: Facts): Cell[][] {
 /** An infinite figure, or one that the model does not have, is an empty cell. */
 function estimates({ run, analyses }: Facts): Cell[][] {
   if (analyses.length === 0) return [];
-  const lot = lotSizeOf(run.plan.model);
+  const lot = populationOf(run.plan.model);
   const row = (label: string, figure: (inference: Inference) => number | null): Cell[] => [
     lot === undefined ? label : `${label} (items)`,
     ...analyses.map(({ outcome }) => {
