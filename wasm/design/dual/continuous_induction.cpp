@@ -12,9 +12,12 @@ namespace {
 constexpr double least_gain = 1e-10;
 /// Limits are found to this share of a group's standard deviation.
 constexpr double edge_tolerance = 1e-10;
+constexpr double chain_edge_tolerance = 1e-7;
 /// A scan covers the sums from which a step to a limit of the next look is at least this likely.
 constexpr double least_step_chance = 1e-11;
 constexpr double most_samples = 150;
+/// A step of a chain is dear. Its costs are smooth between the corners, which are sampled too.
+constexpr double most_chain_samples = 12;
 /// The distance between a scan's samples, in standard deviations of a group.
 constexpr Range scan_strides{1.0 / 6, 0.5};
 /// The first step of the search for a limit, from where the later limits predict it.
@@ -106,7 +109,9 @@ class ContinuousInduction {
       later_cut_ = std::exchange(cut_, first_edge(stops_));
       std::vector<Range> going;
       if (!past && i < last) {
-        going = costs_.one_interval ? around_cut(i) : anywhere(i, allowed);
+        going = costs_.one_interval ? around_cut(i)
+                : past_horizon(i)   ? going
+                                    : anywhere(i, allowed);
         open_ends(going);
       }
       regions_[i] = overlay(stops_, going);
@@ -152,6 +157,10 @@ class ContinuousInduction {
     return std::sqrt(group_ * family_.variance(costs_.base));
   }
 
+  [[nodiscard]] Tolerance tolerance() const {
+    return {.width = (chain_ == nullptr ? edge_tolerance : chain_edge_tolerance) * group_sd()};
+  }
+
   /// A one-sided plan may have a cut, and goes on in the gaps between stretches. Others are plain.
   [[nodiscard]] Look holdable_look(const Regions& regions, std::span<const Range> going) const {
     if (problem_.theta_middle || problem_.timed || problem_.early != any_decision) {
@@ -184,9 +193,8 @@ class ContinuousInduction {
       const double guess = std::isfinite(later) ? later + shift : seed;
       const auto outward = [&](double x) { return advantage(direction * x); };
       const double step = first_step_in_sds * sd + first_step_in_drifts * std::abs(drift);
-      const Root root =
-          falling_root(outward, direction * (guess + drift), step,
-                       {direction * seed, direction * limit}, {.width = edge_tolerance * sd});
+      const Root root = falling_root(outward, direction * (guess + drift), step,
+                                     {direction * seed, direction * limit}, tolerance());
       const double end = direction * (root.lo + root.hi) / 2;
       drift = root.found() ? end - guess : 0;
       return end;
@@ -196,6 +204,20 @@ class ContinuousInduction {
                       find_end(1, later.hi, affordable.hi, drift_.hi)};
     if (!(going.lo < going.hi)) return {};
     return {going};
+  }
+
+  /// A chain's horizon is generous. Going back from it, runs first go on where two decisions cost
+  /// the
+  /// same, so until they do no scan is needed.
+  [[nodiscard]] bool past_horizon(std::size_t look) const {
+    const auto stops = [](const Region& region) { return region.action != continuing; };
+    if (chain_ == nullptr || problem_.early != any_decision ||
+        costs_.spread != problem_.between() ||
+        !std::all_of(regions_[look + 1].begin(), regions_[look + 1].end(), stops) ||
+        stops_.size() < 3) {
+      return false;
+    }
+    return advantage(stops_[1].above) <= 0 && advantage(stops_[1].upto) <= 0;
   }
 
   /// From the first edge to the last.
@@ -250,8 +272,9 @@ class ContinuousInduction {
 
     std::vector<Range> going = positive_stretches(
         [this](double sum) { return advantage(sum); }, range, corners,
-        std::max(sd * scan_strides.clamp(1 / (steepness_ * sd)), range.width() / most_samples),
-        {.width = edge_tolerance * sd});
+        std::max(sd * scan_strides.clamp(1 / (steepness_ * sd)),
+                 range.width() / (chain_ == nullptr ? most_samples : most_chain_samples)),
+        tolerance());
     if (going.empty()) return going;
     // On a side where no decision is allowed, a stretch has no end.
     if (!allowed.has(low) && going.front().lo == range.lo) going.front().lo = -infinity;

@@ -124,7 +124,12 @@ class Backward final : public BackwardStep {
     const Range likely{cosine_of(tangents.lo, 1), cosine_of(tangents.hi, 1)};
     const double largest = law.noncentrality(std::max(-effects_.lo, effects_.hi));
     const auto widest = [&](double c) {
-      const double steepness = law.slope(c, effects_.hi) - law.slope(c, effects_.lo);
+      // A cost whose θ is far too large for this c has no part in a sum of costs.
+      const double most = (std::sqrt(law.dimensions()) * std::abs(c) + reach_) /
+                          std::sqrt((1 - c) * (1 + c) * law.information());
+      const Range plausible{-most, most};
+      const double steepness =
+          law.slope(c, plausible.clamp(effects_.hi)) - law.slope(c, plausible.clamp(effects_.lo));
       // A log ratio has its branch points at c = ±2i √ν / λ.
       const double branch = std::sqrt(c * c + 4 * law.dimensions() / (largest * largest));
       return std::min({std::max({steepest_rise / steepness, (likely.lo - c) / 2, c - likely.hi}),

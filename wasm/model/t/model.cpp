@@ -8,7 +8,7 @@ namespace {
 
 using student::Samples;
 
-constexpr double largest_hypothesis = 20;
+constexpr double largest_hypothesis = 10;
 constexpr double largest_theta = 1000;
 constexpr double largest_value = 1e100;
 

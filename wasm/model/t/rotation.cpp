@@ -10,6 +10,9 @@ constexpr double piece_in_sds = 3;
 constexpr double longest_piece = 0.7;
 /// Along a piece, the log density at θ = 0 changes by no more than this, so that none underflows.
 constexpr double steepest_piece = 300;
+/// Old coordinates that are shorter than this share of their length at θ = 0 point away from θ.
+/// They are too unlikely for their narrow mode to be worth resolving.
+constexpr double shortest_length = 0.4;
 /// Just short of a right angle, where the tangent is infinite.
 constexpr double last_h = 1 - 1e-12;
 
@@ -77,10 +80,11 @@ Window Rotation::window(Range lengths, Range means, double reach, double finenes
                    std::max(found.range.hi, sine < 1 ? add_angles(mode, half) : 1)};
     found.modes = {std::min(found.modes.lo, mode), std::max(found.modes.hi, mode)};
     // A length that is a χ varies less than a normal coordinate does.
-    const double precision = distance * distance + b_ + (a_ + 1) * std::pow(across / length, 2);
+    const double tangent = across / std::max(length, shortest_length * std::sqrt(a_ + 1));
+    const double precision = distance * distance + b_ + (a_ + 1) * tangent * tangent;
     found.sd = std::min(found.sd, 1 / std::sqrt(precision));
-    const double pull = b_ == 0 ? 0 : b_ * length / across;
-    steepest = std::max(steepest, std::abs(a_ * across / length - pull));
+    const double pull = b_ == 0 ? 0 : b_ / tangent;
+    steepest = std::max(steepest, std::abs(a_ * tangent - pull));
   }
   found.range = {angles().clamp(found.range.lo), angles().clamp(found.range.hi)};
   const double piece = std::min(piece_in_sds * found.sd, steepest_piece / steepest);
