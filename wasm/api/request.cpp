@@ -10,6 +10,12 @@ namespace {
 constexpr double most_extra_terms = 20;
 constexpr double least_risk = 1e-15;
 
+/// A θ at which the ASN is to be minimised.
+double aimed_theta(const Frame& frame, const std::string& field, double theta) {
+  frame.model().check_theta(field, theta, frame.inner().chain() != nullptr);
+  return frame.theta_in(field, theta);
+}
+
 void refuse_clashes(const Model& model, const Options& options) {
   const std::array<std::pair<const char*, bool>, 4> sizes{{
       {"looks", options.looks.has_value()},
@@ -147,7 +153,7 @@ Problem checked_aim(const Frame& frame, const Aim& aim) {
   problem.units = frame.scale().units();
   problem.early = early_decisions(frame, aim.early_stop);
   if (aim.theta) {
-    problem.theta = frame.theta_in("theta", *aim.theta);
+    problem.theta = aimed_theta(frame, "theta", *aim.theta);
   } else if (aim.early_stop != EarlyStop::both) {
     problem.theta =
         problem.theta_for(frame.decision_for(aim.early_stop == EarlyStop::accept ? 0 : 1));
@@ -158,7 +164,7 @@ Problem checked_aim(const Frame& frame, const Aim& aim) {
   require(terms <= most_extra_terms, "extra", "a list of at most 20 terms", terms);
   for (std::size_t i = 0; i < aim.extra.size(); ++i) {
     const auto [theta, weight] = aim.extra[i];
-    const double inner = frame.theta_in(indexed("extra", i) + ".theta", theta);
+    const double inner = aimed_theta(frame, indexed("extra", i) + ".theta", theta);
     require_within(indexed("extra", i) + ".weight", weight, 0, 1e6);
     if (weight > 0) problem.extra.push_back({inner, weight});
   }

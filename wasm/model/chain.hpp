@@ -89,6 +89,8 @@ class Chain : public Statistic {
   /// Beyond these values the statistic is as good as infinite.
   [[nodiscard]] virtual Range distinct_sums(double n) const = 0;
 
+  /// The θ whose costs a backward step can afford to resolve.
+  [[nodiscard]] virtual Range weighable_thetas() const = 0;
   [[nodiscard]] virtual std::unique_ptr<BackwardStep> backward(StepSetting setting) const = 0;
   /// At a first look.
   [[nodiscard]] virtual std::shared_ptr<const Arrivals> arrivals(double n,

@@ -20,11 +20,14 @@ constexpr double two_sided_gap = 2.5e-4;
 /// grows in step with its work from there, up to the widest.
 constexpr double work_to_close_gap = 5e8;
 constexpr double widest_hurried_gap = 7e-4;
+constexpr double widest_chain_gap = 2e-3;
 constexpr ErrorTarget exact_target{smooth_aim, smooth_tolerance};
 /// Where the errors are noisy or jump, a wider target further under the limits can still be hit. A
 /// chain, or a plan whose induction takes this much work, has the first of these from the start.
 constexpr ErrorTarget noisy_target{-2e-5, 1.2e-5};
 constexpr ErrorTarget wide_target{-1e-3, 5e-4};
+/// With two sides, each trial of a chain is dear, and its errors are steep where a wedge opens.
+constexpr ErrorTarget two_sided_chain_target{-1.5e-4, 1.3e-4};
 constexpr double long_plan_work = 3e8;
 /// A θ whose logit is smaller than this lies well between the hypotheses.
 constexpr double central_logit = 2;
@@ -71,6 +74,7 @@ std::optional<double> theta_of(const Plan& plan, const Peak& peak, double level)
   for (double factor = 2; factor < furthest_factor; factor *= 2) {
     for (const double theta : {positive ? plan.theta0 / factor : plan.theta0 - factor * span / 2,
                                positive ? plan.theta1 * factor : plan.theta1 + factor * span / 2}) {
+      if (plan.chain() != nullptr && !plan.chain()->weighable_thetas().holds(theta)) continue;
       const double asn = evaluate(plan, {.theta = theta, .asn = true}, asn_accuracy).asn;
       if (peak.asn - asn < nearly_worst * (peak.asn - level)) return theta;
     }
@@ -101,7 +105,11 @@ class ContinuousDesign {
   FitState fit(const FitState& start) {
     const bool noisy = problem_.chain() != nullptr ||
                        induction_size({problem_, start.multipliers}).work > long_plan_work;
-    MixtureFit fit = fit_mixture(trials_, start, noisy ? noisy_target : exact_target);
+    const bool dear = problem_.chain() != nullptr && problem_.theta_middle;
+    MixtureFit fit = fit_mixture(trials_, start,
+                                 dear    ? two_sided_chain_target
+                                 : noisy ? noisy_target
+                                         : exact_target);
     if (fit.plan) offer(*fit.plan, at_every_peak(fit));
     // The errors that will be reported may differ from those fitted by the quadrature's noise.
     if (fit.solved && !best_) {
@@ -159,7 +167,8 @@ class ContinuousDesign {
     const double start = trials_.budget.spent();
     const auto near_enough = [&] {
       const double hurry = (trials_.budget.spent() - start) / work_to_close_gap;
-      return hurry > 1 && gap() <= std::min(hurry * two_sided_gap, widest_hurried_gap);
+      const double widest = problem_.chain() == nullptr ? widest_hurried_gap : widest_chain_gap;
+      return hurry > 1 && gap() <= std::min(hurry * two_sided_gap, widest);
     };
     Multipliers last = multipliers;
     int failures = 0;

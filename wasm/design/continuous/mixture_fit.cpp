@@ -23,6 +23,10 @@ constexpr Range log_multipliers{-69, 69};
 constexpr Range log_weights{-20, 20};
 /// Nearer a hypothesis, plans grow long and the peak is likely to lie beyond it.
 constexpr Range widest_logits{-3, 3};
+/// A chain's induction has a horizon for every θ, so its θ may follow the peak past a hypothesis.
+/// Beyond the first logit θ goes on in a straight line, as far as the second.
+constexpr double straight_from = 1.5;
+constexpr double furthest_logit = 7;
 /// The step in a logit over which the ASN's slope and curvature are taken.
 constexpr double logit_step = 0.02;
 constexpr int trials_per_unknown = 14;
@@ -40,7 +44,7 @@ class MixtureEquations {
         errors_(problem_.decisions().size()),
         weighed_(start_.logits.size() == 2),
         logits_(widest_logits) {
-    if (start_.logits.size() != 1) return;
+    if (start_.logits.size() != 1 || problem_.chain() != nullptr) return;
     const Range affordable =
         affordable_logits(problem_, start_.multipliers.lambda, start_.logits[0]);
     logits_ = {widest_logits.clamp(affordable.lo), widest_logits.clamp(affordable.hi)};
@@ -56,7 +60,8 @@ class MixtureEquations {
     };
     const auto& [mixture, lambda] = start_.multipliers;
     for (std::size_t k = 0; k < errors_; ++k) add(std::log(lambda[k]), 0, log_multipliers);
-    for (const double logit : start_.logits) add(logit, peak_tolerance, logits_);
+    for (std::size_t j = 0; j < start_.logits.size(); ++j)
+      add(start_.logits[j], peak_tolerance, logits_on(j));
     if (weighed_) add(std::log(mixture[1].weight / mixture[0].weight), asn_tolerance, log_weights);
 
     BroydenResult result =
@@ -67,8 +72,17 @@ class MixtureEquations {
   }
 
  private:
+  [[nodiscard]] Range logits_on(std::size_t side) const {
+    if (problem_.chain() == nullptr) return logits_;
+    return {side == 0 ? -furthest_logit : -2 * straight_from,
+            side + 1 == sides_.size() ? furthest_logit : 2 * straight_from};
+  }
+
   [[nodiscard]] double theta_on(std::size_t side, double logit) const {
-    return theta_at_logit(*problem_.family, sides_[side], logit);
+    if (problem_.chain() == nullptr) return theta_at_logit(*problem_.family, sides_[side], logit);
+    const double curved = std::clamp(logit, -straight_from, straight_from);
+    const double share = logistic(curved) + (logit - curved) * share_per_logit(curved);
+    return sides_[side].lo + share * sides_[side].width();
   }
 
   [[nodiscard]] FitState state_at(const Vector& x) const {
@@ -104,7 +118,7 @@ class MixtureEquations {
     }
     for (std::size_t j = 0; j < state.logits.size(); ++j) {
       const std::size_t before = mixture.size() + 2 * j;
-      found.push_back(to_peak(state.logits[j], asn[before], asn[j], asn[before + 1]));
+      found.push_back(to_peak(j, state.logits[j], asn[before], asn[j], asn[before + 1]));
     }
     const auto level = [&](std::size_t j) {
       return safe_log(asn[j]) + std::log1p(slack_of_side / state.multipliers.mixture[j].weight);
@@ -117,12 +131,13 @@ class MixtureEquations {
   }
 
   /// Newton's step in the logit, with a floor under the curvature, and within the limits.
-  [[nodiscard]] double to_peak(double logit, double before, double here, double after) const {
+  [[nodiscard]] double to_peak(std::size_t side, double logit, double before, double here,
+                               double after) const {
     const double least = least_curvature * here * std::pow(share_per_logit(logit), 2);
     const double slope = (after - before) / (2 * logit_step);
     const double curvature = (2 * here - before - after) / (logit_step * logit_step);
     const double step = slope / std::max({curvature, least, tiny});
-    return logits_.clamp(logit + step) - logit;
+    return logits_on(side).clamp(logit + step) - logit;
   }
 
   DualFunction& trials_;

@@ -1,5 +1,8 @@
 #include "design/fit/first_multipliers.hpp"
 
+#include <boost/math/special_functions/erf.hpp>
+#include <numbers>
+
 #include "numeric/roots.hpp"
 
 namespace kw {
@@ -15,6 +18,9 @@ constexpr Range first_logits{-3, 3};
 constexpr double logit_step = 0.5;
 constexpr Tolerance logit_tolerance{.width = 1e-4};
 constexpr Tolerance to_last_digit{.width = 0, .budget = 200};
+constexpr double share_of_fixed = 0.75;
+constexpr double least_deviate = 0.3;
+constexpr Range cut_shares{0.1, 0.9};
 constexpr Range first_weights{0.01, 0.99};
 constexpr Range inner_shares{0.05, 0.95};
 
@@ -27,7 +33,26 @@ struct Side {
   double size;
 };
 
+/// For a chain, whose trials are dear. Its worst ASN is about a fixed share of the size of the
+/// fixed z-test, and lies near that test's cut. Each λ is a derivative of that ASN.
+Side guess_from_fixed_test(const Problem& problem, Range between, Risks limits) {
+  const auto deviate = [](double risk) {
+    return std::max(std::numbers::sqrt2 * boost::math::erfc_inv(2 * risk), least_deviate);
+  };
+  const std::array z{deviate(limits[low]), deviate(limits[high])};
+  const double total = z[low] + z[high];
+  Side side{between.lo + between.width() * cut_shares.clamp(z[low] / total)};
+  side.size =
+      share_of_fixed * total * total / (2 * problem.family->divergence(between.lo, between.hi));
+  for (const Action right : {low, high}) {
+    const double density = std::exp(-z[right] * z[right] / 2) / std::sqrt(2 * std::numbers::pi);
+    side.lambda[right] = problem.total_weight() * 2 * side.size / (total * density);
+  }
+  return side;
+}
+
 Side guess_side(const Problem& problem, Range between, Risks limits) {
+  if (problem.chain() != nullptr) return guess_from_fixed_test(problem, between, limits);
   const Family& family = *problem.family;
   Side side{theta_at_logit(family, between, first_logit(family, between, limits))};
   side.size = -std::log(2 * std::min(limits[low], largest_small_risk)) /
@@ -91,6 +116,8 @@ Multipliers first_multipliers(const Problem& problem, Risks limits) {
                            {problem.nearest(upper.theta), 1 - share}};
     multipliers.lambda = {share * lower.lambda[low], (1 - share) * upper.lambda[high],
                           (share * lower.lambda[high] + (1 - share) * upper.lambda[low])};
+    // Each side has half of the middle limit.
+    if (problem.chain() != nullptr) multipliers.lambda[middle] /= 2;
   } else {
     const Side side = guess_side(problem, sides[0], limits);
     multipliers = {{{problem.nearest(side.theta), 1}}, {side.lambda[low], side.lambda[high]}};

@@ -12,6 +12,7 @@ namespace {
 constexpr double distinct_tangent = 1e4;
 /// The solver's θ has no ends, but effect sizes are cut down to this.
 constexpr double largest_effect = 1e100;
+constexpr double largest_weighed_effect = 20;
 /// A run that starts at a given t starts within this many standard deviations of a step from it.
 constexpr double start_width = 5e-4;
 /// Measured, as times in multiply-adds.
@@ -138,6 +139,11 @@ double StudentT::sum_where(double n, double theta, double other, double level) c
 Range StudentT::distinct_sums(double n) const {
   const double sum = samples_->sum_of_t(n, distinct_tangent * std::sqrt(samples_->freedom(n)));
   return {-sum, sum};
+}
+
+Range StudentT::weighable_thetas() const {
+  return {samples_->stabilised(-largest_weighed_effect),
+          samples_->stabilised(largest_weighed_effect)};
 }
 
 std::unique_ptr<BackwardStep> StudentT::backward(StepSetting setting) const {

@@ -23,6 +23,7 @@ class StudentT final : public Chain {
   [[nodiscard]] double log_likelihood_ratio(Position at, double theta, double other) const override;
   [[nodiscard]] double sum_where(double n, double theta, double other, double level) const override;
   [[nodiscard]] Range distinct_sums(double n) const override;
+  [[nodiscard]] Range weighable_thetas() const override;
   [[nodiscard]] std::unique_ptr<BackwardStep> backward(StepSetting setting) const override;
   [[nodiscard]] std::shared_ptr<const Arrivals> arrivals(double n, double fineness) const override;
   [[nodiscard]] double look_work(double group) const override;

@@ -12,6 +12,8 @@ constexpr double chance_reach = 12;
 constexpr double widest_panel = 0.6;
 /// An outer panel is merged with the constant beyond it if it differs by less than this.
 constexpr double flat_tolerance = 1e-9;
+/// With fewer dimensions the singularities crowd together, and meshes are twice as fine.
+constexpr double few_dimensions = 5;
 /// Limits beyond this tangent are taken as infinite.
 constexpr double largest_tangent = 1e30;
 /// A piece of a density's integral spans this many standard deviations, and its log density falls
@@ -137,10 +139,10 @@ Survival Survival::next(const Samples& samples, double later_n, std::span<const 
   }
   const double dimensions = samples.freedom(n) + 1;
   const double others = samples.freedom(later_n) - dimensions;
+  const double finer = (dimensions < few_dimensions ? 2 : 1) * fineness;
   const auto earlier = Rotation::Image::earlier;
-  rotate({earlier, dimensions, 1, 1 - n / later_n}, found.panels, found.features, fineness);
-  if (others > 0)
-    rotate({earlier, dimensions + 1, others, 0}, found.panels, found.features, fineness);
+  rotate({earlier, dimensions, 1, 1 - n / later_n}, found.panels, found.features, finer);
+  if (others > 0) rotate({earlier, dimensions + 1, others, 0}, found.panels, found.features, finer);
   return found;
 }
 
