@@ -14,6 +14,8 @@ constexpr double passes_to_measure = 1.5;
 /// more.
 constexpr double usual_trials = 12;
 constexpr double allowed_trials = 60;
+/// The hard cases are the same for a chain, but that work buys it far fewer trials.
+constexpr double allowed_chain_trials = 300;
 constexpr double allowed_work = 6e9;
 
 double largest_objective(const Problem& problem) {
@@ -60,7 +62,8 @@ std::optional<DualPoint> DualFunction::at(Multipliers multipliers,
   Induction induction = induct(problem, multipliers);
   const double work =
       induction.work + passes_to_measure * pass_work(induction.plan, problem.indifferent());
-  if (std::isinf(until_)) until_ = budget.spent() + std::max(allowed_trials * work, allowed_work);
+  const double trials = problem.chain() == nullptr ? allowed_trials : allowed_chain_trials;
+  if (std::isinf(until_)) until_ = budget.spent() + std::max(trials * work, allowed_work);
   budget.expect(usual_trials * work);
   budget.spend(work);
   offer({multipliers, induction.minimum});

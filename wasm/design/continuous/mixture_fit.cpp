@@ -27,6 +27,9 @@ constexpr Range widest_logits{-3, 3};
 /// Beyond the first logit θ goes on in a straight line, as far as the second.
 constexpr double straight_from = 1.5;
 constexpr double furthest_logit = 7;
+/// Of log ASN in θ's share of the way between the hypotheses. A chain's fit may start far from the
+/// peak, where the true curvature is no guide.
+constexpr double usual_curvature = 4;
 /// The step in a logit over which the ASN's slope and curvature are taken.
 constexpr double logit_step = 0.02;
 constexpr int trials_per_unknown = 14;
@@ -136,7 +139,10 @@ class MixtureEquations {
     const double least = least_curvature * here * std::pow(share_per_logit(logit), 2);
     const double slope = (after - before) / (2 * logit_step);
     const double curvature = (2 * here - before - after) / (logit_step * logit_step);
-    const double step = slope / std::max({curvature, least, tiny});
+    const double per_logit = share_per_logit(std::clamp(logit, -straight_from, straight_from));
+    const double step = problem_.chain() == nullptr
+                            ? slope / std::max({curvature, least, tiny})
+                            : slope / (usual_curvature * here * per_logit * per_logit);
     return logits_on(side).clamp(logit + step) - logit;
   }
 
