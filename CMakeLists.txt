@@ -56,10 +56,13 @@ if(EMSCRIPTEN)
     add_link_options(-sUSE_ES6_IMPORT_META=0)
   endif()
   # These files translate, and compute little, so they are made small rather than fast.
-  file(GLOB translating_sources wasm/*.cpp wasm/api/*.cpp wasm/model/list.cpp wasm/model/*/model.cpp
-       wasm/numeric/sqp.cpp wasm/design/normal/*.cpp)
-  list(FILTER translating_sources EXCLUDE REGEX recursion)
-  set_source_files_properties(${translating_sources} PROPERTIES COMPILE_OPTIONS -Os)
+  file(GLOB translating_sources wasm/*.cpp wasm/api/*.cpp wasm/model/list.cpp wasm/model/*/model.cpp)
+  set_source_files_properties(${translating_sources} PROPERTIES COMPILE_OPTIONS -Oz)
+  # These steer the searches, whose time goes to the inductions and the forward passes.
+  file(GLOB steering_sources wasm/design/*.cpp wasm/design/classical/*.cpp wasm/design/continuous/*.cpp
+       wasm/design/fit/*.cpp wasm/design/normal/*.cpp wasm/numeric/sqp.cpp)
+  list(FILTER steering_sources EXCLUDE REGEX "recursion.cpp$")
+  set_source_files_properties(${steering_sources} PROPERTIES COMPILE_OPTIONS -Os)
   add_executable(engine wasm/bindings.cpp)
   target_link_libraries(engine PRIVATE solver)
   target_link_options(engine PRIVATE --bind --no-entry)

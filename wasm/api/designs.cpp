@@ -117,15 +117,20 @@ Design checked_by_enumeration(const Request& request, UserRisks risks, Method me
   constexpr int most_tightenings = 30;
   const double limit = risks.alpha;
   const ZModel* const model = z_model(request);
+  std::optional<double> textbook_size;
   for (int turn = 0; turn <= most_tightenings; ++turn) {
     const Planned planned(request, risks);
     Design design =
         turn == 0 ? design_within(planned.request, planned.limits, method, fit, progress, on_draft)
                   : design_within(planned.request, planned.limits, method, fit);
     design.tightened = turn > 0;
+    if (turn == 0) textbook_size = design.fractional_size;
+    design.fractional_size = textbook_size;
     const double exact = model != nullptr ? model->exact_alpha(design.plan).value_or(0) : 0;
     if (exact <= allowed_excess * limit) return design;
-    risks.alpha *= std::max(1.02 * limit / exact, 0.5);
+    // The true α falls in steps, so each turn aims further under what is allowed.
+    const double room = std::min(0.001 * std::pow(4, turn), 0.04);
+    risks.alpha *= std::max((1 - room) * allowed_excess * limit / exact, 0.5);
   }
   throw Error(
       Fault::infeasible, "alpha",

@@ -118,6 +118,12 @@ class Monitor {
     }
     Inference inference = api::infer(made, {found.n, statistic_at(found)}, level);
     inference.estimate = last.estimate;
+    if (table_.non_binding && found.status == Status::accept) {
+      // A late stop for futility can leave less than α beyond it. The p-value sides with the
+      // decision.
+      const double alpha = errors_of(without_futility(checked_.listed(), test_.null))[test_.null];
+      inference.p_value = std::max(inference.p_value, std::nextafter(alpha, 1.0));
+    }
     return inference;
   }
 

@@ -6,6 +6,7 @@
 #include "design/continuous/continuous_design.hpp"
 #include "design/counts/count_design.hpp"
 #include "design/counts/count_timing.hpp"
+#include "design/counts/long_tail.hpp"
 #include "model/tilt.hpp"
 
 namespace kw {
@@ -81,6 +82,10 @@ SearchResult find_test(const Problem& problem, Risks limits, Method method, Fit 
   }
   if (!problem.family->discrete()) return design_continuous(problem, limits, budget, effort);
   if (problem.looks) return place_looks_on_counts(problem, limits, budget, effort);
+  if (fit == Fit::at_most) {
+    if (auto solution = design_with_long_tail(problem, limits, budget, effort))
+      return {std::move(solution)};
+  }
   return design_on_counts(problem, limits, fit, budget, effort);
 }
 
