@@ -59,7 +59,7 @@ if(EMSCRIPTEN)
   file(GLOB translating_sources wasm/*.cpp wasm/api/*.cpp wasm/model/list.cpp wasm/model/*/model.cpp)
   set_source_files_properties(${translating_sources} PROPERTIES COMPILE_OPTIONS -Oz)
   # These steer the searches, whose time goes to the inductions and the forward passes.
-  file(GLOB steering_sources wasm/design/*.cpp wasm/design/classical/*.cpp wasm/design/continuous/*.cpp
+  file(GLOB steering_sources wasm/design/*.cpp wasm/design/continuous/*.cpp
        wasm/design/fit/*.cpp wasm/design/normal/*.cpp wasm/numeric/sqp.cpp)
   list(FILTER steering_sources EXCLUDE REGEX "recursion.cpp$")
   set_source_files_properties(${steering_sources} PROPERTIES COMPILE_OPTIONS -Os)

@@ -230,3 +230,12 @@ describe('a hypothesis at an end of the range', () => {
     expectSimulationAgrees(plan, 0.03, follow(plan, 0.03));
   });
 });
+
+test('a large lot that may only reject early costs what its first looks do', () => {
+  const request = problem(lot(25765), 0.11, 0.642, 0.025, 0.2, { earlyStop: 'reject' });
+  const whole = solver.design(request);
+  const short = solver.design({ ...request, maxSamples: 50 });
+  expect(whole.maxSamples).toBe(25765);
+  expect(whole.objective / short.objective).toBeCloseTo(1, 3);
+  expect(whole.lowerBound).toBeLessThanOrEqual(whole.objective);
+});

@@ -49,13 +49,16 @@ describe('fixed sizes', () => {
       const ratio = i + 1;
       const design = solver.design({ ...request(ratio), method: 'fixed' });
       expectWithin(design.fractionalSize, size, 0.06);
-      // Non-inferiority at two to one has an enumerated α of 0.0263, and so takes a subject more.
-      if (design.tightened) expectWithin(design.maxSamples, size + 1, 1);
-      else
-        expect(design.arms).toEqual({
-          a: [Math.ceil(size / (1 + ratio))],
-          b: [Math.ceil((size * ratio) / (1 + ratio))],
-        });
+      const [a, b] = [1, ratio].map((share) => Math.ceil((size * share) / (1 + ratio)));
+      if (!design.tightened) {
+        expect(design.arms).toEqual({ a: [a], b: [b] });
+        continue;
+      }
+      // It is larger only because the textbook test's true α is over 5% too large.
+      const textbook = { ...design.plan, n: [a + b], low: [1.959964], high: [1.959964] };
+      const [alpha] = solver.exactRisks(textbook, [design.plan.model.baseline]).alpha;
+      expect(alpha).toBeGreaterThan(1.05 * 0.025);
+      expect(design.maxSamples).toBeLessThan(1.01 * size);
     }
   });
 
