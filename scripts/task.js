@@ -82,6 +82,15 @@ const tasks = {
     const steps = { Vitest: () => attempt('vitest', ['run', 'tests/web/solver']) };
     return check(steps, ['doctest'], ['lib']);
   },
+  'test:quick'() {
+    setUp('build');
+    // These start a process for each case, or design hundreds of plans.
+    const slow = ['cli', 'solver', 'release-1'].flatMap((folder) => [
+      '--exclude',
+      `tests/web/${folder}/**`,
+    ]);
+    return check({ Vitest: () => attempt('vitest', ['run', ...slow]) }, [], ['lib']);
+  },
   check() {
     setUp('build', 'native', 'browser', 'lint');
     return check(everyTest, ['doctest', 'lint']);

@@ -64,6 +64,8 @@ export interface Statistic {
   whole: boolean;
   /** It can be negative, and can fall. */
   signed: boolean;
+  /** The first n at which it has a value, if that is not 0. */
+  from?: number;
   /** It is the sum of the observations: it starts at 0, drifts with n, and can be entered in batches. */
   sum: boolean;
 }

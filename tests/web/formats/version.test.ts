@@ -50,6 +50,30 @@ describe('version 2 opens for ever, and is written as it is read', () => {
   });
 });
 
+describe('version 3 opens for ever, and is written as it is read', () => {
+  test('links and plan files', () => {
+    const links = fixture('links-v3.txt').trim().split('\n');
+    const readings = links.map(readLink);
+    expect(readings.flatMap(({ problems }) => problems)).toEqual([]);
+    expect(readings.map(({ scenario }) => writeLink(scenario))).toEqual(links);
+    const [trial, t] = readings.map(({ scenario }) => scenario);
+    expect(t.plan).toMatchObject({ model: { family: 't', origin: 500 }, theta1: 0.5 });
+    expect(trial.plan).toMatchObject({
+      futility: 'non-binding',
+      spending: { beta: { gamma: -2 } },
+    });
+    const { question, names, plan } = trial;
+    expect(readPlanFile(fixture('plan-v3.json'))).toEqual({ question, names, plan });
+    expect(writePlanFile(question, names, { plan })).toBe(fixture('plan-v3.json'));
+  });
+
+  test('a saved run of analyses', () => {
+    const read = readRunFile(fixture('run-analyses-v3.json'));
+    expect(read.analyses).toEqual([{ a: { n: 400, events: 38 }, b: { n: 410, events: 51 } }]);
+    expect(writeRunFile(read)).toBe(fixture('run-analyses-v3.json'));
+  });
+});
+
 test('a saved run of version 3 opens for ever, and is written as it is read', () => {
   const read = readRunFile(fixture('run-v3.json'));
   // Of ten units, one fails at 1.5 and one is taken off at 2. Eight run on until 2.5.

@@ -100,7 +100,7 @@ export function quoteWords(words: string[], conjunction: 'and' | 'or' = 'and'): 
 export function wordMeaning(table: Table, column: Column, outcome: string): string {
   const read = table.wordsRead(column, 1);
   const words = read.length > 0 ? read : (column.ones ?? ['1']).slice(0, 1);
-  if (words.join() === outcome.toLowerCase()) return '';
+  if (words.join() === outcome.toLowerCase().replace(/^(arm|group) /, '')) return '';
   if (words.length === 0)
     return `${quoteWords(table.wordsRead(column, 0), 'or')} does not count as ${outcome}`;
   return `${quoteWords(words)} ${words.length > 1 ? 'count' : 'counts'} as ${outcome}`;

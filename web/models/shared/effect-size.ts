@@ -86,6 +86,6 @@ export const unknownSpread = {
     ),
   },
   observation: { values: 'measurement', spread: () => 1 },
-  statistic: standardised('t'),
+  statistic: { ...standardised('t'), from: 2 },
   cost: observations,
 } as const;

@@ -131,7 +131,8 @@ function pathLines(path: Path, plan: Plan, frame: Frame): Series[] {
   const { n, sums, status, faint, wrong } = path;
   const steps = n.length > sums.length ? n.slice(0, sums.length) : n;
   const at = (i: number): Point => ({ x: n[i], y: sums[i] - frame.slope * n[i] });
-  const indices = visibleIndices(steps, frame.from, frame.to);
+  const { from = 0 } = coreOf(plan.model).statistic;
+  const indices = visibleIndices(steps, frame.from, frame.to).filter((i) => n[i] >= from);
   const timed = isTimed(plan.model);
   const points = timed
     ? lifeTestPath(n, sums)
@@ -139,7 +140,12 @@ function pathLines(path: Path, plan: Plan, frame: Frame): Series[] {
         ...(indices[0] > 0 || !coreOf(plan.model).statistic.sum ? [] : [{ x: 0, y: 0 }]),
         ...indices.map(at),
       ];
-  const end = steps.length === 0 ? [] : timed ? points.slice(-1) : [at(steps.length - 1)];
+  const end =
+    steps.length === 0 || n[steps.length - 1] < from
+      ? []
+      : timed
+        ? points.slice(-1)
+        : [at(steps.length - 1)];
   const roomy = !timed && (frame.to - frame.from) / (n[1] - n[0] || Infinity) <= 60;
   const verdict = status === 'accept' || status === 'reject' ? status : 'ink';
   if (wrong) {

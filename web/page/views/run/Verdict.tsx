@@ -40,7 +40,8 @@ function figuresOf({ model }: Plan, { n, sum }: Position, words: Words): [string
   const count: [string, string] = [capitalised(words.units), formatExact(n)];
   if (isTimed(model)) return [count, [`Total ${words.timeUnits}`, formatNumber(sum, 6)]];
   const { statistic } = coreOf(model);
-  if (!statistic.sum) return [count, [statistic.noun, formatNumber(sum, 3)]];
+  if (!statistic.sum)
+    return [count, [statistic.noun, n < (statistic.from ?? 1) ? '–' : formatNumber(sum, 3)]];
   if (!isYesNo(model)) return [count, ['Total', formatTotal(sum)]];
   return [[words.no, formatExact(n - sum)], count, [words.yes, formatExact(sum)]];
 }

@@ -52,8 +52,10 @@ export function singlesOf(entries: readonly Entry[]): number[] {
 }
 
 /** A total in a table of entries. Times on test are long, and so have their thousands grouped. */
-export function formatSum(sum: number, model: Model): string {
-  if (!coreOf(model).statistic.sum) return formatNumber(sum, 4);
+export function formatSum(sum: number, model: Model, n: number = Infinity): string {
+  const { statistic } = coreOf(model);
+  if (n < (statistic.from ?? 0)) return '–';
+  if (!statistic.sum) return formatNumber(sum, 4);
   return isTimed(model) ? formatNumber(sum, 8) : formatTotal(sum);
 }
 

@@ -42,6 +42,7 @@ export function describePosition({ n, sum }: Position, { model }: Plan, words: W
   if (n === 0) return `Enter the first ${words.unit}.`;
   const { statistic } = coreOf(model);
   const after = `After ${costed(n, model, words)} the`;
+  if (n < (statistic.from ?? 0)) return `${after} ${statistic.noun} has no value yet.`;
   if (!statistic.sum) return `${after} ${statistic.noun} is ${formatNumber(sum, 4)}.`;
   if (countsByGroup(model)) {
     return `${after} count is ${formatExact(n - sum)} in “${words.groupA}” and ${formatExact(sum)} in “${words.groupB}”.`;

@@ -30,7 +30,7 @@ export function EntryList({ run, path, stop, words }: EntryListProps): VNode {
   // Undo can bring those very entries back.
   if (editing && editing.entries !== entries) close();
   function totalAt(index: number): string | VNode {
-    const total = formatSum(path.sums[index], plan.model);
+    const total = formatSum(path.sums[index], plan.model, path.n[index]);
     if (!stop || index < stop.used - 1) return total;
     if (index >= stop.used) return <em>{run.overrun ? `${total} (over-run)` : 'unused'}</em>;
     // A life test can end part of the way through an entry.

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 import { formsOf } from '../../../../formats/observations/apply.ts';
 import type { Choices, Role } from '../../../../formats/observations/choices.ts';
 import { columnLetters } from '../../../../formats/observations/grid.ts';
@@ -70,8 +71,18 @@ export function Sheet({
   const columns = reading.columns.slice(0, width);
   const label = (index: number): string =>
     reading.across ? String(index + 1) : columnLetters(index);
+  // On a narrow screen the column that is read may lie beyond the edge.
+  const frame = useRef<HTMLDivElement>(null);
+  const lastRead = columns.findLastIndex(({ role }) => role !== IGNORE);
+  useEffect(() => {
+    const sheet = frame.current;
+    const heading = sheet?.querySelectorAll('thead th')[lastRead + 1];
+    if (!sheet || !heading) return;
+    const hidden = heading.getBoundingClientRect().right - sheet.getBoundingClientRect().right;
+    if (hidden > 0) sheet.scrollLeft += hidden;
+  }, [lastRead]);
   return (
-    <div class="import-sheet" role="region" aria-label="The sheet" tabIndex={0}>
+    <div ref={frame} class="import-sheet" role="region" aria-label="The sheet" tabIndex={0}>
       <table>
         <thead>
           <tr>

@@ -178,7 +178,7 @@ export function MonitorPanel({ run }: { run: Run }): VNode {
       </div>
       {rows.length > 0 && table}
       {started && !over && (
-        <p class="no-print">
+        <p class="no-print run-finish">
           <button type="button" onClick={() => setFinishing(run)}>
             No more data will come: decide now…
           </button>

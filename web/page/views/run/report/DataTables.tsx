@@ -72,7 +72,7 @@ export function DataTables(facts: Facts): VNode {
       <th scope="row">{row.from < row.n ? `${row.from}–${row.n}` : row.n}</th>
       <td>{describeEntry(log[row.index], model, words)}</td>
       <td>
-        <strong>{formatSum(row.sum, model)}</strong>
+        <strong>{formatSum(row.sum, model, row.n)}</strong>
       </td>
       <td>{limit(row.low, row.low === row.high ? 'high' : 'low')}</td>
       {twoSided && (
