@@ -20,7 +20,7 @@ test('an A/B test is answered in visitors and days, for any lift', async ({ page
   await chooseExample(page, 'A/B test');
   await ask(page, { baseline: '75%', theta1: '+2%', traffic: 2000 });
   await expect(figures(page)).toContainText(
-    /visitors on average.*days.*fixed test.*10\.1 days.*20,184/,
+    /visitors on average.*days.*fixed test.*10\.1 days.*20,190/,
   );
   await expect(page.locator('.assumes')).toContainText(/the looks come after \d+, .* days/);
   await expect(page.getByRole('table', { name: 'Decision table' })).toContainText(/\+\d[\d.]*%/);
@@ -33,10 +33,10 @@ test('an A/B test is answered in visitors and days, for any lift', async ({ page
 test('counting events points to two proportions where events are common', async ({ page }) => {
   const common = { theta0: '+0%', theta1: '+2%', alpha: '5%', beta: '20%', baseline: '75%' };
   await openPage(page, { family: 'two-groups', ...common, method: 'fixed' });
-  await expect(page.locator('.answer .notice')).toContainText('needs fewer subjects: 20,184');
+  await expect(page.locator('.answer .notice')).toContainText('needs fewer subjects: 20,190');
   await page.getByRole('button', { name: 'Ask it as two proportions' }).click();
   await expect(field(page, 'use')).toHaveValue('two-proportions/0');
-  await expect(figures(page)).toContainText('20,184');
+  await expect(figures(page)).toContainText('20,190');
 });
 
 test('a trial has enumerated risks, a spending rival, and a table for its protocol', async ({

@@ -35,10 +35,10 @@ export function UnknownSpread({ worker }: { worker: SolverWorker }): VNode {
         every time catches those very moments.
       </p>
       <p>
-        The t-test’s plan puts its limits on t = (mean − null value) × √n ÷ s. That is the same in
-        grams as in ounces, so its course depends only on the effect size d, the difference in
-        standard deviations. Its limits start wide, while s is unsure. A rough σ is needed only to
-        turn your difference into d, so a wrong guess costs power, and never α.
+        The t-test’s plan puts its limits on t = (mean − target) × √n ÷ s. That is the same in grams
+        as in ounces, so its course depends only on the effect size d, the difference in standard
+        deviations. Its limits start wide, while s is unsure. A rough σ is needed only to turn your
+        difference into d, so a wrong guess costs power, and never α.
       </p>
       {error && <p class="notice">{error.message}</p>}
       {value && (

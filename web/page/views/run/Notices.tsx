@@ -77,12 +77,23 @@ export function StorageNotice(): VNode {
 
 /** Says when the question on the page has come to mean another plan than the run's. */
 export function OtherPlanNotice({ run }: { run: Run }): VNode | null {
-  const { question, names, moves } = run;
-  const plan = moves?.[0]?.before ?? run.plan;
+  const { names, moves, plan } = run;
+  const first = moves?.[0]?.before ?? plan;
+  const moved = {
+    looksAt: plan.n.join('; '),
+    looks: '',
+    timing: '',
+    groupSize: '',
+    minSamples: '',
+    maxSamples: '',
+  };
+  const question = moves?.length ? { ...run.question, ...moved } : run.question;
   const shown = pagePlan.value?.plan;
   const differs = useMemo(
-    () => shown !== undefined && !(sameHypotheses(shown, plan) && samePlan(shown, plan)),
-    [shown, plan],
+    () =>
+      shown !== undefined &&
+      !(sameHypotheses(shown, plan) && (samePlan(shown, plan) || samePlan(shown, first))),
+    [shown, plan, first],
   );
   if (!differs) return null;
   return (

@@ -17,12 +17,22 @@ export function CopyBox({ label, text, rows, formatted }: CopyBoxProps): VNode {
   const box = useRef<HTMLTextAreaElement>(null);
   const [last, setLast] = useState<{ text: string; outcome: string }>();
 
+  function addDocument(event: ClipboardEvent): void {
+    const { selectionStart, selectionEnd } = event.currentTarget as HTMLTextAreaElement;
+    const selected = text.slice(selectionStart, selectionEnd);
+    event.clipboardData?.setData('text/plain', selected);
+    event.clipboardData?.setData('text/html', asHtml(selected));
+    event.preventDefault();
+  }
+
   async function copy(): Promise<void> {
-    const copied = await copyText(text, formatted ? asHtml(text) : undefined);
-    if (!copied) {
+    const plain = !formatted && (await copyText(text));
+    if (!plain) {
       box.current?.focus();
       box.current?.select();
     }
+    // Firefox before 127 can put a document on the clipboard only through the copy event.
+    const copied = plain || (formatted && document.execCommand('copy'));
     const outcome = copied ? 'Copied.' : 'The text is selected. Copy it with Ctrl+C or ⌘C.';
     setLast({ text, outcome });
   }
@@ -31,7 +41,16 @@ export function CopyBox({ label, text, rows, formatted }: CopyBoxProps): VNode {
     <div class="copy-box">
       <Field
         label={label}
-        control={(control) => <textarea {...control} ref={box} rows={rows} value={text} readOnly />}
+        control={(control) => (
+          <textarea
+            {...control}
+            ref={box}
+            rows={rows}
+            value={text}
+            readOnly
+            onCopy={formatted ? addDocument : undefined}
+          />
+        )}
       />
       <div class="row">
         <button type="button" onClick={() => void copy()}>
