@@ -16,7 +16,7 @@ test.describe('on a phone', () => {
 
   test('an inspector taps through a lot of 500, and prints the report', async ({ page }) => {
     await openPage(page);
-    await ask(page, { family: 'bernoulli', lotSize: 500, theta0: '1%', theta1: '5%' });
+    await ask(page, { family: 'hypergeometric', lotSize: 500, theta0: '1%', theta1: '5%' });
     await ask(page, { alpha: '5%', yes: 'Defective', no: 'Good' });
     await ask(page, { accept: 'accept the lot', reject: 'return the lot' });
     await showView(page, 'Run');
@@ -111,7 +111,9 @@ test('an engineer prints the chart, and imports units that are still running', a
   // The next sheet has a fifth failure at 10,200 hours, just after the test has passed.
   await upload(page, 'Read a data file', 'friday.csv', sample('still-running.csv'));
   await press(page, 'Replace the 4 failures in 9,240 hours entered so far');
-  await expect(verdict(page)).toContainText(/^Stop: accept H₀ After 10,1\d\d.* 4 failures\.$/);
+  await expect(verdict(page)).toContainText(
+    /^Stop: accept the design After 10,1\d\d.* 4 failures\.$/,
+  );
   const late = 'The entries go on to 10,800 hours, with 5 failures.';
   await expect(page.getByText(late)).toBeInViewport();
   expect(await printedPage(page, 'Print the report', 2)).toContain(late);

@@ -266,8 +266,13 @@ test('the report of a long run shows its stop, in type of 9 pt or more, with nam
   await expect(page.locator('.run-report img')).toHaveCount(1);
   const sizes = await page
     .locator('.run-report *')
-    .evaluateAll((all) => all.map((each) => parseFloat(getComputedStyle(each).fontSize)));
-  expect(Math.min(...sizes)).toBeGreaterThanOrEqual(12);
+    .evaluateAll((all) =>
+      all.map((each) => [
+        each.tagName + each.className,
+        parseFloat(getComputedStyle(each).fontSize),
+      ]),
+    );
+  expect(sizes.filter(([, size]) => size < 12)).toEqual([]);
   // A defect within 40 parts at a rate of 0.001 has the chance 1 − 0.999⁴⁰.
   for (const part of [
     'Stop: </b>@A1',

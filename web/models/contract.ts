@@ -86,6 +86,8 @@ export interface Wording {
   unit: string;
   /** The names that the user can give, beside the title, the unit and the decisions. */
   names: ('yes' | 'no' | 'groupA' | 'groupB' | 'timeUnit')[];
+  /** The unit in which the page speaks of its times, unless the user gives another. */
+  timeUnit?: string;
   /** What is counted, and what is assumed, each in whole sentences. */
   counted(terms: Terms): string;
   assumes(terms: Terms): string;

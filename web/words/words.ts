@@ -40,7 +40,7 @@ export function wordsFor(names: Names, question?: Question): Words {
   const core = coreNamed(question?.family ?? '');
   const family = core?.words;
   const [unit, units] = bothNumbers(names.unit, family?.unit ?? 'observation');
-  const [timeUnit, timeUnits] = bothNumbers(names.timeUnit, core?.cost.atLooks ? 'month' : 'hour');
+  const [timeUnit, timeUnits] = bothNumbers(names.timeUnit, family?.timeUnit ?? 'hour');
   const [groupA, groupB] = [names.groupA.trim() || 'A', names.groupB.trim() || 'B'];
   const grouped = family?.names.includes('groupB');
   const [reject, reject2] = rejections(question);

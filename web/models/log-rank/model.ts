@@ -43,6 +43,7 @@ export default defineModel({
     label: 'Survival in two arms (log-rank)',
     unit: 'event',
     names: ['groupA', 'groupB', 'timeUnit'],
+    timeUnit: 'month',
     counted: ({ units, groupA, groupB }) =>
       `The hazard ratio is that of “${groupB}” to “${groupA}”, and sizes count the ${units} in both.`,
     assumes: () =>

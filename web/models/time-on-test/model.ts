@@ -42,6 +42,7 @@ export default defineModel({
     label: 'Total time on test',
     unit: 'failure',
     names: ['timeUnit'],
+    timeUnit: 'hour',
     counted: ({ timeUnits }) =>
       `Time on test is the sum of the ${timeUnits} that all units have run, failed or not. MTBF is the mean time between failures.`,
     assumes: () =>

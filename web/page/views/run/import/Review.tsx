@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Choices, Remedy } from '../../../../formats/observations/choices.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
+import { coreOf } from '../../../../models/index.ts';
 import type { Words } from '../../../words/words.ts';
 import { TakeAnalyses } from '../monitor/TakeAnalyses.tsx';
 import { capitalised } from '../sentences.ts';
@@ -64,7 +65,10 @@ export function Review({ input, name, run, words, onDone, onCancel }: ReviewProp
   /** The answers hold for one input only. */
   const [answers, setAnswers] = useState<{ input: Input; choices: Choices } | undefined>(undefined);
   const choices = answers?.input === input ? answers.choices : NO_CHOICES;
-  const names = { ...run.names, timeUnit: run.names.timeUnit || words.timeUnit };
+  const names = {
+    ...run.names,
+    timeUnit: run.names.timeUnit || (coreOf(model).words.timeUnit ?? ''),
+  };
   const context = { model, theta0, theta1, theta2, names };
   const kept = run.imports?.at(-1)?.reading;
   const request = useMemo(
