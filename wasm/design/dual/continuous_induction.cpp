@@ -18,6 +18,7 @@ constexpr double least_step_chance = 1e-11;
 constexpr double most_samples = 150;
 /// A step of a chain is dear. Its costs are smooth between the corners, which are sampled too.
 constexpr double most_chain_samples = 12;
+constexpr double most_unguided_samples = 40;
 /// The distance between a scan's samples, in standard deviations of a group.
 constexpr Range scan_strides{1.0 / 6, 0.5};
 /// The first step of the search for a limit, from where the later limits predict it.
@@ -267,13 +268,19 @@ class ContinuousInduction {
     };
     if (!allowed.has(low)) widen(range.lo, -1, likely.lo);
     if (!allowed.has(high)) widen(range.hi, 1, std::min(likely.hi, problem_.max_time));
+    // Where a bounded likelihood ratio rules a decision out, no corner shows where runs may go on.
+    const bool guided =
+        chain_ == nullptr || unrestricted.size() == std::ssize(problem_.decisions());
+    if (!guided) range = {std::min(range.lo, likely.lo), std::max(range.hi, likely.hi)};
     if (chain_ != nullptr) range = with_long_tails(range, affordable);
     if (!(range.lo < range.hi)) return {};
 
+    const double samples = chain_ == nullptr ? most_samples
+                           : guided          ? most_chain_samples
+                                             : most_unguided_samples;
     std::vector<Range> going = positive_stretches(
         [this](double sum) { return advantage(sum); }, range, corners,
-        std::max(sd * scan_strides.clamp(1 / (steepness_ * sd)),
-                 range.width() / (chain_ == nullptr ? most_samples : most_chain_samples)),
+        std::max(sd * scan_strides.clamp(1 / (steepness_ * sd)), range.width() / samples),
         tolerance());
     if (going.empty()) return going;
     // On a side where no decision is allowed, a stretch has no end.

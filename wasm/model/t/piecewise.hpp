@@ -64,7 +64,8 @@ class Panel {
       for (double& each : x) each = variable(each);
     }
     const Interpolant<points>& polynomial = *polynomial_;  // NOLINT(*-unchecked-optional-access)
-    for (double& each : x) each = polynomial((each - centre_) * scale_);
+    // Rounding can put a point many widths outside a sliver between two singularities.
+    for (double& each : x) each = polynomial(Range{-1, 1}.clamp((each - centre_) * scale_));
     return x;
   }
   [[nodiscard]] double at(double x) const { return at(std::array{x})[0]; }

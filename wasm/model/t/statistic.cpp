@@ -16,7 +16,7 @@ constexpr double largest_weighed_effect = 20;
 /// A run that starts at a given t starts within this many standard deviations of a step from it.
 constexpr double start_width = 5e-4;
 /// Measured, as times in multiply-adds.
-constexpr double rotation_work = 6e4;
+constexpr double rotation_work = 1.5e5;
 
 double effect_of(const Samples& samples, double theta) {
   return std::clamp(samples.effect(theta), -largest_effect, largest_effect);
