@@ -42,7 +42,7 @@ test('a daily export is monitored, kept, and brought to a verdict', async ({ pag
     await press(page, 'Analyse');
   };
   await analyse(2000, 2100, 2000, 250);
-  await expect(view(page).locator('.error')).toBeVisible();
+  await expect(view(page)).toContainText('events must be a whole number from 0 to 2,000');
   await expect(tally(page)).toContainText('2,825');
   await analyse(2000, 190, 2000, 270);
   await expect(verdict(page)).toContainText('Stop: reject');
