@@ -111,7 +111,7 @@ describe('the standard tests', () => {
 
 describe('an own plan', () => {
   test('has the figures that the manual gives for its example', async () => {
-    const manual = readFileSync('docs/comparing.md', 'utf8');
+    const manual = readFileSync('docs/using-the-page.md', 'utf8');
     const own = /```text\n(.*?)```/s.exec(manual)![1];
     const { entries, text } = await compareOwn({ ...trial, own });
     const [yours, optimal, sameLooks] = entries.map(({ design }) => design);

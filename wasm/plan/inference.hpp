@@ -5,7 +5,7 @@
 namespace kw {
 
 /// An order of all the ways in which a run can end, and one outcome's place in it. The p-value, the
-/// intervals and the median-unbiased estimate all come from it; docs/estimates.md describes it.
+/// intervals and the median-unbiased estimate all come from it; docs/method.md describes it.
 class Ordering {
  public:
   /// The run stopped at this look with this sum, or was left undecided at the last.

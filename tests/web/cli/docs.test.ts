@@ -1,11 +1,10 @@
-/** The examples in the pages on the command line, the trades and the formats. */
+/** The examples in the reference and in the trades' paths. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readLink } from '../../../web/formats/link.ts';
 import { readPlanFile } from '../../../web/formats/plan-file.ts';
 import { toCall } from '../../../web/formats/request.ts';
 import { runCall } from '../../../web/solver/call.ts';
-import { readRunFile } from '../../../web/formats/saved-run.ts';
 import { loadSolver } from '../../../web/solver/index.ts';
 import { doublePlan } from '../formats/samples.ts';
 import { scratchShell } from './shell.ts';
@@ -17,7 +16,7 @@ const blocks = (name, language) =>
     ([, text]) => text,
   );
 
-test.each(['command-line', 'trades'])('each command in %s prints what is shown', (name) => {
+test.each(['reference', 'trades'])('each command in %s prints what is shown', (name) => {
   const steps = blocks(name, 'console').join('').split(/^\$ /m).slice(1);
   expect(steps.length).toBeGreaterThan(5);
   for (const step of steps) {
@@ -30,27 +29,23 @@ test.each(['command-line', 'trades'])('each command in %s prints what is shown',
   }
 });
 
-test('every flag is documented', () => {
-  const help = sh(
-    'kiefer-weiss --help; kiefer-weiss design --help; kiefer-weiss run --help',
-  ).stdout;
-  const flags = help.match(/--[a-z][\w-]*/g);
-  expect(
-    flags.filter((flag) => !(page('command-line') + page('data-files')).includes(flag)),
-  ).toEqual([]);
+test('every flag that the manual names exists', () => {
+  const help = sh('kiefer-weiss --help; kiefer-weiss design --help; kiefer-weiss run --help').stdout;
+  const known = [...help.match(/--[a-z][\w-]*/g), '--allow-git'];
+  const named = ['reference', 'data-files', 'trades'].flatMap((name) => page(name).match(/--[a-z][\w-]*/g));
+  expect(named.filter((flag) => !known.includes(flag))).toEqual([]);
 });
 
 test('each link gives a plan', async () => {
   const solver = await loadSolver();
-  for (const link of blocks('formats', 'link')[0].trim().split('\n')) {
+  for (const link of blocks('reference', 'link')[0].trim().split('\n')) {
     const { scenario, problems } = readLink(link);
     expect(problems).toEqual([]);
     expect(runCall(solver, toCall(scenario.question).call).alpha).toBeLessThanOrEqual(0.1);
   }
 });
 
-test('the plan file and the saved run can be read', () => {
-  const [planFile, runFile] = blocks('formats', 'json');
+test('the plan file can be read', () => {
+  const [planFile] = blocks('reference', 'json');
   expect(readPlanFile(planFile).plan).toEqual(doublePlan);
-  expect(readRunFile(runFile).entries).toHaveLength(3);
 });

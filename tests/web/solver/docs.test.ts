@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { problem, solver } from './support.ts';
 
 // The examples import the built package by its name.
-test.each(['README.md', 'docs/api.md'])('the examples of %s print what they say', (file) => {
+test.each(['README.md', 'docs/reference.md'])('the examples of %s print what they say', (file) => {
   const blocks = readFileSync(file, 'utf8').matchAll(/```js\n(.*?)```/gs);
   const program = [...blocks].map(([, code]) => code).join('\n');
   const promised = [...program.matchAll(/; \/\/ (.*)/g)].map(([, text]) => text);
@@ -18,21 +18,32 @@ test.each(['README.md', 'docs/api.md'])('the examples of %s print what they say'
 });
 
 test('the savings in the README are the solver’s', () => {
+  const trial = { looks: 3, futility: 'non-binding' };
   const requests = [
+    problem({ family: 't' }, 0, 0.5, 0.05, 0.05),
+    problem({ family: 'two-proportions', baseline: 0.1 }, 0, 0.02, 0.05, 0.2, trial),
+    problem({ family: 'log-rank' }, 1, 0.7, 0.025, 0.1, trial),
     problem({ family: 'hypergeometric', lotSize: 500 }, 0.01, 0.05, 0.05, 0.1),
     problem({ family: 'negative-binomial', dispersion: 4.6 }, 2, 3, 0.1, 0.1, { minSamples: 10 }),
     problem({ family: 'bernoulli' }, 0.5, 0.75, 0.05, 0.1, { theta2: 0.25 }),
-    problem({ family: 'bernoulli' }, 0.2, 0.4, 0.05, 0.2, { looks: 2, earlyStop: 'accept' }),
     problem({ family: 'time-on-test' }, 2000, 1000, 0.1, 0.1),
-    problem({ family: 'two-groups' }, 1, 1.2, 0.05, 0.2),
+    problem({ family: 'game-pairs' }, 0, 5, 0.05, 0.05, { groupSize: 100 }),
   ];
-  const rows = readFileSync('README.md', 'utf8').matchAll(/\? +\| +([\d,]+) .*\| +([\d,]+)/g);
+  const fixed = { method: 'fixed', looks: undefined, futility: undefined, groupSize: undefined };
+  const gsDesign = {
+    method: 'spending',
+    looks: undefined,
+    timing: [1 / 3, 2 / 3, 1],
+    spending: { alpha: { gamma: -4 }, beta: { gamma: -2 } },
+  };
+  const rows = readFileSync('README.md', 'utf8').matchAll(/\? +\| +([\d,]+) .*\| +([\d,]+) \| +([\d,]+)/g);
   const quoted = [...rows].map((row) => row.slice(1).map((cell) => +cell.replaceAll(',', '')));
   expect(quoted).toEqual(
-    requests.map((request) => {
-      const fixed = { ...request, looks: undefined, earlyStop: undefined, method: 'fixed' };
-      return [solver.design(fixed).worstAsn, solver.design(request).objective].map(Math.round);
-    }),
+    requests.map((request) =>
+      [fixed, request.looks ? gsDesign : { method: 'sprt' }, {}].map((other) =>
+        Math.round(solver.design({ ...request, ...other }).worstAsn),
+      ),
+    ),
   );
 });
 
