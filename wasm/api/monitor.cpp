@@ -227,8 +227,10 @@ class Monitor {
       sizes.push_back(rows[sizes.size()].n);
     }
     FlexibleLooks& interim = remembered(checked_.listed(), test_, table_.spending, sizes);
-    while (interim.looks().size() < sizes.size()) interim.add(sizes[interim.looks().size()], false);
+    // A refusal must not leave half an analysis in what is remembered.
     run_ = interim;
+    while (run_.looks().size() < sizes.size()) run_.add(sizes[run_.looks().size()], false);
+    interim = run_;
     if (sizes.size() < rows.size()) run_.add(rows[sizes.size()].n, true);
 
     const Columns limits = columns_of(run_.looks());

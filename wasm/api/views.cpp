@@ -1,11 +1,9 @@
 #include "api/views.hpp"
 
-#include <boost/math/special_functions/erf.hpp>
-#include <numbers>
-
 #include "api/checked_plan.hpp"
 #include "api/limits.hpp"
 #include "model/dispersion.hpp"
+#include "numeric/standard_normal.hpp"
 #include "plan/evaluate.hpp"
 #include "plan/inference.hpp"
 #include "plan/peeking.hpp"
@@ -16,8 +14,7 @@ namespace {
 
 /// The normal deviate that has these tails.
 double z_of_tails(double below, double above) {
-  const double size =
-      std::numbers::sqrt2 * boost::math::erfc_inv(2 * std::max(std::min(below, above), tiny));
+  const double size = normal_deviate(std::max(std::min(below, above), tiny));
   return below < above ? -size : size;
 }
 
