@@ -52,13 +52,6 @@ test('the site reloads and designs with its server stopped', async ({ page, site
   await site.stop();
   await expect(fetch(site.url)).rejects.toThrow();
 
-  const download = page.waitForEvent('download');
-  await page.getByRole('link', { name: 'Download it as one file' }).click();
-  expect((await download).suggestedFilename()).toBe('kiefer-weiss.html');
-  expect(readFileSync(await (await download).path(), 'utf8')).toBe(
-    readFileSync(singleFile, 'utf8'),
-  );
-
   await page.reload();
   await page.getByRole('button', { name: 'Open this plan' }).click();
   await ask(page, inspection);
@@ -133,6 +126,24 @@ test('the site can be installed, and offers the single file', async ({ page, sit
   const download = page.waitForEvent('download');
   await page.getByRole('link', { name: 'Download it as one file' }).click();
   expect(readFileSync(await (await download).path()).equals(readFileSync(singleFile))).toBe(true);
+});
+
+test('the single file downloads under its name, or says that it needs a network', async ({
+  page,
+  site,
+}) => {
+  await visit(page, site.url);
+  const link = page.getByRole('link', { name: 'Download it as one file' });
+  const [download] = await Promise.all([page.waitForEvent('download'), link.click()]);
+  expect(download.suggestedFilename()).toBe('kiefer-weiss.html');
+  expect(readFileSync(await download.path()).equals(readFileSync(singleFile))).toBe(true);
+
+  // The browser logs the failed request, which would fail the test in its own tab.
+  const tab = await page.context().newPage();
+  await visit(tab, site.url);
+  await site.stop();
+  await tab.getByRole('link', { name: 'Download it as one file' }).click();
+  await expect(tab.getByText('That download needs a network.')).toBeVisible();
 });
 
 test('an update whose download failed is offered once it comes', async ({ page, site }) => {

@@ -1,4 +1,4 @@
-import { useSignal } from '@preact/signals';
+import { signal, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { firstAnswer } from '../../state/answer.ts';
@@ -33,12 +33,14 @@ function UpdatePrompt(): JSX.Element {
   );
 }
 
-/** A link's own download passes the service worker by, and so would fail offline. */
+const unreachable = signal(false);
+
+/** The single file is no part of the offline copy, which it would make half as large again. */
 async function saveFile(event: Event): Promise<void> {
   event.preventDefault();
   const response = await fetch('kiefer-weiss.html').catch(() => undefined);
   if (response?.ok) download('kiefer-weiss.html', await response.text(), 'text/html');
-  else offlineState.value = 'lost';
+  unreachable.value = !response?.ok;
 }
 
 function SiteStatus(): JSX.Element {
@@ -57,7 +59,9 @@ function SiteStatus(): JSX.Element {
         >
           Download it as one file
         </a>{' '}
-        for a USB stick. <a href="licences.txt">Licences</a>
+        for a USB stick.{' '}
+        <strong aria-live="polite">{unreachable.value && 'That download needs a network. '}</strong>
+        <a href="licences.txt">Licences</a>
       </p>
       <UpdatePrompt />
     </div>
