@@ -20,6 +20,7 @@ async function expectTogether(page: Page, step: string, ...parts: Locator[]) {
 
 test('a teacher shows peeking, designs a coin test, simulates it and runs it', async ({ page }) => {
   await page.goto(singleFile);
+  await page.getByRole('button', { name: 'Open this plan' }).click();
   await settled(page);
   await showView(page, 'Simulate');
   await ask(page, { family: 'bernoulli', theta0: '50%', theta1: '75%', alpha: '5%', beta: '10%' });

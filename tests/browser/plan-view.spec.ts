@@ -216,6 +216,8 @@ test('gives a lot’s outgoing quality, and a life test’s rows from 0 failures
 
   await ask(page, {
     family: 'time-on-test',
+    method: 'own',
+    ...{ accept: '', reject: '' },
     theta0: 200,
     theta1: 100,
     own: '0 - 280\n1 50 400\n2 400 -',
@@ -257,6 +259,7 @@ test('draws, pages and zooms a plan of over 100,000 steps', async ({ page }) => 
   expect(await stepAtRight(page)).toBeGreaterThan(100_000);
   const table = page.getByRole('table', { name: 'Decision table' });
   await page.getByRole('button', { name: 'List it by number of observations' }).click();
+  await page.getByRole('button', { name: 'Show every row' }).click();
   await page.getByRole('slider', { name: 'Page of Decision table' }).press('End');
   await expect(table.getByRole('rowheader').last()).toHaveText(/\d{6}$/);
   expect(await table.getByRole('row').count()).toBeLessThanOrEqual(51);

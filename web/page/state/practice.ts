@@ -30,7 +30,7 @@ export const context: ReadonlySignal<Context | undefined> = computed(() => {
 export const practice: Signal<Practice | undefined> = signal<Practice | undefined>(undefined);
 
 /** The cost in the plan's own unit. */
-export function ownPrice({ answer, words }: Context): Price {
+function ownPrice({ answer, words }: Context): Price {
   const { plan, asn, worstAsn, theta, maxTime, maxSamples } = answer.design;
   const units = costUnits(plan.model, words);
   const longest = (coreOf(plan.model).cost.atLooks ? maxSamples : maxTime) ?? undefined;

@@ -49,7 +49,7 @@ export const currentUse: ReadonlySignal<ListedUse | undefined> = computed(() => 
 });
 
 /** An example with words of its own is also their title. */
-export function scenarioOf({ family }: ListedUse, start: Start | Example): Scenario {
+function scenarioOf({ family }: ListedUse, start: Start | Example): Scenario {
   const title = 'title' in start && start.names ? start.title : '';
   return scenarioWith({ family, ...start.question }, { title, ...start.names });
 }
