@@ -1,6 +1,7 @@
-/** Both seeded sweeps in full: every outcome is checked, and gaps and times are summed up. */
+/** The seeded sweeps in full: every outcome is checked, and gaps and times are summed up. */
 import { loadSolver, SolverError } from '../../web/solver/index.ts';
 import { checkOutcome, designOrRefusal, onCounts } from '../web/solver/sweep-checks.ts';
+import { checkStandardised, standardisedRequest } from '../web/solver/sweep-standardised.ts';
 import { combinedRequest, sweepRequest } from '../web/solver/sweep.ts';
 import {
   atLeast,
@@ -17,12 +18,12 @@ import {
 const solver = await loadSolver();
 
 /** Returns the Kiefer-Weiss plans that keep their limits. A fault is printed, and fails the run. */
-function sweep(name, count, make) {
+function sweep(name, count, make, check = checkOutcome) {
   const results = Array.from({ length: count }, (_, index) => {
     const request = make(index);
     const { result: outcome, ms } = timed(() => designOrRefusal(solver, request));
     try {
-      checkOutcome(solver, request, outcome);
+      check(solver, request, outcome);
     } catch (error) {
       console.error(`Request ${index} failed: ${error.message} ${JSON.stringify(request)}`);
       process.exitCode = 1;
@@ -117,3 +118,11 @@ atMost(
   0.001,
   'share',
 );
+
+const standardised = sweep('Limits on t or z', 200, standardisedRequest, checkStandardised);
+const onT = (each) => ['t', 't-two-sample'].includes(each.model.family);
+summary(standardised, {
+  't-tests': onT,
+  'On z, binding': (each) => !onT(each) && !each.futility,
+  'On z, non-binding': (each) => each.futility,
+});

@@ -3,7 +3,7 @@
 import { SolverError } from '../../../web/solver/index.ts';
 import { isShare } from './sweep.ts';
 
-function need(holds, what) {
+export function need(holds, what) {
   if (!holds) throw new Error(what);
 }
 
