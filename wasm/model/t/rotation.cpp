@@ -13,6 +13,8 @@ constexpr double steepest_piece = 300;
 /// Old coordinates that are shorter than this share of their length at θ = 0 point away from θ.
 /// They are too unlikely for their narrow mode to be worth resolving.
 constexpr double shortest_length = 0.4;
+/// A singularity of a higher order is too smooth to matter.
+constexpr double smooth_order = 8;
 /// Just short of a right angle, where the tangent is infinite.
 constexpr double last_h = 1 - 1e-12;
 
@@ -135,9 +137,13 @@ Features Rotation::carried(const Features& features, const std::function<Window(
     const Window window = window_at(point);
     const double h = extreme(kept_ * point);
     const double apart = 2 * (std::atan(h) - std::atan(window.modes.clamp(h))) / window.sd;
-    const double weight = std::min(2 * std::exp(-apart * apart / (new_ == 0 ? 4 : 2)), 1.0);
+    // Coordinates with no information act as a χ², whose edge is this steep in its own spread.
+    const double half = (b_ + 1) / 2;
+    const double weight =
+        new_ > 0 ? std::min(2 * std::exp(-apart * apart / 2), 1.0)
+                 : std::pow(std::clamp(half, 1.0, smooth_order), std::min(half, smooth_order) / 2);
     found.singularities.push_back(
-        {point, each.order + (b_ + 1) / 2, std::copysign(1, sign_ * point), each.weight * weight});
+        {point, each.order + half, std::copysign(1, sign_ * point), each.weight * weight});
   }
   // At a right angle the earlier tangent flips between the two infinities.
   if (sign_ < 0 && !features.fronts.empty()) {
