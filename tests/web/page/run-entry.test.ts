@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { namesWith, questionWith } from '../../../web/formats/scenario.ts';
+import { questionWith } from '../../../web/formats/scenario.ts';
 import { readOutcomes } from '../../../web/page/views/run/entry/outcomes.ts';
 import { movableLooks, moveProblem, moveRequest } from '../../../web/page/views/run/looks/move.ts';
 import { singlesOf } from '../../../web/page/views/run/path.ts';

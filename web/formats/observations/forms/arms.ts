@@ -68,11 +68,10 @@ export function subjectRows(makeArm: MakeArm, meaning: (table: Table) => string)
       const { n = [], open } = table.context;
       const [arms, due] = [[makeArm(table), makeArm(table)], lookWatcher({ n, open })];
       const analyses: Analysis[] = [];
-      let [owed, size] = [false, 0];
+      let owed = false;
       for (const row of table.rows) {
         arms[table.bit(row, group)].addSubject(row);
-        size = arms[0].size + arms[1].size;
-        owed = (due(size) || owed) && !table.reading.oneAnalysis;
+        owed = (due(arms[0].size + arms[1].size) || owed) && !table.reading.oneAnalysis;
         const analysis = owed ? analysisOf(arms) : undefined;
         if (analysis) analyses.push(analysis);
         owed &&= !analysis;

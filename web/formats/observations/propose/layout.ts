@@ -332,7 +332,8 @@ export function proposeLayout(source: Source, context: Context, choices: Choices
     !!fractionOf(cell) ||
     known(cell) ||
     (['outcome', 'groupA', 'groupB'] as const).some((hint) => says(hint, cell));
-  let [grid, how]: [Grid, Partial<Layout>] = [{ rows: [] }, {}];
+  let grid: Grid;
+  let how: Partial<Layout>;
   if (typeof source === 'string') [grid, how] = splitSource(source, context, choices, isValue);
   else {
     // A sheet of plain prose, such as a cover page, is not worth a question.
