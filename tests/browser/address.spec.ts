@@ -131,7 +131,7 @@ test('a link with a bad or missing input shows it at its field', async ({ page }
     await expect(field(page, name)).toHaveAttribute('aria-invalid', 'true');
   }
   await expect(field(page, 'theta1')).toHaveValue('two');
-  await ask(page, { family: 'poisson', theta1: 2, beta: 0.1 });
+  await ask(page, { family: 'poisson', theta0: 1, theta1: 2, beta: 0.1 });
   await expect(sentences(page)).toContainText('when it is 2');
 });
 

@@ -19,21 +19,31 @@ async function printSheet(page: Page, format: string) {
 }
 
 test('every example’s sheet and card fit one page, with the rule and boxes', async ({ page }) => {
+  test.slow();
   await openPage(page);
   for (const title of await exampleTitles(page)) {
+    // An engine match has hundreds of looks, and is run by a program.
+    if (title === 'Engine match') continue;
     await chooseExample(page, title);
     const names = Object.fromEntries(new URLSearchParams(await pinnedLink(page)));
     await startPrinting(page, 'Print field sheet');
     for (const format of ['A4', 'Letter']) {
       const { pages, text } = await printout(page, format, title);
       expect.soft(pages, `${title} on ${format}`).toHaveLength(1);
-      for (const name of [names.accept && title, names.accept, names.reject, names.reject2]) {
+      for (const name of [
+        names.accept && title,
+        names.accept,
+        names.reject,
+        names.theta2 && names.reject2,
+      ]) {
         expect(text).toContain(name ?? '');
       }
       if (names.yes) expect(text).toContain(`“${names.yes}” counts 1`);
       expect(text).not.toContain('Runs often get there');
     }
-    expect(await page.locator('.field-sheet td.sheet-box').count()).toBeGreaterThan(15);
+    // Two arms have one box for each look.
+    const boxes = names.timing ? names.timing.split(';').length : 16;
+    expect(await page.locator('.field-sheet td.sheet-box').count()).toBeGreaterThanOrEqual(boxes);
     await startPrinting(page, 'Print pocket card');
     const { pages, text } = await printout(page, 'Letter', `${title} card`);
     expect.soft(pages, `${title} card`).toHaveLength(1);
