@@ -31,8 +31,10 @@ async function run(method: SolverMethod, args: unknown[]): Promise<Reply> {
     return { value: Reflect.apply(solver[method], solver, all) };
   } catch (error) {
     if (!(error instanceof SolverError)) throw error;
-    const { code, message, field, maxSamples, maxTime, groupSize, refusal } = error;
-    return { refused: { code, message, field, maxSamples, maxTime, groupSize, refusal } };
+    const { code, message, field, maxSamples, maxTime, groupSize, beta, theta1, refusal } = error;
+    return {
+      refused: { code, message, field, maxSamples, maxTime, groupSize, beta, theta1, refusal },
+    };
   }
 }
 
