@@ -8,6 +8,11 @@ import { least, problem, round, row, table } from './support.ts';
 
 const simon = { looks: 2, earlyStop: 'accept' };
 const lot = (lotSize, theta1) => problem('hypergeometric', 0.01, theta1, 0.05, 0.1, { lotSize });
+const trial = (family, theta0, theta1, own = {}) => ({
+  ...problem(family, theta0, theta1, 0.025, 0.1, own),
+  looks: 5,
+  futility: 'non-binding',
+});
 
 /** Each takes the factor by which the two values move together. */
 const kinds = {
@@ -28,6 +33,13 @@ const kinds = {
     ...problem('bernoulli', 0.5, 0.5 + 0.25 / closer, 0.05, 0.1),
     theta2: 0.5 - 0.25 / closer,
   }),
+  't, 0.8': (closer) => problem('t', 0, 0.8 / closer),
+  'Two-sample t, 1.2': (closer) => problem('t-two-sample', 0, 1.2 / closer),
+  'Two means, five looks': (closer) => trial('two-means', 0, 0.3 / closer, { sd: 1 }),
+  'Two proportions, five looks': (closer) =>
+    trial('two-proportions', 0, 0.15 / closer, { baseline: 0.25 }),
+  'Log-rank, five looks': (closer) => trial('log-rank', 1, 0.7 ** (1 / closer)),
+  'Game pairs, 0 against 5': (closer) => problem('game-pairs', 0, 5 / closer),
 };
 
 async function measure(request) {
