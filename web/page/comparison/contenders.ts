@@ -63,7 +63,7 @@ export function realRisks(design: Design): Risks & { beta2?: number } {
 }
 
 /** The least limits that a plan keeps. One β limits both alternatives. */
-function limitsOf(design: Design): Risks {
+export function limitsOf(design: Design): Risks {
   const { alpha, beta, beta2 = 0 } = realRisks(design);
   return { alpha: roundUp(alpha), beta: roundUp(Math.max(beta, beta2)) };
 }

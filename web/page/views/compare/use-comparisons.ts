@@ -29,6 +29,8 @@ export interface Subject {
   question: Question;
   call: Request;
   design?: Design;
+  /** The visitor's plan, whose risks an improved plan is held to. */
+  original?: Design;
   /** It is not the question on screen. */
   stale: boolean;
 }

@@ -27,8 +27,11 @@ function chooseRhythm(rhythm: Rhythm, before: Rhythm): void {
   const size = answer.value?.fixedSize ?? 40;
   const { n = [], open } = answer.value?.design.plan ?? {};
   const few = n.length > 1 && n.length <= 10 && !open;
-  // Ending at the fixed test's size, a plan can always keep the risks.
-  const sizes = few ? n : [...new Set([Math.ceil(size / 2), size])];
+  const longest = Math.max(size, n.at(-1) ?? size);
+  // With a look at the fixed test's size, a plan can always keep the risks.
+  const sizes = few
+    ? n
+    : [...new Set([Math.ceil(size / 2), size, Math.min(longest, Math.ceil(1.25 * size))])];
   const starts: Record<Rhythm, Partial<Question>> = {
     each: {},
     groups: { groupSize: String(Math.max(2, roundStep(size / 5))) },

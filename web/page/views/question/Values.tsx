@@ -6,6 +6,7 @@ import { numberIn } from '../../../formats/typed-theta.ts';
 import { coreNamed } from '../../../models/index.ts';
 import type { Use } from '../../../models/page-facet.ts';
 import { plain } from '../../../models/shared/theta.ts';
+import { join, split } from '../../form/units.ts';
 import { inForm, mirrorOf, thetaFields, type ThetaField } from '../../model/edits.ts';
 import { tidy } from '../../model/theta-grid.ts';
 import { formOf, thetaIn } from '../../model/typed-theta.ts';
@@ -57,7 +58,14 @@ export function ThetaBox(props: NumberFieldProps & { field: ThetaField }): VNode
       // A phone's decimal pad has no minus sign.
       inputMode={domain === 'real' ? 'text' : 'decimal'}
       onText={(text) => setTheta(props.field, text)}
-      onConvert={(form) => setFields(inForm(question.value, form))}
+      onConvert={(form) => {
+        const text = question.value[props.field];
+        const next = inForm(question.value, form);
+        // A form that needs another field, as units need a rough σ, is refused with that reason.
+        if (next[props.field] === text)
+          next[props.field] = join(split(text, forms).number, form, forms);
+        setFields(next);
+      }}
     />
   );
 }
