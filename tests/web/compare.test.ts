@@ -65,7 +65,9 @@ describe('the standard tests', () => {
 
   test('stand beside a Simon design on its own measure, with percentages that fit', async () => {
     const comparison = await compareStandard({ ...simon, looks: '2', earlyStop: 'accept' });
-    const [optimal, sprt, , fixed] = comparison.entries;
+    const [optimal, sprt, fixed] = ['kiefer-weiss', 'sprt', 'fixed'].map((name) =>
+      comparison.entries.find(({ id }) => id === name),
+    );
     expect(comparison.theta).toBe(0.2);
     expect(optimal.at?.asn).toBeCloseTo(20.58027, 5);
     expect(sprt.call.request).toMatchObject({ looksAt: [13, 43], earlyStop: 'accept' });

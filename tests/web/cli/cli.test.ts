@@ -75,7 +75,10 @@ describe('design', () => {
     [`${design} ${risks} --looks 2 --errors closest`, /--errors: “closest” cannot .* --looks\./],
     [`${design} ${risks} --trials 3`, /--trials does not apply/],
     [`${design} ${risks} --lot-size 50`, /--lot-size does not .* with --family hypergeometric\./],
-    [`${design} ${risks} --method sprt --looks 2`, /--looks does .* with --method kiefer-weiss\./],
+    [
+      `${design} ${risks} --method sprt --looks 2`,
+      /--looks does .* with --method kiefer-weiss or improve\./,
+    ],
     [
       `${design} ${risks} --looks 2 --looks-at "9;20"`,
       /--looks: It cannot be used with --looks-at/,
@@ -83,7 +86,7 @@ describe('design', () => {
     [`${design} ${risks} --looks-at "30;20"`, /--looks-at: Size 2 must be greater/],
     [`${design} ${risks} --early-stop accept`, /--early-stop.* Try --max-samples \d+\./],
     [`${design} ${risks} --looks 2 --past "20 20 -"`, /--past: .*already spent/],
-    [`${design} ${risks} --baseline 5%`, /--baseline applies only to two groups/],
+    [`${design} ${risks} --baseline 5%`, /--baseline applies only to two-groups/],
     [`${design} ${risks} --json --csv`, /cannot be used with/],
     [`${design} ${risks} --alhpa 1`, /unknown option/],
     [`${design} --own nowhere.txt`, /nowhere.txt: There is no such file/],

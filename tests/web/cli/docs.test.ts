@@ -30,9 +30,13 @@ test.each(['reference', 'trades'])('each command in %s prints what is shown', (n
 });
 
 test('every flag that the manual names exists', () => {
-  const help = sh('kiefer-weiss --help; kiefer-weiss design --help; kiefer-weiss run --help').stdout;
+  const help = sh(
+    'kiefer-weiss --help; kiefer-weiss design --help; kiefer-weiss run --help',
+  ).stdout;
   const known = [...help.match(/--[a-z][\w-]*/g), '--allow-git'];
-  const named = ['reference', 'data-files', 'trades'].flatMap((name) => page(name).match(/--[a-z][\w-]*/g));
+  const named = ['reference', 'data-files', 'trades'].flatMap((name) =>
+    page(name).match(/--[a-z][\w-]*/g),
+  );
   expect(named.filter((flag) => !known.includes(flag))).toEqual([]);
 });
 

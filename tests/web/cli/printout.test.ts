@@ -72,7 +72,7 @@ test('two groups count events, and with a baseline, subjects', () => {
 test('an offered cap, put in place of the refused one, gives a plan', () => {
   for (const refused of ['--looks 2 --early-stop accept --max-samples 20', '--looks-at "10;20"']) {
     const { stderr } = sh(`kiefer-weiss design ${simon} ${refused}`);
-    const [, offer] = /Try (.*)\.\n$/.exec(stderr) ?? [];
+    const [, offer] = /Try (.*?)\.\s/.exec(stderr) ?? [];
     expect(printed(`${simon} ${refused} ${offer}`)).toContain('Longest run');
   }
 });

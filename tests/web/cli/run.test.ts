@@ -200,9 +200,9 @@ describe('models', () => {
       unused: 0,
       timeLeft: 1200,
     });
-    const { stdout, stderr } = sh(units);
+    const { stdout } = sh(units);
     expect(stdout).toMatch(/5 failures in a total time of 10800.*15 units\srunning, that is 80 /s);
-    expect(stderr).toContain('all started together');
+    expect(stdout).toMatch(/all\sstarted\stogether/);
     const passed = json(`${run} --total 11000 --count 0`);
     expect(passed).toMatchObject({
       status: 'accept',
@@ -349,7 +349,10 @@ describe('the reading', () => {
       { kind: 'batches', message: expect.any(String) },
     ]);
     expectRefusal(`${plan()} cartons --strict`, /--strict refuses.*“pulled”/);
-    expect(json(`${plan()} cartons --strict --size 30`)).toMatchObject({ status: 'accept', n: 60 });
+    expect(json(`${plan()} cartons --strict --size-column pulled`)).toMatchObject({
+      status: 'accept',
+      n: 60,
+    });
   });
 
   test('is saved, and used again with no guess', () => {

@@ -36,7 +36,9 @@ test('the savings in the README are the solver’s', () => {
     timing: [1 / 3, 2 / 3, 1],
     spending: { alpha: { gamma: -4 }, beta: { gamma: -2 } },
   };
-  const rows = readFileSync('README.md', 'utf8').matchAll(/\? +\| +([\d,]+) .*\| +([\d,]+) \| +([\d,]+)/g);
+  const rows = readFileSync('README.md', 'utf8').matchAll(
+    /\? +\| +([\d,]+) .*\| +([\d,]+) \| +([\d,]+)/g,
+  );
   const quoted = [...rows].map((row) => row.slice(1).map((cell) => +cell.replaceAll(',', '')));
   expect(quoted).toEqual(
     requests.map((request) =>

@@ -64,6 +64,7 @@ export function accountOf(table: Table, { meaning }: Data): string {
   ];
   const clauses = [
     start.filter(Boolean).join(' '),
+    reading.hidden === 'include' && 'what is hidden is read with the rest',
     reading.order === 'newest-first' && 'read from the bottom',
     reading.cumulative && 'the values are running totals',
     notation === 'tally' && 'each stroke counts 1',

@@ -114,12 +114,10 @@ export default {
         draft.doubt(
           'pooled',
           `The rows are added up, as if each counted events, but ${nameOf(labels)} may name other measures.`,
-          labels.words
-            .slice(0, 3)
-            .map((word) => ({
-              when: `only “${word}” counts events`,
-              choices: { where: [`${draft.key(labels)}=${word}`] },
-            })),
+          labels.words.slice(0, 3).map((word) => ({
+            when: `only “${word}” counts events`,
+            choices: { where: [`${draft.key(labels)}=${word}`] },
+          })),
         );
       }
       return;

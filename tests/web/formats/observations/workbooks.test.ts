@@ -129,7 +129,7 @@ test('hidden rows are reported, and read on request', () => {
   expect(offers(read(file, counts))).toEqual([{ hidden: 'include' }]);
   const all = read(file, counts, { hidden: 'include' });
   expect(all.entries).toEqual([9, 9, ...twelve]);
-  expect(all.notes.join()).toMatch(/Rows 2 and 3 are hidden.*read with the rest/);
+  expect(all.account).toMatch(/hidden is read with the rest/);
   expect(doubts(file, counts, { hidden: 'skip' })).toBe('');
 });
 

@@ -82,7 +82,7 @@ function batchRemedies(draft: Draft, candidates: Shape[], yesNo: boolean): Remed
   const paired =
     'first' in formsOf(draft.context.model).roles &&
     candidates.length === 2 &&
-    candidates.every(({ words }) => words.length <= 2);
+    candidates.every((shape) => holdsBits(shape) || (!shape.numbers && shape.words.length <= 2));
   const pair = {
     when: 'they are two results on the same cases',
     choices: {
