@@ -17,6 +17,7 @@ import { attempt } from '../../worker/calls.ts';
 import { compare, type Comparison } from '../../comparison/comparison.ts';
 import {
   canDesignFor,
+  limitsOf,
   ownAgainstOptimal,
   standardTests,
   type Lineup,
@@ -81,7 +82,7 @@ export function useStandardTests(subject: Subject | undefined): Job<Comparison> 
     standardTests(
       subject.call,
       subject.design,
-      askedRisks(subject),
+      subject.original ? limitsOf(subject.original) : askedRisks(subject),
       pageOf(subject.question).tests,
     );
   const key = JSON.stringify(lineup?.terms);
