@@ -8,7 +8,7 @@ import { overlay, tailsTable } from '../../web/page/comparison/overlay.ts';
 import { findings, ownFindings } from '../../web/page/views/compare/findings.ts';
 import { paperDesigns } from '../../web/page/views/learn/paper-tables.ts';
 import { disagreements, recompute } from '../../web/page/views/learn/recompute.ts';
-import { wordsFor } from '../../web/page/words/words.ts';
+import { wordsFor } from '../../web/words/words.ts';
 import { runCall } from '../../web/solver/call.ts';
 import { call, requestOf, solver } from './page/solved.ts';
 

@@ -2,7 +2,7 @@
 import type { FunctionComponent } from 'preact';
 import type { Names, Question } from '../formats/question.ts';
 import type { Hypotheses } from '../solver/index.ts';
-import type { Words } from '../page/words/words.ts';
+import type { Words } from '../words/words.ts';
 import type { Answer } from '../page/worker/solve.ts';
 import type { Call } from '../page/worker/use-solver.ts';
 import type { Method, Plan } from '../solver/types.ts';

@@ -6,7 +6,7 @@ import { boundarySpec, openingFrame } from '../../../web/page/charts/boundary-sp
 import { binned } from '../../../web/page/model/distribution.ts';
 import { thetaGrid } from '../../../web/page/model/theta-grid.ts';
 import { stopsFor, typedLike } from '../../../web/page/form/stops.ts';
-import { wordsFor } from '../../../web/page/words/words.ts';
+import { wordsFor } from '../../../web/words/words.ts';
 import { loadSolver } from '../../../web/solver/index.ts';
 
 const words = wordsFor(namesWith());

@@ -8,7 +8,7 @@ import { coreOf, cores, type Family } from '../../../web/models/index.ts';
 import { join, split } from '../../../web/page/form/units.ts';
 import { inForm, mirrorOf } from '../../../web/page/model/edits.ts';
 import { settingsOf } from '../../../web/page/words/settings.ts';
-import { wordsFor } from '../../../web/page/words/words.ts';
+import { wordsFor } from '../../../web/words/words.ts';
 
 const asked = (family: Family, theta0: string, theta1: string, more: Partial<Question> = {}) =>
   questionWith({ family, theta0, theta1, ...more });

@@ -3,7 +3,7 @@ import { namesWith, questionWith } from '../../../web/formats/scenario.ts';
 import { describeLength, describeQuestion } from '../../../web/page/views/run/about-plan.ts';
 import { formatTimeLeft, prospects } from '../../../web/page/views/run/ahead.ts';
 import { describeReason } from '../../../web/page/views/run/sentences.ts';
-import { wordsFor } from '../../../web/page/words/words.ts';
+import { wordsFor } from '../../../web/words/words.ts';
 import { loadSolver } from '../../../web/solver/index.ts';
 
 const solver = await loadSolver();

@@ -5,7 +5,7 @@ import { explain } from '../../../web/page/words/refusal.ts';
 import { ruleAt } from '../../../web/page/words/rule.ts';
 import { answerParagraphs, testName } from '../../../web/page/words/sentences.ts';
 import { solve } from '../../../web/page/worker/solve.ts';
-import { wordsFor } from '../../../web/page/words/words.ts';
+import { wordsFor } from '../../../web/words/words.ts';
 import { loadSolver } from '../../../web/solver/index.ts';
 
 const names = namesWith({ unit: 'plant', accept: 'leave', reject: 'spray', reject2: 'water' });

@@ -2,7 +2,7 @@
 import type { Names, Question } from '../../../web/formats/question.ts';
 import { toCall } from '../../../web/formats/request.ts';
 import { namesWith, questionWith } from '../../../web/formats/scenario.ts';
-import { wordsFor } from '../../../web/page/words/words.ts';
+import { wordsFor } from '../../../web/words/words.ts';
 import { solve } from '../../../web/page/worker/solve.ts';
 import type { Call } from '../../../web/page/worker/use-solver.ts';
 import { loadSolver } from '../../../web/solver/index.ts';

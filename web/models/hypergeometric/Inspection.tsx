@@ -8,8 +8,8 @@ import { thetaAxis } from '../../page/charts/theta-axis.ts';
 import { thetaGrid } from '../../page/model/theta-grid.ts';
 import { answerWords } from '../../page/state/answer.ts';
 import type { TableData } from '../../page/ui/DataTable.tsx';
-import { formatTheta, whenTheta } from '../../page/words/theta.ts';
-import type { Words } from '../../page/words/words.ts';
+import { formatTheta, whenTheta } from '../../words/theta.ts';
+import type { Words } from '../../words/words.ts';
 import { useSolver } from '../../page/worker/use-solver.ts';
 
 interface Computed extends Curves {

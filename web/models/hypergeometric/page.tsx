@@ -1,6 +1,6 @@
 import { formatExact, formatPercent } from '../../formats/format.ts';
 import { tidy } from '../../page/model/theta-grid.ts';
-import { counted } from '../../page/words/words.ts';
+import { counted } from '../../words/words.ts';
 import type { Context, PageFacet } from '../page-facet.ts';
 import { lotTerms, lotWords, usualRisks } from '../shared/starts.ts';
 import { Inspection } from './Inspection.tsx';

@@ -4,7 +4,7 @@ import { formatExact, formatPercent } from '../../formats/format.ts';
 import type { Names } from '../../formats/question.ts';
 import { hypothesised, thetaGrid } from '../../page/model/theta-grid.ts';
 import { isModified } from '../../page/words/proof.ts';
-import { exactTheta, whenTheta } from '../../page/words/theta.ts';
+import { exactTheta, whenTheta } from '../../words/theta.ts';
 import { unlessRefused } from '../../page/worker/calls.ts';
 import type { Hypotheses } from '../../solver/index.ts';
 import type { PageFacet } from '../page-facet.ts';

@@ -8,7 +8,7 @@ import type { Plan } from '../../solver/index.ts';
 import { statisticName } from '../model/families.ts';
 import { ruleAt } from '../words/rule.ts';
 import type { TableData } from '../ui/DataTable.tsx';
-import type { Words } from '../words/words.ts';
+import type { Words } from '../../words/words.ts';
 import { boundarySpec, endOf, openingFrame, type DrawnPlan, type Path } from './boundary-spec.ts';
 import { Figure } from './Figure.tsx';
 import { driftOf, firstFrom, hasGates } from '../model/outline.ts';

@@ -12,7 +12,7 @@ import {
   visibleIndices,
   type Frame,
 } from '../model/outline.ts';
-import { namesBySide, totalName, type Words } from '../words/words.ts';
+import { namesBySide, totalName, type Words } from '../../words/words.ts';
 import { lifeTestEdges, lifeTestPath, longestTime } from './life-test.ts';
 import type { ChartSpec, Colour, Label, Point, Series } from './spec.ts';
 

@@ -1,8 +1,8 @@
 import { formatExact } from '../../formats/format.ts';
 import type { Model } from '../../solver/index.ts';
 import { thetaTitle } from '../model/theta-grid.ts';
-import { exactTheta } from '../words/theta.ts';
-import type { Words } from '../words/words.ts';
+import { exactTheta } from '../../words/theta.ts';
+import type { Words } from '../../words/words.ts';
 import type { Axis } from './spec.ts';
 
 /** An axis of true values over a grid, labelled in the form that the visitor typed. */

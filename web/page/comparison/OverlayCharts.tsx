@@ -1,9 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { whenTheta } from '../words/theta.ts';
+import { whenTheta } from '../../words/theta.ts';
 import { BoundaryChart } from '../charts/BoundaryChart.tsx';
 import { Figure } from '../charts/Figure.tsx';
-import type { Words } from '../words/words.ts';
+import type { Words } from '../../words/words.ts';
 import { averagesSpec, averagesTable, tailsSpec, tailsTable, type Overlay } from './overlay.ts';
 
 interface ChartProps {

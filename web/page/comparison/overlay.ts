@@ -1,12 +1,12 @@
 import { formatExact, formatPercent } from '../../formats/format.ts';
 import type { Design, Plan } from '../../solver/index.ts';
-import { formatTheta } from '../words/theta.ts';
+import { formatTheta } from '../../words/theta.ts';
 import { thetaAxis } from '../charts/theta-axis.ts';
 import { firstFrom, visibleIndices } from '../model/outline.ts';
 import type { ChartSpec, Colour, Point } from '../charts/spec.ts';
 import { hypothesised, thetaGrid } from '../model/theta-grid.ts';
 import type { TableData } from '../ui/DataTable.tsx';
-import { costUnits, type Words } from '../words/words.ts';
+import { costUnits, type Words } from '../../words/words.ts';
 import type { Call } from '../worker/use-solver.ts';
 import type { Entry } from './comparison.ts';
 import { formatAverage } from '../words/figures.ts';

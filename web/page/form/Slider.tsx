@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Question, QuestionField } from '../../formats/question.ts';
 import { firstFrom } from '../model/outline.ts';
-import { thetaIn } from '../model/typed-theta.ts';
+import { thetaIn } from '../../formats/typed-theta.ts';
 import { question } from '../state/inputs.ts';
 import { stopsFor, textAt, valueOf } from './stops.ts';
 

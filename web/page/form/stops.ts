@@ -3,7 +3,7 @@ import type { ThetaForm } from '../../formats/theta.ts';
 import { coreNamed } from '../../models/index.ts';
 import { thetaText } from '../model/edits.ts';
 import { roundStep, tidy } from '../model/theta-grid.ts';
-import { numberIn, thetaIn } from '../model/typed-theta.ts';
+import { numberIn, thetaIn } from '../../formats/typed-theta.ts';
 
 const mantissas = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9];
 

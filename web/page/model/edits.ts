@@ -2,7 +2,7 @@
 import type { Question } from '../../formats/question.ts';
 import { writeTheta, type ThetaForm } from '../../formats/theta.ts';
 import { coreNamed } from '../../models/index.ts';
-import { thetaIn, typedModel } from './typed-theta.ts';
+import { thetaIn, typedModel } from '../../formats/typed-theta.ts';
 
 export const thetaFields = ['theta0', 'theta1', 'theta2', 'theta'] as const;
 export type ThetaField = (typeof thetaFields)[number];

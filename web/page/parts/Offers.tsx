@@ -9,7 +9,7 @@ import { tidy } from '../model/theta-grid.ts';
 import { failure } from '../state/answer.ts';
 import { question, reading, setFields, words } from '../state/inputs.ts';
 import { showResult } from '../ui/show-result.ts';
-import { timed } from '../words/words.ts';
+import { timed } from '../../words/words.ts';
 
 function offersOf(error: SolverError): [label: string, fields: Partial<Question>][] {
   const { maxSamples, maxTime, groupSize, beta, theta1 } = error;

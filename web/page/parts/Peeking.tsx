@@ -5,8 +5,8 @@ import { coreOf } from '../../models/index.ts';
 import type { Design, Plan } from '../../solver/index.ts';
 import { Figure } from '../charts/Figure.tsx';
 import type { ChartSpec, Series } from '../charts/spec.ts';
-import { whenTheta } from '../words/theta.ts';
-import { counted, type Words } from '../words/words.ts';
+import { whenTheta } from '../../words/theta.ts';
+import { counted, type Words } from '../../words/words.ts';
 import { useSolver, type Call } from '../worker/use-solver.ts';
 
 /** The fewest and the most observations that are shown. The solver allows no more. */

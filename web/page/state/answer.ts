@@ -4,7 +4,7 @@ import { fieldOf, fieldsInUse, type FieldErrors } from '../../formats/request.ts
 import { SolverError } from '../../solver/error.ts';
 import type { Design, Plan } from '../../solver/index.ts';
 import { explain } from '../words/refusal.ts';
-import type { Words } from '../words/words.ts';
+import type { Words } from '../../words/words.ts';
 import { SolverWorker, StartError } from '../worker/bridge.ts';
 import { Latest, patienceMs } from '../worker/latest.ts';
 import { asError, caller } from '../worker/use-solver.ts';

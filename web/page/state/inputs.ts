@@ -3,8 +3,8 @@ import type { Names, Question, QuestionField, View } from '../../formats/questio
 import { toCall, type CallReading } from '../../formats/request.ts';
 import { namesWith, questionWith } from '../../formats/scenario.ts';
 import type { Plan } from '../../solver/index.ts';
-import { thetaIn } from '../model/typed-theta.ts';
-import { wordsFor, type Words } from '../words/words.ts';
+import { thetaIn } from '../../formats/typed-theta.ts';
+import { wordsFor, type Words } from '../../words/words.ts';
 
 /** What the page knows of a question beyond its link. The browser's history keeps it. */
 export interface Intent {

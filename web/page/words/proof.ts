@@ -2,8 +2,8 @@
 import { listOf } from '../../formats/error.ts';
 import { formatExact, formatLowerBound, formatNumber } from '../../formats/format.ts';
 import { optionsOf, type Answer } from '../worker/solve.ts';
-import { whenTheta } from './theta.ts';
-import type { Words } from './words.ts';
+import { whenTheta } from '../../words/theta.ts';
+import type { Words } from '../../words/words.ts';
 
 /** A plan this close to its bound, as a share, meets it but for rounding. */
 const met = 1e-9;

@@ -3,10 +3,10 @@ import { formatExact, formatNumber, formatPercent } from '../../formats/format.t
 import type { Question, QuestionField } from '../../formats/question.ts';
 import { fieldOf } from '../../formats/request.ts';
 import type { Refusal, SolverError } from '../../solver/error.ts';
-import { formOf, thetaIn, typedModel } from '../model/typed-theta.ts';
-import { exactTheta } from './theta.ts';
+import { formOf, thetaIn, typedModel } from '../../formats/typed-theta.ts';
+import { exactTheta } from '../../words/theta.ts';
 import { fieldNamed, questionFields } from '../../formats/question.ts';
-import { capitalised } from './words.ts';
+import { capitalised } from '../../words/words.ts';
 
 const fieldNames: Record<QuestionField, string> = {
   ...(Object.fromEntries(

@@ -4,7 +4,7 @@ import { formatLimit, lookRow, type TableRow } from '../../formats/table.ts';
 import type { Plan } from '../../solver/index.ts';
 import { statisticName, totalCanFall } from '../model/families.ts';
 import { firstFrom } from '../model/outline.ts';
-import { counted, namesBySide, timed, type Words } from './words.ts';
+import { counted, namesBySide, timed, type Words } from '../../words/words.ts';
 
 function otherwise(plan: Plan, look: number): string {
   return look === plan.n.length - 1 && !plan.open ? 'the plan ends with no decision' : 'go on';

@@ -13,9 +13,9 @@ import { hypothesised } from '../model/theta-grid.ts';
 import { optionsOf, type Answer } from '../worker/solve.ts';
 import { bound, isModified } from './proof.ts';
 import { ruleAt, ruleOfLook } from './rule.ts';
-import { exactTheta, formatTheta, thetaNoun, whenTheta, whenValue } from './theta.ts';
+import { exactTheta, formatTheta, thetaNoun, whenTheta, whenValue } from '../../words/theta.ts';
 import { isSimons } from './two-stage.ts';
-import { capitalised, costed, counted, namesBySide, timed, type Words } from './words.ts';
+import { capitalised, costed, counted, namesBySide, timed, type Words } from '../../words/words.ts';
 
 /** A chance below this is what an open plan leaves past its last listed look, or rounding. */
 const negligible = 1e-12;

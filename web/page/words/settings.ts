@@ -1,9 +1,9 @@
 import { isSet, type Question, type QuestionField } from '../../formats/question.ts';
 import { fieldsInUse, NO_CAP, type QuestionMethod } from '../../formats/request.ts';
 import { coreNamed } from '../../models/index.ts';
-import { numberIn } from '../model/typed-theta.ts';
+import { numberIn } from '../../formats/typed-theta.ts';
 import { methods } from './methods.ts';
-import { counted, type Words } from './words.ts';
+import { counted, type Words } from '../../words/words.ts';
 
 /** Each optional setting in a few words, or '' for a value that is the default spelled out. */
 const mentions: Partial<Record<QuestionField, (text: string, words: Words) => string>> = {

@@ -72,7 +72,7 @@ export function subjectRows(makeArm: MakeArm, meaning: (table: Table) => string)
       for (const row of table.rows) {
         arms[table.bit(row, group)].addSubject(row);
         owed = (due(arms[0].size + arms[1].size) || owed) && !table.reading.oneAnalysis;
-        const analysis = owed ? analysisOf(arms) : undefined;
+        const analysis: Analysis | undefined = owed ? analysisOf(arms) : undefined;
         if (analysis) analyses.push(analysis);
         owed &&= !analysis;
       }

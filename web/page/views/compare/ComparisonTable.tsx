@@ -8,8 +8,8 @@ import { hypothesised } from '../../model/theta-grid.ts';
 import { question, words } from '../../state/index.ts';
 import { formatAverage, withDecimals } from '../../words/figures.ts';
 import { explain } from '../../words/refusal.ts';
-import { formatTheta } from '../../words/theta.ts';
-import { costUnits } from '../../words/words.ts';
+import { formatTheta } from '../../../words/theta.ts';
+import { costUnits } from '../../../words/words.ts';
 import { UseButton } from './UseButton.tsx';
 
 interface Row {

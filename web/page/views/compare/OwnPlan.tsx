@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { isTimed } from '../../../formats/families.ts';
 import { statisticName } from '../../model/families.ts';
-import { namesBySide } from '../../words/words.ts';
+import { namesBySide } from '../../../words/words.ts';
 import { hypothesesOf } from '../../../formats/request.ts';
 import { question, setFields, words } from '../../state/index.ts';
 import { Field } from '../../ui/Field.tsx';

@@ -11,8 +11,8 @@ import { aimsAtTheta, realRisks, type Risks } from '../../comparison/contenders.
 import type { Overlay } from '../../comparison/overlay.ts';
 import { hypothesised } from '../../model/theta-grid.ts';
 import { formatAverage } from '../../words/figures.ts';
-import { formatTheta, whenTheta } from '../../words/theta.ts';
-import { costed, counted, type Words } from '../../words/words.ts';
+import { formatTheta, whenTheta } from '../../../words/theta.ts';
+import { costed, counted, type Words } from '../../../words/words.ts';
 import { optionsOf } from '../../worker/solve.ts';
 
 /** Averages that differ by less than this share are called level. */

@@ -3,8 +3,8 @@ import { formatExact, formatPercent } from '../../../formats/format.ts';
 import type { Options } from '../../../solver/index.ts';
 import type { Comparison } from '../../comparison/comparison.ts';
 import { spendingPhrase } from '../../words/methods.ts';
-import { formatTheta } from '../../words/theta.ts';
-import { timed, type Words } from '../../words/words.ts';
+import { formatTheta } from '../../../words/theta.ts';
+import { timed, type Words } from '../../../words/words.ts';
 import { optionsOf } from '../../worker/solve.ts';
 
 const sources: Record<string, string> = {

@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import type { Question } from '../../../formats/question.ts';
 import type { Call as Request } from '../../../solver/call.ts';
-import { numberIn } from '../../model/typed-theta.ts';
+import { numberIn } from '../../../formats/typed-theta.ts';
 import { pageOf } from '../../state/uses.ts';
 import { explain } from '../../words/refusal.ts';
 import { fieldOf, toCall, withoutIdleOptions } from '../../../formats/request.ts';

@@ -1,7 +1,7 @@
 import type { Scenario } from '../../../formats/question.ts';
 import { scenarioWith } from '../../../formats/scenario.ts';
 import type { DesignRequest } from '../../../solver/index.ts';
-import { wordsFor, type Words } from '../../words/words.ts';
+import { wordsFor, type Words } from '../../../words/words.ts';
 
 export const coinRequest: DesignRequest = {
   model: { family: 'bernoulli' },

@@ -3,7 +3,7 @@ import type { Design, Hypotheses, Simulation } from '../../../solver/index.ts';
 import { compare, designOf } from '../../comparison/comparison.ts';
 import { standardTests } from '../../comparison/contenders.ts';
 import { overlay, type Overlay } from '../../comparison/overlay.ts';
-import { wordsFor, type Words } from '../../words/words.ts';
+import { wordsFor, type Words } from '../../../words/words.ts';
 import type { Call } from '../../worker/use-solver.ts';
 
 export const coin: Hypotheses = { model: { family: 'bernoulli' }, theta0: 0.5, theta1: 0.7 };

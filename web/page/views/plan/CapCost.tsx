@@ -6,7 +6,7 @@ import { looksOnce } from '../../model/aim.ts';
 import { answerWords } from '../../state/answer.ts';
 import { setFields } from '../../state/inputs.ts';
 import { risksOf } from '../../words/sentences.ts';
-import { costUnits, type Words } from '../../words/words.ts';
+import { costUnits, type Words } from '../../../words/words.ts';
 import type { Answer } from '../../worker/solve.ts';
 import { admissible, capCosts, capField, objectiveOf, sizeTrade } from './studies.ts';
 import type { CapCosts, CapPoint } from './studies.ts';

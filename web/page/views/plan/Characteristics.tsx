@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { isTimed } from '../../../formats/families.ts';
 import { formatNumber, formatPercent } from '../../../formats/format.ts';
 import type { Curves, Design } from '../../../solver/index.ts';
-import { formatTheta } from '../../words/theta.ts';
+import { formatTheta } from '../../../words/theta.ts';
 import { Figure } from '../../charts/Figure.tsx';
 import type { ChartSpec, Mark, Point, Series } from '../../charts/spec.ts';
 import { thetaAxis } from '../../charts/theta-axis.ts';
@@ -11,7 +11,7 @@ import { earlyStopsIn } from '../../model/aim.ts';
 import { thetaGrid } from '../../model/theta-grid.ts';
 import { answerWords } from '../../state/answer.ts';
 import type { TableData } from '../../ui/DataTable.tsx';
-import { costUnits, namesBySide, type Words } from '../../words/words.ts';
+import { costUnits, namesBySide, type Words } from '../../../words/words.ts';
 import { useSolver } from '../../worker/use-solver.ts';
 
 interface Computed {

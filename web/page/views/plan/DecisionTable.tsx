@@ -12,7 +12,7 @@ import { statisticName } from '../../model/families.ts';
 import { answerNames, answerWords } from '../../state/answer.ts';
 import { pageOf } from '../../state/uses.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
-import { namesBySide, totalName, type Words } from '../../words/words.ts';
+import { namesBySide, totalName, type Words } from '../../../words/words.ts';
 import type { Answer } from '../../worker/solve.ts';
 
 function howToRead({ by }: Table, plan: Plan, names: Words): string {

@@ -10,8 +10,8 @@ import type { Profile } from '../../../solver/index.ts';
 import { answerWords } from '../../state/answer.ts';
 import { isModified } from '../../words/proof.ts';
 import { formatDelta, risksOf } from '../../words/sentences.ts';
-import { formatTheta, whenTheta } from '../../words/theta.ts';
-import { costUnits, type Words } from '../../words/words.ts';
+import { formatTheta, whenTheta } from '../../../words/theta.ts';
+import { costUnits, type Words } from '../../../words/words.ts';
 import { optionsOf, type Answer } from '../../worker/solve.ts';
 import { useSolver } from '../../worker/use-solver.ts';
 

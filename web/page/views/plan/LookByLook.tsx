@@ -8,8 +8,8 @@ import { hypothesised } from '../../model/theta-grid.ts';
 import { answerWords } from '../../state/answer.ts';
 import { withDecimals } from '../../words/figures.ts';
 import { bindingNote } from '../../words/rule.ts';
-import { whenTheta } from '../../words/theta.ts';
-import { namesBySide, type Words } from '../../words/words.ts';
+import { whenTheta } from '../../../words/theta.ts';
+import { namesBySide, type Words } from '../../../words/words.ts';
 import { useSolver, type Call } from '../../worker/use-solver.ts';
 
 interface Computed {

@@ -5,7 +5,7 @@ import type { DesignRequest } from '../../../solver/index.ts';
 import { answerWords } from '../../state/answer.ts';
 import { setFields } from '../../state/inputs.ts';
 import { risksOf } from '../../words/sentences.ts';
-import type { Words } from '../../words/words.ts';
+import type { Words } from '../../../words/words.ts';
 import type { Answer } from '../../worker/solve.ts';
 import { looksWorth, objectiveOf, type LooksPoint } from './studies.ts';
 import { averagesAxis, objectiveName } from './study-axes.ts';

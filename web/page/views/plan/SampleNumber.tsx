@@ -5,7 +5,7 @@ import { isTimed } from '../../../formats/families.ts';
 import { decisionsBySide } from '../../../formats/table.ts';
 import { formatExact, formatNumber, formatPercent } from '../../../formats/format.ts';
 import type { Design, Evaluation, Plan, Profile } from '../../../solver/index.ts';
-import { formatTheta, whenTheta } from '../../words/theta.ts';
+import { formatTheta, whenTheta } from '../../../words/theta.ts';
 import { barOutline, binned } from '../../model/distribution.ts';
 import { Figure } from '../../charts/Figure.tsx';
 import { firstFrom } from '../../model/outline.ts';
@@ -13,7 +13,7 @@ import type { ChartSpec } from '../../charts/spec.ts';
 import { thetaGrid, thetaTitle } from '../../model/theta-grid.ts';
 import { answerWords } from '../../state/answer.ts';
 import type { TableData } from '../../ui/DataTable.tsx';
-import { capitalised, costed, counted, namesBySide, type Words } from '../../words/words.ts';
+import { capitalised, costed, counted, namesBySide, type Words } from '../../../words/words.ts';
 import { useSolver } from '../../worker/use-solver.ts';
 
 interface Computed {

@@ -1,7 +1,7 @@
 import type { DesignRequest } from '../../../solver/index.ts';
 import type { Axis } from '../../charts/spec.ts';
-import { exactTheta } from '../../words/theta.ts';
-import { costUnits, type Words } from '../../words/words.ts';
+import { exactTheta } from '../../../words/theta.ts';
+import { costUnits, type Words } from '../../../words/words.ts';
 
 /** The name of what a request minimises. `theta` is the point that its design was made for. */
 export function objectiveName(request: DesignRequest, theta: number, words: Words): string {

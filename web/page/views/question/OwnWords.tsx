@@ -5,7 +5,7 @@ import type { Wording } from '../../../models/contract.ts';
 import { coreNamed } from '../../../models/index.ts';
 import { names, question, setNames, words } from '../../state/inputs.ts';
 import { TextField } from '../../ui/Field.tsx';
-import { wordsFor } from '../../words/words.ts';
+import { wordsFor } from '../../../words/words.ts';
 import { Drawer } from '../../form/fields.tsx';
 
 const familyLabels: Record<Wording['names'][number], string> = {

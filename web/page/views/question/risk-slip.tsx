@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { formatExact } from '../../../formats/format.ts';
 import { tidy } from '../../model/theta-grid.ts';
-import { numberIn } from '../../model/typed-theta.ts';
+import { numberIn } from '../../../formats/typed-theta.ts';
 import { typedLike } from '../../form/stops.ts';
 
 /** Percentages in this range are the usual risks, typed as fractions. */

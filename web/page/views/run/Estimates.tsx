@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { formatExact, formatPercent } from '../../../formats/format.ts';
 import { findings, furtherCaveats, mainCaveats, type Finding } from '../../../report/result.ts';
-import { counted, type Words } from '../../words/words.ts';
+import { counted, type Words } from '../../../words/words.ts';
 import { describeTheta } from './about-plan.ts';
 import type { Analysis } from './analyses.ts';
 

@@ -5,7 +5,7 @@ import { MAX_DATA_BYTES } from '../../../formats/observations/grid.ts';
 import type { Run } from '../../../formats/saved-run.ts';
 import { MEGABYTE } from '../../../formats/text.ts';
 import { Field } from '../../ui/Field.tsx';
-import type { Words } from '../../words/words.ts';
+import type { Words } from '../../../words/words.ts';
 import { FileButton } from './FileButton.tsx';
 import { focusVerdict, IMPORT_ID } from './focus.ts';
 import { Review } from './import/Review.tsx';

@@ -6,7 +6,7 @@ import { endOf } from '../../charts/boundary-spec.ts';
 import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
 import { families } from '../../model/families.ts';
 import { usePrintable } from '../../ui/print.tsx';
-import { wordsFor } from '../../words/words.ts';
+import { wordsFor } from '../../../words/words.ts';
 import { describeQuestion, titleOf } from './about-plan.ts';
 import { analysesOf } from './analyses.ts';
 import { newRun, record, slot, updateRun } from './current.ts';

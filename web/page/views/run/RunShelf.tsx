@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { MAX_JSON_BYTES } from '../../../formats/json-file.ts';
 import { readRunFile, writeRunFile, type Run } from '../../../formats/saved-run.ts';
 import { Field, TextField } from '../../ui/Field.tsx';
-import { counted, wordsFor } from '../../words/words.ts';
+import { counted, wordsFor } from '../../../words/words.ts';
 import { countOf, exportRun, newRun, slot, updateRun } from './current.ts';
 import { FileButton } from './FileButton.tsx';
 import { focusVerdict } from './focus.ts';

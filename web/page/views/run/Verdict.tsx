@@ -4,7 +4,7 @@ import { formatExact, formatNumber } from '../../../formats/format.ts';
 import { formatTotal } from '../../../formats/table.ts';
 import { coreOf } from '../../../models/index.ts';
 import type { Plan, Position } from '../../../solver/index.ts';
-import type { Words } from '../../words/words.ts';
+import type { Words } from '../../../words/words.ts';
 import { isYesNo } from './path.ts';
 import { bindingOf, capitalised, describePosition, headline } from './sentences.ts';
 import type { Standing } from './use-standing.ts';

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Run } from '../../../formats/saved-run.ts';
 import { describeFinish } from '../../../report/finish.ts';
-import type { Words } from '../../words/words.ts';
+import type { Words } from '../../../words/words.ts';
 import { planFlags } from './about-plan.ts';
 import { describeLate, describeMisfit, describeSkipped, sampleNotes } from './sentences.ts';
 import type { Standing } from './use-standing.ts';

@@ -8,8 +8,8 @@ import { coreOf, parametersOf } from '../../../models/index.ts';
 import { brokenPromises } from '../../../report/pinned.ts';
 import type { Design, Model, Plan } from '../../../solver/index.ts';
 import { families } from '../../model/families.ts';
-import { formatTheta, whenTheta } from '../../words/theta.ts';
-import { costed, counted, type Words } from '../../words/words.ts';
+import { formatTheta, whenTheta } from '../../../words/theta.ts';
+import { costed, counted, type Words } from '../../../words/words.ts';
 import { isYesNo } from './path.ts';
 
 export function alternatives({ theta1, theta2 }: Plan): number[] {

@@ -6,7 +6,7 @@ import { coreOf } from '../../../models/index.ts';
 import type { Outlook, Plan, Position } from '../../../solver/index.ts';
 import { firstFrom } from '../../model/outline.ts';
 import { orLess } from '../../words/rule.ts';
-import { counted, namesBySide, timed, type Words } from '../../words/words.ts';
+import { counted, namesBySide, timed, type Words } from '../../../words/words.ts';
 import { isYesNo } from './path.ts';
 
 export interface Prospect {

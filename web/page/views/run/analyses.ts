@@ -1,6 +1,6 @@
 import type { Run } from '../../../formats/saved-run.ts';
 import type { Outcome } from '../../../report/result.ts';
-import type { Words } from '../../words/words.ts';
+import type { Words } from '../../../words/words.ts';
 import { countOf } from './current.ts';
 import { levelOf, type Standing } from './use-standing.ts';
 

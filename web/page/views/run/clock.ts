@@ -2,7 +2,7 @@
 import { formatExact, formatNumber } from '../../../formats/format.ts';
 import { isOnClock, pool, type ClockEvent, type Pooled } from '../../../formats/log.ts';
 import { rigOf, type Run } from '../../../formats/saved-run.ts';
-import { timed, type Words } from '../../words/words.ts';
+import { timed, type Words } from '../../../words/words.ts';
 
 export function clockOf(run: Run): Pooled {
   return pool(run.log, rigOf(run));

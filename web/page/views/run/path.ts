@@ -7,7 +7,7 @@ import { formatTotal } from '../../../formats/table.ts';
 import { coreOf } from '../../../models/index.ts';
 import type { Judgement, Model, Position } from '../../../solver/index.ts';
 import type { Path } from '../../charts/boundary-spec.ts';
-import type { Words } from '../../words/words.ts';
+import type { Words } from '../../../words/words.ts';
 import { describeEvent } from './clock.ts';
 
 /** The number of observations after each entry, and their total, or this model's statistic. */

@@ -14,8 +14,8 @@ import type { Answer } from '../../state/index.ts';
 import { spendingPhrase } from '../../words/methods.ts';
 import { isModified } from '../../words/proof.ts';
 import { looks } from '../../words/sentences.ts';
-import { exactTheta, formatTheta, thetaNoun, whenTheta } from '../../words/theta.ts';
-import { costUnits, counted, timed, type Words } from '../../words/words.ts';
+import { exactTheta, formatTheta, thetaNoun, whenTheta } from '../../../words/theta.ts';
+import { costUnits, counted, timed, type Words } from '../../../words/words.ts';
 import { optionsOf } from '../../worker/solve.ts';
 
 const hypothesisNames = ['H₀', 'H₁', 'H₂'];

@@ -15,7 +15,7 @@ import { statisticName } from '../../model/families.ts';
 import type { Answer } from '../../state/index.ts';
 import { withDecimals } from '../../words/figures.ts';
 import { ruleOfLook } from '../../words/rule.ts';
-import { counted, namesBySide, timed, type Words } from '../../words/words.ts';
+import { counted, namesBySide, timed, type Words } from '../../../words/words.ts';
 import { lookSentence } from './description.ts';
 
 /** Up to this many looks, or limits on one side, are written out. */

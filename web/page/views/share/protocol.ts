@@ -13,7 +13,7 @@ import { citation } from '../../words/citation.ts';
 import { bound } from '../../words/proof.ts';
 import { bindingNote } from '../../words/rule.ts';
 import { isPlainTwoStage, isSimons } from '../../words/two-stage.ts';
-import { costed, type Words } from '../../words/words.ts';
+import { costed, type Words } from '../../../words/words.ts';
 import { attempt } from '../../worker/calls.ts';
 import { optionsOf } from '../../worker/solve.ts';
 import type { Call } from '../../worker/use-solver.ts';

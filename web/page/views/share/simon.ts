@@ -3,8 +3,8 @@ import { formatExact, formatNumber, formatPercent, formatRisk } from '../../../f
 import type { Profile } from '../../../solver/index.ts';
 import type { Answer } from '../../state/index.ts';
 import { risksOf } from '../../words/sentences.ts';
-import { formatTheta } from '../../words/theta.ts';
-import { counted, type Words } from '../../words/words.ts';
+import { formatTheta } from '../../../words/theta.ts';
+import { counted, type Words } from '../../../words/words.ts';
 
 export type SimonKind = 'optimal' | 'minimax' | 'capped';
 

@@ -10,7 +10,7 @@ import { BoundaryChart } from '../../charts/BoundaryChart.tsx';
 import { Figure } from '../../charts/Figure.tsx';
 import { statisticName } from '../../model/families.ts';
 import type { TableData } from '../../ui/DataTable.tsx';
-import { decisionName, type Words } from '../../words/words.ts';
+import { decisionName, type Words } from '../../../words/words.ts';
 import { endingsOf, isWrong } from './endings.ts';
 import { beyondChart, histogramSpec, histogramTable } from './histogram.ts';
 import { mostPaths, type Tally } from './tally.ts';

@@ -3,7 +3,7 @@ import { isTimed } from '../../../formats/families.ts';
 import { formatExact, formatNumber, formatPercent } from '../../../formats/format.ts';
 import { firstFrom } from '../../model/outline.ts';
 import { formatAverage } from '../../words/figures.ts';
-import { costUnits, decisionName, type Words } from '../../words/words.ts';
+import { costUnits, decisionName, type Words } from '../../../words/words.ts';
 import { amountOf, endingsOf, isWrong } from './endings.ts';
 import { meanLength, type Tally } from './tally.ts';
 

@@ -9,8 +9,8 @@ import { firstFrom } from '../../model/outline.ts';
 import { hypothesised, thetaGrid, thetaTitle } from '../../model/theta-grid.ts';
 import { seed, truth } from '../../state/index.ts';
 import { TextField } from '../../ui/Field.tsx';
-import { formatTheta } from '../../words/theta.ts';
-import type { Words } from '../../words/words.ts';
+import { formatTheta } from '../../../words/theta.ts';
+import type { Words } from '../../../words/words.ts';
 
 const defaultSeed = 1;
 const largestSeed = 2 ** 32 - 1;

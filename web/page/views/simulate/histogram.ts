@@ -5,7 +5,7 @@ import { barOutline, binned, type Bin } from '../../model/distribution.ts';
 import { firstFrom } from '../../model/outline.ts';
 import { roundStep, tidy } from '../../model/theta-grid.ts';
 import type { TableData } from '../../ui/DataTable.tsx';
-import { costUnits, type Words } from '../../words/words.ts';
+import { costUnits, type Words } from '../../../words/words.ts';
 import type { Tally } from './tally.ts';
 
 const mostBins = 50;

@@ -14,7 +14,7 @@ import { parseNumber } from '../../../../formats/number.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
 import { formatTotal } from '../../../../formats/table.ts';
 import { TextField } from '../../../ui/Field.tsx';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { record } from '../current.ts';
 import { Modal } from '../Modal.tsx';
 import { isYesNo } from '../path.ts';

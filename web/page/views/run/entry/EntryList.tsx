@@ -7,7 +7,7 @@ import type { Run } from '../../../../formats/saved-run.ts';
 import type { Judgement } from '../../../../solver/index.ts';
 import type { Path } from '../../../charts/boundary-spec.ts';
 import { DataTable } from '../../../ui/DataTable.tsx';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { describeEntry, entryHeadings, formatSum } from '../path.ts';
 import { Correction } from './Correction.tsx';
 

@@ -4,7 +4,7 @@ import type { Fact } from '../../../../formats/log.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
 import { coreOf } from '../../../../models/index.ts';
 import type { Plan, Position } from '../../../../solver/index.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { record, waiting } from '../current.ts';
 import { looksInGroups } from '../looks/move.ts';
 import { describeEntry, isYesNo } from '../path.ts';

@@ -6,7 +6,7 @@ import { timeBetween, type ClockEvent } from '../../../../formats/log.ts';
 import { parseNumber } from '../../../../formats/number.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
 import { TextField } from '../../../ui/Field.tsx';
-import { timed } from '../../../words/words.ts';
+import { timed } from '../../../../words/words.ts';
 import { clockOf } from '../clock.ts';
 import { record, setUnitsOnTest, updateRun } from '../current.ts';
 import { capitalised } from '../sentences.ts';

@@ -7,7 +7,7 @@ import type { Fact } from '../../../../formats/log.ts';
 import { parseNumber } from '../../../../formats/number.ts';
 import type { Plan, Position } from '../../../../solver/index.ts';
 import { TextField } from '../../../ui/Field.tsx';
-import { namesBySide, type Words } from '../../../words/words.ts';
+import { namesBySide, type Words } from '../../../../words/words.ts';
 import { capitalised } from '../sentences.ts';
 import { readOutcomes, shorthand } from './outcomes.ts';
 import type { NumberForm, Problem } from './totals.ts';

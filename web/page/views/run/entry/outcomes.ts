@@ -1,6 +1,6 @@
 import { quote } from '../../../../formats/error.ts';
 import { fold } from '../../../../formats/text.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 
 type Outcomes = Pick<Words, 'yes' | 'no'>;
 

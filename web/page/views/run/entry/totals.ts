@@ -11,7 +11,7 @@ import { difference } from '../../../../formats/number.ts';
 import { formatTotal } from '../../../../formats/table.ts';
 import { coreOf } from '../../../../models/index.ts';
 import type { Model, Plan, Position } from '../../../../solver/index.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { isYesNo } from '../path.ts';
 import { capitalised } from '../sentences.ts';
 

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { Choices, Remedy } from '../../../../formats/observations/choices.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
 import { coreOf } from '../../../../models/index.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { TakeAnalyses } from '../monitor/TakeAnalyses.tsx';
 import { capitalised } from '../sentences.ts';
 import { changed } from './edits.ts';

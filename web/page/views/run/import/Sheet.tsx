@@ -5,7 +5,7 @@ import type { Choices, Role } from '../../../../formats/observations/choices.ts'
 import { columnLetters } from '../../../../formats/observations/grid.ts';
 import { IGNORE, type Reading } from '../../../../formats/observations/reading.ts';
 import type { Model } from '../../../../solver/index.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { withRole, withWordTurned } from './edits.ts';
 import type { Summary } from './reader-thread.ts';
 

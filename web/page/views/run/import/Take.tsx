@@ -4,7 +4,7 @@ import { hidesLooks, type Entry } from '../../../../formats/entries.ts';
 import type { Data } from '../../../../formats/observations/form.ts';
 import type { Imported } from '../../../../formats/observations/imported.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { record, waiting } from '../current.ts';
 import type { Change } from '../steps.ts';
 import { amountOf } from './describe.ts';

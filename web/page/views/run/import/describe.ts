@@ -3,7 +3,7 @@ import type { Entry } from '../../../../formats/entries.ts';
 import { isTimed } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import type { Model } from '../../../../solver/index.ts';
-import { counted, timed, type Words } from '../../../words/words.ts';
+import { counted, timed, type Words } from '../../../../words/words.ts';
 import { endOfPath, pathOf } from '../path.ts';
 
 /** "12 plants", or for time on test, "5 failures in 10,800 hours". */

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { FINISH_CAVEAT } from '../../../../report/finish.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { record } from '../current.ts';
 import { focusVerdict } from '../focus.ts';
 import { Modal } from '../Modal.tsx';

@@ -7,7 +7,7 @@ import { SolverError } from '../../../../solver/error.ts';
 import type { Design } from '../../../../solver/index.ts';
 import { Field, TextField } from '../../../ui/Field.tsx';
 import { explain } from '../../../words/refusal.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { SolverWorker } from '../../../worker/bridge.ts';
 import { useSolver } from '../../../worker/use-solver.ts';
 import { countOf, moveLook } from '../current.ts';

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { isTimed } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { countOf } from '../current.ts';
 import type { Standing } from '../use-standing.ts';
 import { FinishDialog } from './FinishDialog.tsx';

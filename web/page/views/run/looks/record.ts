@@ -3,7 +3,7 @@ import type { Run } from '../../../../formats/saved-run.ts';
 import type { Design, Plan } from '../../../../solver/index.ts';
 import { firstFrom } from '../../../model/outline.ts';
 import { ruleOfLook } from '../../../words/rule.ts';
-import { counted, type Words } from '../../../words/words.ts';
+import { counted, type Words } from '../../../../words/words.ts';
 import { describeRisks } from '../about-plan.ts';
 import { formatTime } from '../sentences.ts';
 

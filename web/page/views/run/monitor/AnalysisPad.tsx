@@ -3,7 +3,7 @@ import { formsOf } from '../../../../formats/observations/apply.ts';
 import type { Run } from '../../../../formats/saved-run.ts';
 import { SolverError } from '../../../../solver/error.ts';
 import type { Analysis } from '../../../../solver/index.ts';
-import { capitalised, type Words } from '../../../words/words.ts';
+import { capitalised, type Words } from '../../../../words/words.ts';
 import { SolverWorker } from '../../../worker/bridge.ts';
 import { record, waiting } from '../current.ts';
 import { PAD_ID } from '../entry/EntryPad.tsx';

@@ -12,7 +12,7 @@ import type { Monitoring, Plan } from '../../../../solver/index.ts';
 import { BoundaryChart } from '../../../charts/BoundaryChart.tsx';
 import { DataTable } from '../../../ui/DataTable.tsx';
 import { usePrintable } from '../../../ui/print.tsx';
-import { wordsFor } from '../../../words/words.ts';
+import { wordsFor } from '../../../../words/words.ts';
 import { describeQuestion, planFlags, titleOf } from '../about-plan.ts';
 import { analysesOf } from '../analyses.ts';
 import { newRun, record, slot, updateRun } from '../current.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { sizeOfAnalysis } from '../../../../formats/analyses.ts';
 import type { Analysis } from '../../../../solver/index.ts';
-import { counted } from '../../../words/words.ts';
+import { counted } from '../../../../words/words.ts';
 import { record, waiting } from '../current.ts';
 import type { TakeProps } from '../import/Take.tsx';
 

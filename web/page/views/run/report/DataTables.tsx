@@ -3,7 +3,7 @@ import { isTimed } from '../../../../formats/families.ts';
 import { formatExact } from '../../../../formats/format.ts';
 import { formatLimit } from '../../../../formats/table.ts';
 import { coreOf } from '../../../../models/index.ts';
-import { namesBySide } from '../../../words/words.ts';
+import { namesBySide } from '../../../../words/words.ts';
 import { describeEntry, entryHeadings, formatSum, isYesNo } from '../path.ts';
 import { dataRows, isLate, type DataRow } from './data-rows.ts';
 import type { Facts } from './facts.ts';

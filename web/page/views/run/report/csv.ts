@@ -6,7 +6,7 @@ import { isOnClock } from '../../../../formats/log.ts';
 import { coreOf } from '../../../../models/index.ts';
 import type { Inference } from '../../../../solver/index.ts';
 import { families } from '../../../model/families.ts';
-import { decisionName } from '../../../words/words.ts';
+import { decisionName } from '../../../../words/words.ts';
 import { describeQuestion, describeTheta } from '../about-plan.ts';
 import { describeState, describeUnits } from '../clock.ts';
 import { describeImports } from '../import/Accounts.tsx';

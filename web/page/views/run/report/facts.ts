@@ -2,7 +2,7 @@ import type { Run } from '../../../../formats/saved-run.ts';
 import { describeFinish } from '../../../../report/finish.ts';
 import type { Design, Finish, Judgement, Misfit, Plan } from '../../../../solver/index.ts';
 import type { Path } from '../../../charts/boundary-spec.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { planFlags } from '../about-plan.ts';
 import type { Analysis } from '../analyses.ts';
 import { describeMoves } from '../looks/record.ts';

@@ -8,7 +8,7 @@ import type { Paper } from '../../../../models/page-facet.ts';
 import type { Plan } from '../../../../solver/index.ts';
 import type { Answer } from '../../../state/index.ts';
 import { bindingNote } from '../../../words/rule.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { linksAreLocal, linksOpenAFile, linkTo } from '../address.ts';
 import { designSentence, riskSentences, sizeSentences } from '../description.ts';
 import { QrCode } from '../QrCode.tsx';

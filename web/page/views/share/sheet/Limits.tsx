@@ -6,7 +6,7 @@ import type { Table } from '../../../../formats/short-table.ts';
 import type { LimitColumn, TableRow } from '../../../../formats/table.ts';
 import type { Plan } from '../../../../solver/index.ts';
 import { looksOnce } from '../../../model/aim.ts';
-import { counted, namesBySide, type Words } from '../../../words/words.ts';
+import { counted, namesBySide, type Words } from '../../../../words/words.ts';
 import { lookSentence } from '../description.ts';
 import { printedCells, type PrintedTable } from './layout.ts';
 

@@ -2,7 +2,7 @@ import type { Plan } from '../../../../solver/index.ts';
 import { boundarySpec, openingFrame } from '../../../charts/boundary-spec.ts';
 import { chartImage } from '../../../charts/image.ts';
 import type { Axis, Colour, Series } from '../../../charts/spec.ts';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 
 const widthMm = 182;
 const pixelsPerMm = 5.5;

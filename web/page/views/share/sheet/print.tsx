@@ -3,7 +3,7 @@ import type { Scenario } from '../../../../formats/question.ts';
 import { earlyStopOf } from '../../../../formats/request.ts';
 import type { Answer } from '../../../state/index.ts';
 import { printDocument } from '../../../ui/print.tsx';
-import type { Words } from '../../../words/words.ts';
+import type { Words } from '../../../../words/words.ts';
 import { FieldSheet } from './FieldSheet.tsx';
 import { sheetLayout, type PrintedTable } from './layout.ts';
 import { paperOf } from './paper.ts';
