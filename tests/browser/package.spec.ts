@@ -40,11 +40,20 @@ test('its command line designs a plan', () => {
   expect(design.beta).toBeCloseTo(0.95 ** 45, 12);
 });
 
+test('its command line runs a two-sample t-test', () => {
+  const question =
+    '--family t-two-sample --theta0 0 --theta1 2 --alpha 5% --beta 20% --save t.json';
+  run(bin(), 'design', ...question.split(' '));
+  write('t.csv', 'A,B\n1,11\n2,13\n3,12\n2,12\n1,13\n3,11');
+  expect(JSON.parse(run(bin(), 'run', 't.json', 't.csv', '--json')).status).toBe('reject');
+});
+
 test('its command line serves the page', async ({ page }) => {
   const server = spawn(bin(), [], { cwd: project });
   try {
     const [line] = await once(server.stdout, 'data');
     await page.goto(/http:\/\/(localhost|127\.0\.0\.1):\d+/.exec(String(line))![0]);
+    await page.getByRole('button', { name: 'Open this plan' }).click();
     await expect(sentences(page)).toContainText('on average at worst');
   } finally {
     server.kill();

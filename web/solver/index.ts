@@ -1,5 +1,4 @@
 export { type Offer, type Refusal, SolverError } from './error.ts';
 export { loadSolver } from './load.ts';
-export { planTerms } from './wire.ts';
 export type * from './types.ts';
 export type * from './analyses.ts';

@@ -30,9 +30,6 @@ import type {
   Verdict,
 } from './types.ts';
 
-/** What a plan may carry besides its hypotheses and its looks. Links and files must keep them. */
-export const planTerms = ['futility', 'spending', 'information'] as const satisfies (keyof Plan)[];
-
 /** A limit that is null travels as the infinity at which it stops nothing. */
 type Columns = { [Column in keyof Looks]: number[] };
 
