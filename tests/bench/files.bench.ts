@@ -71,10 +71,15 @@ for (const [name, file] of [
   await time(`Refuse a file ${name}`, () => refuse(file));
 }
 
-// Each of these runs in a process of its own, so that its memory can be told.
+// Each of these runs in a process of its own, so that its memory can be told. A shell starts it,
+// because a child of this process would inherit this one's peak.
 const folder = mkdtempSync(join(tmpdir(), 'kiefer-weiss-'));
 const cli = (...args) =>
-  spawnSync('node', ['--import', PEAK, 'dist/cli/main.js', ...args], { encoding: 'utf8' });
+  spawnSync(
+    'sh',
+    ['-c', 'node "$@"; exit $?', 'sh', '--import', PEAK, 'dist/cli/main.js', ...args],
+    { encoding: 'utf8' },
+  );
 const PEAK =
   'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 const [planPath, dataPath] = ['plan.json', 'data'].map((name) => join(folder, name));
