@@ -2,6 +2,7 @@
 import { SolverError } from '../../../web/solver/index.ts';
 import { generator } from './oracle/random.ts';
 import { designOrRefusal, need, taking } from './sweep-checks.ts';
+import { z } from './sweep.ts';
 
 /** A model, its null value, and the value `gap` standard errors of one unit of n away from it. */
 function anyModel({ pick, between }) {
@@ -26,7 +27,6 @@ export function standardisedRequest(index) {
   const onZ = scale > 1;
   const [alpha, beta] = [between(0.005, 0.2), between(0.02, 0.3)];
   const size = scale * between(10, 40);
-  const z = (p) => Math.sqrt(-2 * Math.log(2 * p)) * 0.8;
   const gap = (pick([1, -1]) * (z(alpha) + z(beta))) / Math.sqrt(size);
   const request = { model, theta0: at(0), theta1: at(gap), alpha, beta };
   if (chance(0.25)) request.theta2 = at(-gap);

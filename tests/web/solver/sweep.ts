@@ -36,7 +36,7 @@ function hypotheses({ pick, between, uniform }, gap) {
 }
 
 /** A rough normal quantile. */
-const z = (p) => Math.sqrt(-2 * Math.log(2 * p)) * 0.8;
+export const z = (p) => Math.sqrt(-2 * Math.log(2 * p)) * 0.8;
 
 /** One-sided tests on independent observations, with caps, groups and every kind of objective. */
 export function sweepRequest(index) {
